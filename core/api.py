@@ -1,9 +1,9 @@
 """The public Python interface. What is named here keeps working in every later release."""
 
 from .analysis.evaluation import evaluate
-from .case.edit import with_settings
+from .case.files.reading import read_case
 from .case.model import Case
-from .case.reading import read_case
+from .editing.settings import with_settings
 from .optimize.request import Request
 from .optimize.results import Plan
 from .optimize.solve import solve

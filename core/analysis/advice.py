@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from typing import Literal, get_args
 
 from ..batch import fans_out
-from ..case.edit import with_settings
 from ..case.model import Case
 from ..case.network import network_of
+from ..editing.settings import with_settings
 from ..i18n import Text
 from ..optimize.request import Request
 from ..optimize.results import Plan

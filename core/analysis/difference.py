@@ -7,8 +7,8 @@ from dataclasses import asdict, dataclass, replace
 from itertools import count
 
 from ..batch import fans_out, run_each
+from ..case.files.rows import Rows, case_rows, setting_values
 from ..case.model import Case, Place
-from ..case.rows import Rows, case_rows, setting_values
 from ..case.schema import TABLES
 from ..i18n import Text
 from ..optimize.results import Plan

@@ -9,10 +9,10 @@ from typing import Literal
 import numpy as np
 
 from ..batch import fans_out
-from ..case.edit import with_settings
 from ..case.model import Case
 from ..case.network import network_of
 from ..case.outcome import places_at_risk
+from ..editing.settings import with_settings
 from ..i18n import Text
 from ..optimize.openings import cheapest_opening
 from ..optimize.request import Request

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from ..case.estimates import with_estimates
 from ..case.model import Case
 from ..case.outcome import observed_outcome
+from ..editing.new_lanes import with_estimates
 from ..optimize.response import respond
 from ..optimize.results import Response
 

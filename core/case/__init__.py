@@ -1,1 +1,4 @@
-"""The frozen, validated case, and reading and writing it."""
+"""The frozen, validated case, its schema and its own file format.
+
+Start at `model`. `schema` declares the tables, `checks` validates them, and `network` turns them into arrays.
+"""

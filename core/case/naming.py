@@ -7,6 +7,7 @@ import pandas as pd
 
 from ..i18n import Text
 from ..problems import Problem
+from ..sheets.references import Directory
 from .model import Case
 from .schema import TABLES
 
@@ -55,3 +56,12 @@ def _row_name(row: "pd.Series", key: tuple[str, ...], names: Mapping[str, Mappin
     if not any(known) and isinstance(name := row.get("name"), str) and name.strip():
         return name
     return " – ".join(filter(None, known)) or Text("The new row")
+
+
+def directories_of(case: Case) -> dict[str, Directory]:
+    names = {place.id: place.name for place in case.places}
+    return {
+        "place": Directory("place", names),
+        "center": Directory("center", names, case.center_index),
+        "scenario": Directory("scenario", {scenario.id: scenario.name for scenario in case.scenarios}),
+    }

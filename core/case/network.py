@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from ..geo.sphere import great_circle_km
 from ..memory import MEGABYTE, Memory
-from .geography import great_circle_km
 from .model import Case, Lane
 
 Floats = NDArray[np.float64]

@@ -6,7 +6,7 @@ A new optional column or setting is one entry here and one field, with its defau
 from collections.abc import Mapping
 
 from ..i18n import Text
-from .columns import (
+from ..sheets.columns import (
     DEGREES,
     GRAMS,
     HOURS,
@@ -20,9 +20,12 @@ from .columns import (
     Column,
     Table,
 )
-from .limits import MAX_CENTERS, MAX_PLACES, MAX_SCENARIOS
 
 FORMAT = 1
+
+MAX_CENTERS = 500
+MAX_PLACES = 20_000
+MAX_SCENARIOS = 2_000
 
 _MOST_MONEY = 1e13
 _PLACE = "place id, lugar, localidad, town"

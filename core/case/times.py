@@ -1,16 +1,12 @@
 """Moments in time. A case holds them as text in UTC, which no spreadsheet rewrites."""
 
-from datetime import UTC, datetime
+from datetime import datetime
 from zoneinfo import ZoneInfo
 
 from babel.dates import format_datetime
 
 from ..i18n import current_language
 from .model import Case
-
-
-def utc_text(moment: datetime) -> str:
-    return f"{moment.astimezone(UTC):%Y-%m-%dT%H:%M}Z"
 
 
 def local(case: Case, moment: datetime | str) -> datetime:

@@ -21,7 +21,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> None:
     # Loaded here, so that `acopio --help` and the dashboard's start do not wait for them.
     from ..analysis.evaluation import evaluate
-    from ..case.stock import read_stock
+    from ..intake.stock import read_stock
     from ..report.records import plan_record
     from ..report.summary import dispatch_summary
 

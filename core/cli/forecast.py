@@ -52,7 +52,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> None:
     # Loaded here, so that `acopio --help` and the dashboard's start do not wait for them.
-    from ..case.writing import write_case_folder
+    from ..case.files.writing import write_case_folder
     from ..report.briefing.forecast import caveat
     from ..report.storm.summary import outlook_record, outlook_summary
     from ..report.storm.words import acceptance_note, headline
@@ -100,7 +100,7 @@ def _read(file: str, name: str | None, when: str | None) -> "Storm":
 
 
 def _accepted(case: Case, outlook: "Outlook", options: argparse.Namespace) -> Case:
-    from ..case.edit import with_settings
+    from ..editing.settings import with_settings
     from ..storm.accepting import with_forecast
 
     return with_settings(with_forecast(case, outlook), threatened_only=not options.all_places)

@@ -6,9 +6,9 @@ import sys
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from ..case.edit import with_settings
+from ..case.files.reading import built_in_cases, read_case
 from ..case.model import Case
-from ..case.reading import built_in_cases, read_case
+from ..editing.settings import with_settings
 from ..i18n import Text
 from ..problems import InputError
 

@@ -6,11 +6,11 @@ from itertools import count
 
 import numpy as np
 
-from ..case.cells.cell import fold
 from ..case.model import Case, Scenario
-from ..case.times import utc_text
 from ..i18n import _, ngettext
 from ..memory import Memory
+from ..sheets.cell import fold
+from ..sheets.values import utc_text
 from ..units import listing, number
 from .outlook import Draft, Outlook
 

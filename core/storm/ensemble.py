@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..case.network import Floats
+from ..geo.sphere import moved, nmi_between, vectors
 from .errors import mean_track_error, mean_wind_error
 from .radii import full_radii
-from .sphere import moved, nmi_between, vectors
 from .track import STRONGEST_KT, Storm
 
 TRACKS = 1000

@@ -7,12 +7,12 @@ from numpy.typing import ArrayLike
 
 from ..case.model import LEAST_THREAT, Case, Disruption
 from ..case.network import Flags, Floats, network_of
+from ..geo.sphere import vectors
 from ..progress import UNWATCHED, Watch
 from .ensemble import DEFAULT_SEED, draw
 from .impact import Impact
 from .odds import Odds, odds_of
 from .reduction import representatives
-from .sphere import vectors
 from .track import Storm
 from .winds import winds_at
 

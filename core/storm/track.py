@@ -8,13 +8,12 @@ from typing import Literal
 
 import numpy as np
 
-from ..case.geography import great_circle_km
+from ..geo.sphere import KM_PER_NMI, great_circle_km
 from ..i18n import Text
 from ..problems import InputError
 
 THRESHOLDS_KT = 34, 50, 64
 QUADRANTS = "ne", "se", "sw", "nw"
-KM_PER_NMI = 1.852
 STRONGEST_KT = 200
 WIDEST_NMI = 1200
 HOUR = timedelta(hours=1)

@@ -6,10 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..case.network import Floats
+from ..geo.sphere import EARTH_RADIUS_NMI, compass, nmi_between
 from ..i18n import Text
 from ..progress import UNWATCHED, Progress, Watch
 from .ensemble import Ensemble
-from .sphere import EARTH_RADIUS_NMI, compass, nmi_between
 from .track import THRESHOLDS_KT, WIDEST_NMI
 
 GALE_KT = THRESHOLDS_KT[0]

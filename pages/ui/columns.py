@@ -5,11 +5,11 @@ from typing import Any
 
 import streamlit as st
 
-from core.case.columns import Column
 from core.case.model import Case
 from core.case.naming import place_labels, scenario_labels
 from core.case.schema import TABLES
 from core.i18n import _
+from core.sheets.columns import Column
 
 
 def column_config(case: Case, table: str) -> dict[str, Any]:

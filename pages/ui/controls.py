@@ -6,8 +6,8 @@ from typing import Any
 
 import streamlit as st
 
-from core.case.edit import with_settings
 from core.case.outcome import places_at_risk
+from core.editing.settings import with_settings
 from core.i18n import _
 from core.optimize.request import Approach, Request
 from core.report.briefing import approach_name

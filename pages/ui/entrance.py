@@ -6,7 +6,7 @@ from urllib.parse import urlsplit
 
 import streamlit as st
 
-from core.case.reading import read_case
+from core.case.files.reading import read_case
 from core.i18n import _
 from core.optimize.request import Request
 from core.workspace.database import default_path

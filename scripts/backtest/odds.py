@@ -9,12 +9,12 @@ import numpy as np
 import pandas as pd
 
 from core.case.network import Floats
+from core.geo.sphere import nmi_between, vectors
 from core.problems import InputError
 from core.storm.ensemble import Ensemble, draw
 from core.storm.impact import Impact
 from core.storm.odds import odds_of
 from core.storm.reading import list_file
-from core.storm.sphere import nmi_between, vectors
 from core.storm.track import HOUR, THRESHOLDS_KT, Storm
 from core.storm.winds import winds_at
 

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import pandas as pd
 
+from core.case.files.reading import read_case
 from core.case.model import Case
 from core.case.outcome import scenario_outcome
-from core.case.reading import read_case
 from core.optimize.request import Request
 from core.optimize.response import respond
 from core.optimize.results import Flow

@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 
 from core.case.network import Floats
+from core.geo.sphere import nmi_between
 from core.storm.ensemble import draw
 from core.storm.errors import cone_radius, mean_track_error
 from core.storm.reading import example
-from core.storm.sphere import nmi_between
 from core.storm.track import Storm
 
 LEADS = 12, 24, 36, 48, 72, 96, 120

@@ -10,8 +10,8 @@ from typing import Any
 import psutil
 from playwright.sync_api import Page
 
-from core.case.edit import with_settings
-from core.case.reading import read_case
+from core.case.files.reading import read_case
+from core.editing.settings import with_settings
 from core.optimize.request import Request
 from core.resources import ROOT
 from core.workspace.work import Work

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from playwright.sync_api import Page
 
-from core.case.edit import with_settings
 from core.case.model import Case
+from core.editing.settings import with_settings
 from core.optimize.request import Request
 from core.optimize.solve import solve
 from core.report.briefing import key_figures

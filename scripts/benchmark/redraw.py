@@ -5,7 +5,7 @@ import statistics
 
 from playwright.sync_api import Page
 
-from core.case.reading import read_case
+from core.case.files.reading import read_case
 from core.optimize.request import Request
 from core.workspace.work import Work
 from tests.dashboard import settle

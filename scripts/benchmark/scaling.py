@@ -10,11 +10,11 @@ from tempfile import TemporaryDirectory
 
 from core.analysis.assessment import at_a_glance
 from core.analysis.scoring import score
-from core.case.edit import with_settings
+from core.case.files.reading import read_case
+from core.case.files.writing import case_to_workbook, write_case_folder
 from core.case.model import Case
 from core.case.outcome import scenario_outcome
-from core.case.reading import read_case
-from core.case.writing import case_to_workbook, write_case_folder
+from core.editing.settings import with_settings
 from core.optimize.request import Request
 from core.optimize.solve import solve
 from core.report.exports import plan_files

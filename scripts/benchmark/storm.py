@@ -5,7 +5,7 @@ import sys
 import time
 from pathlib import Path
 
-from core.case.reading import read_case
+from core.case.files.reading import read_case
 from core.resources import ROOT
 from core.storm.accepting import with_forecast
 from core.storm.impact import Impact

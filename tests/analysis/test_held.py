@@ -5,9 +5,9 @@ import pytest
 from core.analysis.contenders import CURRENT, from_held, from_plan
 from core.analysis.held import review
 from core.analysis.transfers import transfers
-from core.case.edit import with_settings
+from core.case.files.reading import read_case
 from core.case.model import Center, Lane
-from core.case.reading import read_case
+from core.editing.settings import with_settings
 from core.optimize.request import Request
 from core.optimize.solve import solve
 from core.progress import UNWATCHED, Watch

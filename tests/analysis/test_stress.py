@@ -11,8 +11,8 @@ from core.analysis.contenders import (
     usual_approaches,
 )
 from core.analysis.stress import Foresight, Score, StressTest, foresee, stress_test, usual_outcomes
+from core.case.files.reading import read_case
 from core.case.model import Center, Disruption, Scenario
-from core.case.reading import read_case
 from core.i18n import Text
 from core.optimize.request import Request
 from core.optimize.solve import solve

@@ -3,8 +3,8 @@
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from core.case.edit import with_settings
-from core.case.writing import case_to_workbook
+from core.case.files.writing import case_to_workbook
+from core.editing.settings import with_settings
 from tests.dashboard import Server, download, figure, settle, the_map
 from tests.support import HOSTILE_NAMES, with_hostile_names
 

@@ -5,12 +5,12 @@ from pathlib import Path
 
 import pytest
 
-from core.case.files.headers import spellings
+from core.case.files.reading import built_in_cases, read_case
+from core.case.files.writing import write_case_folder
 from core.case.model import Case, Center, Disruption, Lane, Place, Scenario, Settings
-from core.case.reading import built_in_cases, read_case
 from core.case.schema import OBSERVED, SETTINGS, STOCK, TABLES
-from core.case.writing import write_case_folder
 from core.problems import InputError
+from core.sheets.headers import spellings
 
 EXPECTED = Case(
     Settings(

@@ -2,10 +2,11 @@
 
 import pytest
 
-from core.case import limits
-from core.case.edit import with_settings
-from core.case.reading import read_case_bytes
+from core.case.files.reading import read_case_bytes
+from core.case.schema import MAX_PLACES
+from core.editing.settings import with_settings
 from core.problems import InputError
+from core.sheets import size_limits
 
 
 @pytest.mark.parametrize(
@@ -171,19 +172,19 @@ class TestPositions:
 
 class TestLimits:
     def test_too_many_places(self, files):
-        places = files.text["places"] + "x,X,,24,-110,,0,0\n" * limits.MAX_PLACES
+        places = files.text["places"] + "x,X,,24,-110,,0,0\n" * MAX_PLACES
         (problem,) = files.problems(places=places)
         assert "20,004 rows, above the limit of 20,000" in str(problem)
 
     @pytest.mark.parametrize("inside_a_workbook", [False, True])
     def test_a_small_archive_that_unpacks_too_large(self, files, monkeypatch, inside_a_workbook):
-        monkeypatch.setattr(limits, "MAX_UNPACKED_MB", 1)
+        monkeypatch.setattr(size_limits, "MAX_UNPACKED_MB", 1)
         data = files.archive({"[Content_Types].xml": "", "big.xml": "0" * 1_000_001})
         with pytest.raises(InputError, match="1 MB unpacked"):
             read_case_bytes("case.zip", files.archive({"case.xlsx": data}) if inside_a_workbook else data)
 
     def test_a_large_file(self, monkeypatch):
-        monkeypatch.setattr(limits, "MAX_FILE_MB", 1)
+        monkeypatch.setattr(size_limits, "MAX_FILE_MB", 1)
         with pytest.raises(InputError, match="limit of 1 MB"):
             read_case_bytes("places.csv", b"0" * 1_000_001)
 

@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from core.case.edit import with_settings
+from core.editing.settings import with_settings
 from core.jobs.packing import digest
 from core.jobs.runner import Runner, Task
 from core.memory import MEGABYTE, Memory

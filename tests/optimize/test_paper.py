@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from core.case.reading import read_case
+from core.case.files.reading import read_case
 from core.optimize.request import Request
 from core.optimize.solve import solve
 

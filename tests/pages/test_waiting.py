@@ -2,7 +2,7 @@ import psutil
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from core.case.edit import with_settings
+from core.editing.settings import with_settings
 from core.jobs.runner import Task
 from core.optimize.request import Request
 from core.workspace.store import Store

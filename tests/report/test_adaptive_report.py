@@ -4,7 +4,7 @@ import pytest
 from pypdf import PdfReader
 
 from core.analysis.assessment import assess
-from core.case.reading import read_case
+from core.case.files.reading import read_case
 from core.optimize.request import Request
 from core.optimize.solve import solve
 from core.progress import Watch

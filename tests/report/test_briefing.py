@@ -5,8 +5,8 @@ from dataclasses import replace
 import pytest
 
 from core.analysis.assessment import assess
+from core.case.files.reading import read_case
 from core.case.model import Center, Disruption, Lane
-from core.case.reading import read_case
 from core.i18n import Text
 from core.optimize.request import Request
 from core.optimize.results import Decision, Proof

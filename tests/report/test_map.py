@@ -10,8 +10,8 @@ from pypdf import PdfReader
 from reportlab.graphics import renderPDF
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
+from core.case.files.reading import read_case
 from core.case.model import Lane, Place
-from core.case.reading import read_case
 from core.optimize.request import Request
 from core.optimize.results import Flow
 from core.optimize.solve import solve

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from core.case.reading import read_case
+from core.case.files.reading import read_case
 from core.optimize.request import Request
 from core.optimize.solve import solve
 from core.report.map.web import map_html

@@ -10,7 +10,7 @@ from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import Spacer
 
 from core.analysis.assessment import assess, at_a_glance
-from core.case.reading import read_case
+from core.case.files.reading import read_case
 from core.optimize.request import Request
 from core.optimize.solve import solve
 from core.report.pdf.cells import column_cells

@@ -2,8 +2,8 @@ from dataclasses import replace
 
 import pytest
 
+from core.case.files.reading import read_case
 from core.case.model import Lane
-from core.case.reading import read_case
 from core.optimize.request import Request
 from core.optimize.solve import solve
 from core.report.tables import centers_table, column_label, flows_table, outcomes_table, places_table

@@ -9,7 +9,6 @@ from core.analysis.advisories import plans_for
 from core.analysis.assessment import at_a_glance
 from core.case.deadlines import dispatch_by
 from core.case.model import Lane
-from core.case.times import utc_text
 from core.optimize.request import Request
 from core.optimize.solve import solve
 from core.report.briefing import brief
@@ -19,6 +18,7 @@ from core.report.storm import words
 from core.report.storm.changes import changes_report
 from core.report.storm.scene import storm_scene
 from core.report.tables import flows_table
+from core.sheets.values import utc_text
 from core.storm.accepting import with_forecast
 from core.storm.impact import Impact
 from core.storm.outlook import outlook_for

@@ -6,19 +6,21 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from core.case.edit import with_settings
-from core.case.files.matching import guess_match
+from core.case.files.reading import read_case, read_case_bytes
+from core.case.files.recognition import guess_match
+from core.case.files.rows import case_rows
+from core.case.files.writing import case_to_workbook, case_to_zip
 from core.case.model import Disruption, Scenario
 from core.case.outcome import places_at_risk
-from core.case.reading import read_case, read_case_bytes
-from core.case.rows import case_rows
-from core.case.tables import case_from_tables, case_to_tables
-from core.case.upload import merge_table, read_sheets
-from core.case.writing import case_to_workbook, case_to_zip
 from core.cli.main import main
+from core.editing.frames import case_from_tables, case_to_tables
+from core.editing.settings import with_settings
+from core.geo.sphere import vectors
+from core.intake.upload import merge_table
 from core.optimize.request import Request
 from core.optimize.solve import solve
 from core.problems import InputError
+from core.sheets.formats.containers import read_sheets
 from core.storm.accepting import is_in_use, with_forecast, without_forecast
 from core.storm.ensemble import draw
 from core.storm.entries import StormEntries
@@ -26,7 +28,6 @@ from core.storm.impact import Impact
 from core.storm.outlook import outlook_for
 from core.storm.reading import example
 from core.storm.reduction import representatives
-from core.storm.sphere import vectors
 from core.storm.winds import winds_at
 from core.workspace import records
 from core.workspace.work import Entries

@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from core.case.reading import read_case
+from core.case.files.reading import read_case
 from core.optimize.request import Request
 from core.optimize.solve import plan_from
 from core.resources import ROOT

@@ -7,16 +7,16 @@ from typing import Any
 
 from ...i18n import Text
 from ...problems import Problem
+from ...sheets.coordinates import Stated
+from ...sheets.findings import Findings, shortlist
+from ...sheets.matching import Match
+from ...sheets.records import Reader, Record
+from ...sheets.references import Directory
 from ...units import number
-from ..cells.coordinates import Stated
-from ..files.matching import Match
 from ..model import Case, Center, Disruption, Lane, Place, Scenario, Settings
 from ..schema import TABLES
 from .demand import read_demand
-from .findings import Findings, shortlist
 from .positions import doubts
-from .records import Reader, Record
-from .references import Directory
 from .settings import read_settings
 
 

@@ -2,13 +2,13 @@
 
 from ...i18n import Text
 from ...problems import Problem
-from ..cells.cell import CellError, fold
-from ..files.headers import column_named
-from ..files.layout import TOTAL_LABELS, is_number
-from ..files.matching import Match
+from ...sheets.cell import CellError, fold
+from ...sheets.headers import column_named
+from ...sheets.matching import Match
+from ...sheets.records import Reader
+from ...sheets.references import Directory, UnknownReferenceError
+from ...sheets.table_finder import TOTAL_LABELS, is_number
 from ..schema import DEMAND, TABLES
-from .records import Reader
-from .references import Directory, UnknownReferenceError
 
 
 def read_demand(reader: Reader, match: Match) -> dict[str, dict[str, float]]:

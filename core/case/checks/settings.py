@@ -4,11 +4,11 @@ from typing import Any
 
 from ...i18n import Text
 from ...problems import InputError
-from ..cells.cell import quoted
-from ..files.headers import column_named, resembled
-from ..files.matching import Match
+from ...sheets.cell import quoted
+from ...sheets.headers import column_named, resembled
+from ...sheets.matching import Match
+from ...sheets.records import Reader, Record
 from ..schema import FORMAT, SETTINGS
-from .records import Reader, Record
 
 
 def setting_records(reader: Reader, match: Match) -> list[Record]:

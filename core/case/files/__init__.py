@@ -1,1 +1,1 @@
-"""From files, as people really save them, to sheets of cells under a header."""
+"""A case's own files: a folder of CSV files, a zip of them, or a workbook. Start at `reading`."""

@@ -6,8 +6,8 @@ from itertools import chain
 
 from reportlab.platypus import Flowable
 
-from ...csv_text import csv_bytes
 from ...i18n import _
+from ...sheets.csv_text import csv_bytes
 from ...units import number
 from ..map.printed import scene_drawing
 from ..pdf import style

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
 
-from ...case.cells.cell import quoted
 from ...i18n import Text
 from ...problems import InputError, Problem
+from ...sheets.cell import quoted
 from ..track import Storm
 
 

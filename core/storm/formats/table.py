@@ -8,16 +8,16 @@ from functools import partial
 
 import pandas as pd
 
-from ...case.cells.cell import shown
-from ...case.checks.findings import Findings
-from ...case.checks.records import Reader, Record
-from ...case.columns import KNOTS, NAUTICAL_MILES, Column, Table
-from ...case.files.matching import Match, match_columns
-from ...case.files.sheet import Sheet
-from ...case.rows import match_rows
+from ...case.files.rows import match_rows
 from ...case.schema import TABLES
 from ...i18n import Text
 from ...problems import InputError
+from ...sheets.cell import shown
+from ...sheets.columns import KNOTS, NAUTICAL_MILES, Column, Table
+from ...sheets.findings import Findings
+from ...sheets.matching import Match, match_columns
+from ...sheets.records import Reader, Record
+from ...sheets.sheet import Sheet
 from ..track import (
     QUADRANTS,
     STRONGEST_KT,

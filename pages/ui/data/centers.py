@@ -5,10 +5,10 @@ from typing import Any
 
 import streamlit as st
 
-from core.case.additions import add_center, usual_center
 from core.case.naming import place_labels
-from core.case.removals import remove_center
 from core.case.schema import TABLES
+from core.editing.additions import add_center, usual_center
+from core.editing.removals import remove_center
 from core.i18n import Text, _
 
 from .. import say

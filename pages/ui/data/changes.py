@@ -6,9 +6,9 @@ from typing import Any
 
 import streamlit as st
 
-from core.case.grids import table_of, with_table
 from core.case.model import Case
-from core.case.removals import Removal
+from core.editing.grids import table_of, with_table
+from core.editing.removals import Removal
 from core.i18n import Text, _
 from core.problems import InputError
 

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from core.case.naming import place_labels, scenario_labels
-from core.case.population import Fill, Target, fill_preview, from_population, with_fill
+from core.editing.need_from_population import Fill, Target, fill_preview, from_population, with_fill
 from core.i18n import Text, _
 from core.units import listing, tonnes
 

@@ -6,21 +6,17 @@ from functools import cache, partial
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
-from core.case.differences import differences
+from core.case.checks.assembly import case_from_matches
+from core.case.files.reading import built_in_cases, read_case
+from core.case.files.recognition import guess_match, match_sheets
+from core.case.files.writing import case_to_workbook
 from core.case.model import Case
-from core.case.reading import built_in_cases, read_case
-from core.case.upload import (
-    Sheet,
-    case_from_matches,
-    guess_match,
-    match_sheets,
-    merge_table,
-    read_files,
-    replace_table,
-)
-from core.case.writing import case_to_workbook
+from core.editing.differences import differences
+from core.editing.replacement import replace_table
 from core.i18n import Text, _
+from core.intake.upload import merge_table, read_files
 from core.problems import InputError
+from core.sheets.sheet import Sheet
 
 from .. import results, say
 from ..session import current

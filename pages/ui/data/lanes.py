@@ -4,8 +4,8 @@ from functools import partial
 
 import streamlit as st
 
-from core.case.lane_grids import lanes_from, with_lanes_from, with_lanes_listed
 from core.case.naming import place_labels
+from core.editing.lane_grids import lanes_from, with_lanes_from, with_lanes_listed
 from core.i18n import Text, _
 
 from .. import say

@@ -3,8 +3,10 @@
 import streamlit as st
 
 from core.case.schema import TABLES
-from core.case.upload import Match, Sheet, choose_columns, match_columns, preview
 from core.i18n import _, current_language
+from core.intake.upload import choose_columns, preview
+from core.sheets.matching import Match, match_columns
+from core.sheets.sheet import Sheet
 
 from .. import say
 from ..session import current

@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from core.case.additions import add_place, place_near
-from core.case.gazetteer import Town, find_towns
 from core.case.naming import place_labels
-from core.case.removals import remove_place
 from core.case.schema import TABLES
+from core.editing.additions import add_place, place_near
+from core.editing.removals import remove_place
+from core.geo.gazetteer import Town, find_towns
 from core.i18n import Text, _
 from core.report.map.web import network_map
 from core.units import number

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from core.case.additions import add_scenario
 from core.case.naming import scenario_labels
-from core.case.removals import remove_scenario
+from core.editing.additions import add_scenario
+from core.editing.removals import remove_scenario
 from core.i18n import Text, _
 
 from .. import say

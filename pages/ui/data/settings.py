@@ -5,11 +5,11 @@ from typing import Any
 
 import streamlit as st
 
-from core.case.columns import Column
-from core.case.edit import with_settings
 from core.case.schema import SETTINGS
+from core.editing.settings import with_settings
 from core.i18n import _
 from core.problems import InputError
+from core.sheets.columns import Column
 
 from .. import say
 from ..columns import choice_labels

@@ -6,8 +6,8 @@ import streamlit as st
 
 from core.analysis.contenders import CURRENT, from_held, from_plan
 from core.analysis.held import review
-from core.case.stock import read_stock_bytes
 from core.i18n import _
+from core.intake.stock import read_stock_bytes
 from core.report.stress.held import held_report
 from core.workspace.grids import held_grid, with_held
 

@@ -1,1 +1,0 @@
-"""From what one cell holds to the value that its column needs."""

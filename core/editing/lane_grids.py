@@ -1,0 +1,59 @@
+"""The lanes of one center, as an editor shows them and hands them back."""
+
+from collections import Counter
+from dataclasses import replace
+
+import pandas as pd
+
+from ..case.model import Case, Lane
+from ..case.network import lane_between
+from ..i18n import Text
+from ..problems import InputError
+from ..sheets.size_limits import MAX_ROWS
+from .grids import table_of, with_table
+
+
+def lanes_from(center: str, case: Case) -> pd.DataFrame:
+    """The listed lanes or, in a case with no lanes table, the estimated ones. Stops are given by name."""
+    listed = _estimated_from(center, case) if case.lanes is None else case.lanes
+    lanes = tuple(lane for lane in listed if lane.center == center)
+    counts = Counter(place.name for place in case.places)
+
+    def stop_name(stop: str) -> str:
+        name = case.name_of(stop)
+        reads_back = counts[name] == 1 and ";" not in name and name.split()[0] not in case.place_index
+        return name if reads_back else stop
+
+    routes = pd.array(["; ".join(map(stop_name, lane.via)) for lane in lanes], dtype="str")
+    return table_of("lanes", replace(case, lanes=lanes)).drop(columns="center").assign(via=routes)
+
+
+def with_lanes_from(center: str, case: Case, frame: pd.DataFrame) -> Case:
+    """A lane is an estimate only while it keeps its estimated cost."""
+    lanes = table_of("lanes", case)
+    own = (lanes["center"] == center).to_numpy()
+    estimates = {
+        (lane.place, lane.cost) for lane in case.lanes or () if lane.center == center and lane.estimated
+    }
+    # A row just added is left out until something is typed in it.
+    typed = frame.drop(columns="estimated").dropna(how="all")
+    flags = [pair in estimates for pair in zip(typed["place"], typed["cost"], strict=True)]
+    start = int(own.argmax()) if own.any() else len(lanes)
+    others = lanes[~own]
+    parts = others.iloc[:start], typed.assign(center=center, estimated=flags), others.iloc[start:]
+    return with_table("lanes", case, pd.concat(parts, ignore_index=True))
+
+
+def with_lanes_listed(case: Case) -> Case:
+    """A case with no lanes table, with its estimates written into one so that they can be edited."""
+    if len(case.centers) * (len(case.places) - 1) > MAX_ROWS:
+        message = Text(
+            "That would be over {most:,} lanes. Upload a table of the ones you use.", most=MAX_ROWS
+        )
+        raise InputError([message])
+    lanes = (lane for center in case.center_index for lane in _estimated_from(center, case))
+    return replace(case, lanes=tuple(lanes), warnings=())
+
+
+def _estimated_from(center: str, case: Case) -> list[Lane]:
+    return [lane_between(case, center, place) for place in case.place_index if place != center]

@@ -1,0 +1,1 @@
+"""The globe: distance, land and sea, and towns by name. Start at `sphere`."""

@@ -1,0 +1,72 @@
+"""Which table a name means, and which column a header means."""
+
+from collections.abc import Iterable, Sequence
+from difflib import get_close_matches
+from functools import cache, lru_cache
+
+from ..case.schema import OBSERVED, STOCK, TABLES
+from .cell import fold, words
+from .columns import Column, Table
+
+_FILLERS = "in en"
+
+
+@cache
+def spellings(item: Column | Table) -> tuple[str, ...]:
+    """Folded, best first."""
+    names = (item.name, item.label.template, *item.aliases.split(","))
+    return tuple(fold(name) for name in names if name)
+
+
+def table_named(name: str) -> Table | None:
+    return next((table for table in TABLES.values() if fold(name) in spellings(table)), None)
+
+
+@cache
+def _by_spelling(columns: tuple[Column, ...]) -> dict[str, Column]:
+    return {spelling: column for column in columns for spelling in spellings(column)}
+
+
+@lru_cache(maxsize=4096)
+def _splits(header: str) -> list[tuple[str, set[str]]]:
+    """Each way to read the header as a folded name and some trailing words, longest name first."""
+    parts = words(header)
+    return [("".join(parts[:length]), set(parts[length:])) for length in range(min(len(parts), 12), 0, -1)]
+
+
+def _meaning(header: str, columns: tuple[Column, ...]) -> tuple[Column, int] | None:
+    for name, rest in _splits(header):
+        column = _by_spelling(columns).get(name)
+        if column and rest <= set(f"{column.unit.words} {_FILLERS}".split()):
+            return column, spellings(column).index(name)
+    return None
+
+
+def column_named(header: str, columns: tuple[Column, ...]) -> Column | None:
+    """A header may end in the column's own unit: “Capacity (t)” is capacity, and “Capacity (kg)” is not."""
+    meaning = _meaning(header, columns)
+    return meaning[0] if meaning else None
+
+
+def candidates(headers: Sequence[str], table: Table) -> dict[str, list[int]]:
+    """For each column found, the positions of the headers that name it best. More than one is a tie."""
+    found: dict[str, dict[int, list[int]]] = {}
+    for index, header in enumerate(headers):
+        if meaning := _meaning(header, table.columns):
+            column, rank = meaning
+            found.setdefault(column.name, {}).setdefault(rank, []).append(index)
+    return {name: ranks[min(ranks)] for name, ranks in found.items()}
+
+
+def recognised(row: Iterable[object]) -> int:
+    """The most columns of any one table that the row names."""
+    texts = [cell for cell in row if isinstance(cell, str) and any(map(str.isalpha, cell))][:60]
+    return max(len(candidates(texts, table)) for table in (*TABLES.values(), STOCK, OBSERVED))
+
+
+def resembled(header: str, columns: Iterable[Column]) -> Column | None:
+    """The column that the header may be a misspelling of, or may name in another unit."""
+    known = _by_spelling(tuple(columns))
+    close = get_close_matches(fold(header), known, 1, 0.78)
+    close += [name for name, _rest in _splits(header) if name in known]
+    return known[close[0]] if close else None

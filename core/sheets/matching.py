@@ -1,0 +1,51 @@
+"""A sheet's headers matched to the columns of a table."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ..i18n import Text
+from ..problems import Problem
+from .cell import fold, shown, words
+from .columns import Column, Table
+from .headers import candidates
+from .sheet import Sheet
+
+
+@dataclass(frozen=True, eq=False)
+class Match:
+    """A sheet read as a table. `columns` gives each column's position among the sheet's headers."""
+
+    sheet: Sheet
+    table: Table
+    columns: Mapping[str, int]
+
+    @property
+    def missing(self) -> tuple[Column, ...]:
+        """The required columns that the sheet lacks."""
+        return tuple(each for each in self.table.columns if each.required and each.name not in self.columns)
+
+    @property
+    def unused(self) -> list[int]:
+        used = set(self.columns.values())
+        return [index for index in range(len(self.sheet.headers)) if index not in used]
+
+    def problem(self, message: Text, row: int | None = None, column: str | None = None) -> Problem:
+        """A problem located in the user's own terms: their sheet's name and their header."""
+        header = self.sheet.label(self.columns[column]) if column and column in self.columns else column
+        return Problem(message, self.sheet.name, row, header)
+
+
+def match_columns(sheet: Sheet, table: Table) -> Match:
+    """A column that two headers name equally well is left for the user to choose."""
+    found = candidates(sheet.headers, table)
+    columns = {name: indexes[0] for name, indexes in found.items() if len(indexes) == 1}
+    if "status" in columns and _holds_states(sheet, columns["status"], table.column("status")):
+        del columns["status"]
+    return Match(sheet, table, columns)
+
+
+def _holds_states(sheet: Sheet, index: int, status: Column) -> bool:
+    """“Estado” is Spanish both for a status and for a state such as Sonora."""
+    statuses = {word for choice in status.choices.items() for word in words(" ".join(choice))}
+    cells = {fold(shown(cell)) for cell in sheet.cells(index)}
+    return fold(sheet.headers[index]) == "estado" and cells.isdisjoint(statuses)

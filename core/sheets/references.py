@@ -1,0 +1,97 @@
+"""Finding the place, center or scenario that a cell refers to, by id or by name."""
+
+import re
+from collections.abc import Callable, Collection, Iterable, Mapping
+from functools import cached_property
+
+from ..i18n import Text
+from .cell import CellError, quoted, words
+
+_WHOLE = re.compile(r"([0-9]+)[.,]0+")
+_DECIMAL = re.compile(r"[0-9]+[.,][0-9]+")
+_UNKNOWN: Mapping[str, Callable[[str], Text]] = {
+    "place": lambda value: Text("There is no place “{value}”. Use an id or a name from places.", value=value),
+    "center": lambda value: Text(
+        "“{value}” is not a center. Use one from centers, or add it there.", value=value
+    ),
+    "scenario": lambda value: Text("There is no scenario “{value}”. Use an id from scenarios.", value=value),
+}
+
+
+class UnknownReferenceError(CellError):
+    """Nothing has this id or name."""
+
+
+def restored_ids(ids: Collection[str]) -> dict[str, str]:
+    """The ids that a spreadsheet turned from 2 into 2.0, unless the rest run like 2.1 and 2.2."""
+    restored = {each: whole[1] for each in ids if (whole := _WHOLE.fullmatch(each))}
+    meant = any(_DECIMAL.fullmatch(each) and each not in restored for each in ids)
+    return {} if meant else restored
+
+
+def _loose_id(text: str) -> str:
+    digits = whole[1] if (whole := _WHOLE.fullmatch(text)) else text
+    return digits.lstrip("0") if digits.isdigit() else text.casefold()
+
+
+def _loose_name(text: str) -> str:
+    return " ".join(words(text)) or text
+
+
+def _grouped(pairs: Iterable[tuple[str, str]]) -> dict[str, list[str]]:
+    groups: dict[str, list[str]] = {}
+    for key, value in pairs:
+        groups.setdefault(key, []).append(value)
+    return groups
+
+
+class Directory:
+    """`names` maps ids to names. With `among`, only those ids may be referred to."""
+
+    def __init__(self, kind: str, names: Mapping[str, str], among: Collection[str] | None = None) -> None:
+        self._kind, self._names = kind, names
+        self._among = names if among is None else among
+
+    @cached_property
+    def _indexes(self) -> list[tuple[Callable[[str], str], dict[str, list[str]]]]:
+        named = [(name, each) for each, name in self._names.items() if name]
+        return [
+            (str, _grouped(named)),
+            (_loose_id, _grouped((_loose_id(each), each) for each in self._names)),
+            (_loose_name, _grouped((_loose_name(name), each) for name, each in named)),
+        ]
+
+    def find(self, text: str) -> str:
+        found = [text] if text in self._names else self._search(text)
+        found = [each for each in found if each in self._among]
+        if not found:
+            raise UnknownReferenceError(_UNKNOWN[self._kind](quoted(text)))
+        if len(found) > 1:
+            raise CellError(
+                Text(
+                    "“{value}” fits several ids: {ids}. Write the one meant.",
+                    value=text,
+                    ids=", ".join(found[:10]),
+                )
+            )
+        return found[0]
+
+    def find_route(self, text: str) -> tuple[str, ...]:
+        """Ids separated by spaces, or ids and names separated by semicolons or commas."""
+        stops = text.split()
+        if not all(stop in self._names for stop in stops):
+            if ";" in text:
+                stops = text.split(";")
+            elif text in self._names or self._search(text):
+                stops = [text]
+            elif "," in text:
+                stops = text.split(",")
+        return tuple(self.find(stop.strip()) for stop in stops if stop.strip())
+
+    def _search(self, text: str) -> list[str]:
+        return next((index[key(text)] for key, index in self._indexes if key(text) in index), [])
+
+
+def route_text(stops: tuple[str, ...]) -> str:
+    """What `find_route` reads back as `stops`."""
+    return " ".join(f"{stop};" for stop in stops) if any(" " in stop for stop in stops) else " ".join(stops)

@@ -1,0 +1,40 @@
+"""A table as found in a file, before anything is known about what its cells mean."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from openpyxl.utils import get_column_letter
+
+from ..problems import Problem
+
+Row = Sequence[object]
+# A text file's origin is its delimiter.
+Origin = Literal[",", ";", "\t", "|", "workbook", "editor"]
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """Every row is as long as `headers`, with None for a blank cell. `row_numbers` are the user's own.
+
+    `errors` count only if the sheet is used: a page of notes need not be a sound table.
+    """
+
+    name: str
+    headers: tuple[str, ...] = ()
+    rows: Sequence[Row] = ()
+    row_numbers: Sequence[int | None] = ()
+    origin: Origin = "editor"
+    warnings: tuple[Problem, ...] = ()
+    errors: tuple[Problem, ...] = ()
+
+    @property
+    def blank(self) -> bool:
+        return not (self.headers or self.errors)
+
+    def label(self, index: int) -> str:
+        """The column's header, or its letter if it has none."""
+        return self.headers[index] or str(get_column_letter(min(index + 1, 18_278)))
+
+    def cells(self, index: int) -> list[object]:
+        return [row[index] for row in self.rows]

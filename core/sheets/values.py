@@ -1,0 +1,137 @@
+"""A cell's value, checked against its column's kind and range."""
+
+import zoneinfo
+from collections.abc import Mapping
+from datetime import UTC, date, datetime, time, timedelta
+from functools import cache
+from numbers import Number
+from typing import SupportsFloat
+
+from ..i18n import Text
+from ..units import number
+from .cell import CellError, Percent, Unreadable, fold, quoted, shown
+from .columns import Column
+from .coordinates import Stated, parse_coordinate
+from .numbers import parse_number
+from .size_limits import MAX_TEXT
+
+_FLAGS = {"yes": "y, sí, s, true, verdadero, 1, x", "no": "n, false, falso, 0"}
+_NO_VALUE = {"-", "–", "—", "n/a", "na", "n/d", "nd", "s/d", "null", "none", "ninguno"}
+
+
+def parse_cell(column: Column, cell: object, mark: str | None = None, *, in_percent: bool = False) -> object:
+    """None for no value. `mark` settles an ambiguous number; `in_percent` says that the header has a %."""
+    if isinstance(cell, Unreadable):
+        raise CellError(cell.reason)
+    if cell is None or column.kind == "any" or (column.kind == "flag" and isinstance(cell, bool)):
+        return cell
+    if column.numeric:
+        if column.nullable and isinstance(cell, str) and cell.casefold() in _NO_VALUE:
+            return None
+        return _within_range(column, _number(column, cell, mark, in_percent), cell)
+    text = shown(cell)
+    if len(text) > MAX_TEXT:
+        raise CellError(Text("The text is longer than {most:,} characters. Shorten it.", most=MAX_TEXT))
+    if column.kind == "flag":
+        return _choice(text, _FLAGS) == "yes"
+    if column.kind == "choice":
+        return _choice(text, column.choices)
+    if column.kind == "timezone":
+        return _timezone(text)
+    return _moment(text) if column.kind == "time" else text
+
+
+def _number(column: Column, cell: object, mark: str | None, in_percent: bool) -> float:
+    percent = isinstance(cell, Percent) or (isinstance(cell, str) and cell.endswith("%"))
+    if percent and column.kind != "share":
+        raise CellError(Text("This column does not take percentages. Write the amount itself."))
+    if isinstance(cell, date | time | timedelta):
+        raise CellError(
+            Text(
+                "“{value}” is a date or a time. Format the cell as a number and type it again.",
+                value=shown(cell),
+            )
+        )
+    if isinstance(cell, Stated):
+        return cell
+    if isinstance(cell, float | Number) and isinstance(cell, SupportsFloat) and not isinstance(cell, int):
+        value = float(cell)
+    elif column.kind in ("latitude", "longitude"):
+        return parse_coordinate(shown(cell), column.kind)
+    else:
+        value = parse_number(shown(cell), column.unit, mark)
+    # Adding zero turns -0.0 into 0.0.
+    return value / 100 if in_percent and column.kind == "share" and not percent else value + 0.0
+
+
+def _within_range(column: Column, value: float, cell: object) -> float:
+    if column.low <= value <= column.high:
+        if column.kind != "whole":
+            return value
+        if value.is_integer():
+            return int(value)
+        raise CellError(Text("“{value}” is not a whole number. Write one such as 3.", value=quoted(cell)))
+    if column.kind == "latitude" and abs(value) <= 180:
+        message = Text(
+            "A latitude lies between -90 and 90, so “{value}” looks like a longitude. Swap the two.",
+            value=quoted(cell),
+        )
+    elif column.kind == "share" and column.high == 1:
+        message = Text(
+            "“{value}” is not a share from 0 to 1. Write one such as 0.8 or 80%.", value=quoted(cell)
+        )
+    else:
+        message = Text(
+            "“{value}” is out of range. Write a number from {low} to {high}.",
+            value=quoted(cell),
+            low=number(column.low, 2),
+            high=number(column.high, 2),
+        )
+    raise CellError(message)
+
+
+def _choice(text: str, choices: Mapping[str, str]) -> str:
+    if text in choices:
+        return text
+    for choice, aliases in choices.items():
+        if "-" not in text[:1] and fold(text) in map(fold, (choice, *aliases.split(","))):
+            return choice
+    raise CellError(
+        Text(
+            "“{value}” is not allowed here. Write one of: {choices}.",
+            value=quoted(text),
+            choices=", ".join(choices),
+        )
+    )
+
+
+def _moment(text: str) -> str:
+    """Only year-first dates are taken: 03/09 is March in one country and September in the next."""
+    try:
+        moment = datetime.fromisoformat(text.upper().replace("/", "-").removesuffix("UTC").strip())
+    except ValueError:
+        moment = datetime.min
+    if not 1800 <= moment.year <= 2200:
+        message = Text(
+            "“{value}” is not a date and time, year first. Write one such as 2014-09-14 15:00, in UTC.",
+            value=quoted(text),
+        )
+        raise CellError(message)
+    return utc_text(moment if moment.tzinfo else moment.replace(tzinfo=UTC))
+
+
+@cache
+def _timezones() -> dict[str, str]:
+    return {name.casefold(): name for name in zoneinfo.available_timezones()}
+
+
+def _timezone(text: str) -> str:
+    if name := _timezones().get(text.casefold().replace(" ", "_")):
+        return name
+    raise CellError(
+        Text("“{value}” is not a time zone. Write one such as America/Mazatlan.", value=quoted(text))
+    )
+
+
+def utc_text(moment: datetime) -> str:
+    return f"{moment.astimezone(UTC):%Y-%m-%dT%H:%M}Z"

@@ -1,0 +1,155 @@
+from dataclasses import replace
+
+import pytest
+
+from core.case.checks.assembly import case_from_matches
+from core.case.files.recognition import guess_match, match_sheets
+from core.case.model import Center
+from core.case.schema import TABLES
+from core.editing.replacement import replace_table
+from core.intake.stock import read_demand_bytes, read_stock, read_stock_bytes
+from core.intake.upload import choose_columns, merge_table, preview
+from core.problems import InputError
+from core.sheets.formats.containers import read_sheets
+from core.sheets.matching import match_columns
+from tests.support import shared
+
+
+def uploaded(text, table=None):
+    (sheet,) = read_sheets("upload.csv", text.encode())
+    return match_columns(sheet, TABLES[table]) if table else guess_match(sheet)
+
+
+@pytest.mark.parametrize("table", TABLES)
+def test_a_table_is_known_by_its_headers_and_changes_nothing(files, sample, table):
+    (sheet,) = read_sheets("upload.csv", files.text[table].encode())
+    match = guess_match(sheet, [scenario.id for scenario in sample.scenarios])
+    assert (match.table.name, match.missing) == (table, ())
+    assert replace_table(sample, match) == merge_table(sample, match) == sample
+
+
+def test_unknown_headers_are_chosen_by_the_user(sample):
+    match = uploaded("Bodegas 2026\nDónde;Cabe;Renta\nLa Paz;7,5;100\nCuliacán;9;200\n", "centers")
+    assert [column.name for column in match.missing] == ["place", "capacity", "opening_cost"]
+    assert preview(match.sheet).loc[3].to_dict() == {"Dónde": "La Paz", "Cabe": "7,5", "Renta": "100"}
+    case = replace_table(sample, choose_columns(match, place=0, capacity=1, opening_cost=2))
+    assert case.centers == (Center("03003", 7.5, 100), Center("25006", 9, 200))
+
+
+def test_columns_are_chosen_for_a_whole_case_too(files, sample):
+    matches, warnings = match_sheets(
+        read_sheets("a.zip", files.zipped(**files.edited("places", "surge", "pico")))
+    )
+    chosen = [choose_columns(match, surge=7) if match.missing else match for match in matches]
+    assert case_from_matches(chosen, warnings) == sample
+
+
+def test_a_replacement_must_fit_the_other_tables(sample):
+    with pytest.raises(InputError, match=r"^lanes, row 2, column center: “25006” is not a center[^\n]*$"):
+        replace_table(sample, uploaded("place,capacity,opening_cost\n03003,1,1"))
+
+
+@pytest.mark.parametrize(
+    "text", ["id,surge,baseline\n3008,9,", "nombre,surge,baseline\nSAN JOSE DEL CABO,9,"]
+)
+def test_a_merge_changes_only_the_cells_given(sample, text):
+    places = list(sample.places)
+    places[1] = replace(places[1], surge=9)
+    assert merge_table(sample, uploaded(text, "places")) == replace(sample, places=tuple(places))
+
+
+def test_merging_demand_and_settings(sample):
+    case = merge_table(sample, uploaded("place,S1\nLa Paz,5\nCuliacán,7", "demand"))
+    assert case.scenarios[0].demand == {"03003": 5, "03008": 68, "25006": 7}
+    assert case.scenarios[1:] == sample.scenarios[1:]
+    case = merge_table(sample, uploaded("clave,valor\npresupuesto,$500", "settings"))
+    assert case.settings == replace(sample.settings, budget=500)
+
+
+def test_a_new_place_gets_estimated_lanes(sample):
+    case = merge_table(sample, uploaded("name,lat,lon,baseline,surge\nLoreto,26.01,-111.35,1,9", "places"))
+    assert case.lanes[:4] == sample.lanes
+    assert [(lane.center, lane.place, lane.estimated) for lane in case.lanes[4:]] == [
+        ("25006", "Loreto", True),
+        ("03003", "Loreto", True),
+    ]
+    assert "estimated" in str(case.warnings[0])
+
+
+def test_a_new_row_must_be_complete_or_be_left_out(sample):
+    match = uploaded("name,population\nLa Paz,5\nLoreto,9", "places")
+    with pytest.raises(InputError, match=r"^upload, row 3: .* needs: lat, lon, baseline, surge"):
+        merge_table(sample, match)
+    case = merge_table(sample, match, add_new=False)
+    assert [place.population for place in case.places] == [5, 136285, None, 6361]
+    assert "left out" in str(case.warnings[0])
+
+
+def test_many_incomplete_rows_are_one_problem(sample):
+    with pytest.raises(InputError) as refusal:
+        merge_table(sample, uploaded("name,lat,lon\nLoreto,26,-111\nMulegé,27,-112", "places"))
+    assert str(refusal.value) == (
+        "upload, row 2: This row and 1 more are new to the case, so they also need: baseline, surge."
+    )
+
+
+def test_two_rows_for_one_place_are_refused(sample):
+    with pytest.raises(InputError, match="column name: “La Paz” is already in row 2"):
+        merge_table(sample, uploaded("name,surge\nLa Paz,5\nLA PAZ,9", "places"))
+
+
+@pytest.mark.parametrize(
+    ("name", "first_row", "rows", "lacks"),
+    [
+        ("hxl_somalia_drought.csv", 4, 74, "id lat lon baseline surge"),
+        ("inegi_censo2020_municipios_latin1.csv", 6, 2501, "id name lat lon baseline surge"),
+        ("refugios_acapulco_2026.csv", 2, 53, "lat lon baseline surge"),
+    ],
+)
+def test_agency_files_say_exactly_what_they_lack(sample, name, first_row, rows, lacks):
+    (sheet,) = read_sheets(name, shared(f"planner-files/{name}").read_bytes())
+    assert (sheet.row_numbers[0], len(sheet.rows)) == (first_row, rows)
+    with pytest.raises(InputError) as refusal:
+        replace_table(sample, guess_match(sheet))
+    assert [
+        problem.column for problem in refusal.value.problems if problem.table == sheet.name
+    ] == lacks.split()
+    # A shelter's capacity in people is not a center's in tonnes.
+    assert "capacity" not in match_columns(sheet, TABLES["centers"]).columns
+
+
+def test_the_census_fills_in_a_population(sample):
+    name = "inegi_censo2020_municipios_latin1.csv"
+    (sheet,) = read_sheets(name, shared(f"planner-files/{name}").read_bytes())
+    match = choose_columns(guess_match(sheet), name=1, population=2)
+    without_namesakes = replace(
+        sample, places=(replace(sample.places[0], name="La Paz, BCS"), *sample.places[1:])
+    )
+    assert merge_table(without_namesakes, match, add_new=False).place("25006").population == 1_003_530
+
+
+def test_stock_by_id_or_name_with_other_columns(sample, tmp_path):
+    path = tmp_path / "stock.csv"
+    path.write_bytes(
+        "Bodega;Notas;Existencias (t)\nCuliacán;llena;1.100,5\n3003;;40\nTotal;;1.140,5".encode("cp1252")
+    )
+    assert read_stock(path, sample) == {"25006": 1100.5, "03003": 40}
+
+
+def test_stock_as_acopio_exports_it(sample):
+    assert read_stock_bytes("centers.csv", b"center,name,stock\n03003,La Paz,1.234", sample) == {
+        "03003": 1.234
+    }
+
+
+def test_stock_problems_come_at_once(sample):
+    with pytest.raises(InputError) as refusal:
+        read_stock_bytes("stock.csv", b'center,stock\n25001,1\n25006,"1,250"\n03003,-1\nLa Paz,2', sample)
+    assert [problem.row for problem in refusal.value.problems] == [2, 3, 4, 5]
+
+
+def test_observed_demand(sample):
+    assert read_demand_bytes("day.csv", b"lugar,demanda\nTopolobampo,12\n03003,0", sample) == {
+        "25001": 12,
+        "03003": 0,
+    }
