@@ -1,4 +1,4 @@
-"""The case: all the input. It is validated at the door, by `tables`, and trusted after it."""
+"""The case: all the input. It is validated at the door, by `checks`, and trusted after it."""
 
 import hashlib
 from collections.abc import Mapping
@@ -10,6 +10,7 @@ from ..problems import Problem
 
 Status = Literal["free", "open", "closed"]
 CenterRule = Literal["at most", "exactly"]
+Estimates = Literal["straight", "by land"]
 
 # A smaller chance than this is no threat. NHC's maps of wind odds start here too.
 LEAST_THREAT = 0.05
@@ -37,6 +38,10 @@ class Settings:
     advisory_utc: str | None = None
     threatened_only: bool = False
     gamma_set_aside: int | None = None
+    estimates: Estimates = "straight"
+    period_days: float = 7.0
+    share_affected: float | None = None
+    past_storms: int | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,7 +67,7 @@ class Place:
 class Center:
     place: str
     capacity: float
-    opening_cost: float
+    opening_cost: float = 0.0
     handling_cost: float = 0.0
     status: Status = "free"
 
@@ -76,6 +81,18 @@ class Lane:
     hours: float | None = None
     via: tuple[str, ...] = ()
     estimated: bool = False
+    by_sea: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Crossing:
+    """A ferry, boat or flight between two places, usable both ways."""
+
+    start: str
+    end: str
+    hours: float
+    cost: float
+    km: float | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -113,6 +130,12 @@ class Case:
     lanes: tuple[Lane, ...] | None = None
     scenarios: tuple[Scenario, ...] = ()
     warnings: tuple[Problem, ...] = field(default=(), compare=False, repr=False)
+    crossings: tuple[Crossing, ...] = ()
+
+    @cached_property
+    def counts_money(self) -> bool:
+        """False with no freight rate and no lane costs: transport is then counted in tonne-kilometres."""
+        return self.settings.cost_per_t_km is not None or self.lanes is not None
 
     @cached_property
     def place_index(self) -> Mapping[str, int]:

@@ -74,7 +74,7 @@ def _network(case: Case) -> Network:
     lat, lon = np.array([(place.lat, place.lon) for place in case.places]).T
 
     km = settings.road_factor * great_circle_km(lat[home, None], lon[home, None], lat, lon)
-    cost = km * (settings.cost_per_t_km or 0.0)
+    cost = km * ((settings.cost_per_t_km or 0.0) if case.counts_money else 1.0)
     hours = km / settings.speed_kmh
     has_lane = np.full(km.shape, case.lanes is None)
     estimated = has_lane.copy()

@@ -1,4 +1,4 @@
-"""Case format 1, declared once. Reading, writing and the dashboard's editors all follow it.
+"""The case format, declared once. Reading, writing and the dashboard's editors all follow it.
 
 A new optional column or setting is one entry here and one field, with its default, in `model`.
 """
@@ -7,6 +7,7 @@ from collections.abc import Mapping
 
 from ..i18n import Text
 from ..sheets.columns import (
+    DAYS,
     DEGREES,
     GRAMS,
     HOURS,
@@ -21,11 +22,12 @@ from ..sheets.columns import (
     Table,
 )
 
-FORMAT = 1
+FORMAT = 2
 
 MAX_CENTERS = 500
 MAX_PLACES = 20_000
 MAX_SCENARIOS = 2_000
+MAX_CROSSINGS = 500
 
 _MOST_MONEY = 1e13
 _PLACE = "place id, lugar, localidad, town"
@@ -108,6 +110,41 @@ SETTINGS: Mapping[str, Column] = {
             high=100_000,
         ),
         Column("truck_t", "number", Text("Load of a truck"), "truck, camión", TONNES, low=0.01, high=100_000),
+        Column(
+            "estimates",
+            "choice",
+            Text("How lanes are estimated"),
+            "estimaciones",
+            choices={"straight": "straight line, línea recta, recta", "by land": "land, por tierra"},
+            since=2,
+        ),
+        Column(
+            "period_days",
+            "number",
+            Text("Period that the plan covers"),
+            "period, periodo, días",
+            DAYS,
+            low=0.01,
+            high=3_660,
+            since=2,
+        ),
+        Column(
+            "share_affected",
+            "share",
+            Text("Share of the people who need food if hit"),
+            "proporción afectada",
+            high=1,
+            nullable=True,
+            since=2,
+        ),
+        Column(
+            "past_storms",
+            "whole",
+            Text("Past storms behind the scenarios"),
+            "tormentas pasadas",
+            nullable=True,
+            since=2,
+        ),
         Column("advisory", "text", Text("Forecast in use"), forecast=True),
         Column("advisory_utc", "time", Text("Time of the forecast (UTC)"), forecast=True),
         Column("threatened_only", "flag", Text("Count only threatened places"), forecast=True),
@@ -218,7 +255,6 @@ TABLES: Mapping[str, Table] = {
                     Text("Opening cost"),
                     "costo de apertura, costo apertura, coste de apertura, fixed cost, costo fijo",
                     MONEY,
-                    required=True,
                     high=_MOST_MONEY,
                 ),
                 Column(
@@ -276,8 +312,46 @@ TABLES: Mapping[str, Table] = {
                 Column("hours", "number", Text("Travel time"), "horas, time, tiempo", HOURS, nullable=True),
                 Column("via", "route", Text("Places passed through"), "pasa por, escalas"),
                 Column("estimated", "flag", Text("The cost is an estimate"), "estimado, estimada"),
+                Column("by_sea", "flag", Text("By sea"), "por mar, marítima, marítimo", since=2),
             ),
             key=("center", "place"),
+        ),
+        Table(
+            "crossings",
+            Text("Crossings"),
+            "cruces, ferries, transbordadores, travesías",
+            Text("Ferries, boats and flights. Each can be used both ways."),
+            (
+                Column(
+                    "from",
+                    "place",
+                    Text("From"),
+                    "origin, origen, desde, de",
+                    required=True,
+                    stored_as="start",
+                ),
+                Column(
+                    "to",
+                    "place",
+                    Text("To"),
+                    "destination, destino, hasta, a",
+                    required=True,
+                    stored_as="end",
+                ),
+                Column("hours", "number", Text("Travel time"), "horas, time, tiempo", HOURS, required=True),
+                Column(
+                    "cost",
+                    "number",
+                    Text("Transport cost"),
+                    "costo, coste, flete, fare, tarifa",
+                    MONEY_PER_TONNE,
+                    required=True,
+                ),
+                Column("km", "number", Text("Distance"), "distancia, kilómetros", KM, nullable=True),
+            ),
+            key=("from", "to"),
+            max_rows=MAX_CROSSINGS,
+            since=2,
         ),
         Table(
             "scenarios",

@@ -13,7 +13,7 @@ def differences(before: Case, after: Case) -> list[Text]:
     lines = []
     for name, table in TABLES.items():
         was, now = old.get(name, {}), new.get(name, {})
-        if name in old and name not in new:
+        if name == "lanes" and name in old and name not in new:
             lines.append(Text("There will be no lanes table, so every lane will be an estimate."))
         elif was != now:
             lines.append(

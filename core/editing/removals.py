@@ -24,6 +24,7 @@ def remove_place(case: Case, place: str) -> Removal:
         left,
         places=tuple(each for each in case.places if each.id != place),
         lanes=None if case.lanes is None else rerouted,
+        crossings=tuple(each for each in case.crossings if place not in (each.start, each.end)),
         scenarios=tuple(
             replace(
                 scenario,
@@ -81,6 +82,7 @@ def _removal(case: Case, left: Case, *particular: Text) -> Removal:
         Text("Lanes: {n:,}.", n=lanes),
         Text("Figures of demand in scenarios: {n:,}.", n=demand),
         Text("Disruptions: {n:,}.", n=disruptions),
+        Text("Crossings: {n:,}.", n=len(case.crossings) - len(left.crossings)),
     )
     losses += [*(text for text in counted if text.values["n"]), *particular]
     losses += [

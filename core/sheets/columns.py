@@ -32,6 +32,7 @@ GRAMS = Unit("g", "g grams gramos")
 DEGREES = Unit("°", "deg degrees grados decimal decimales dd dms gms wgs84")
 KNOTS = Unit("kt", "kt kts knots nudos")
 NAUTICAL_MILES = Unit("nmi", "nmi nm")
+DAYS = Unit("d", "d day days dia dias")
 PEOPLE = Unit(words="people personas habitantes hab")
 
 
@@ -43,6 +44,8 @@ class Column:
     `aliases` are other headers, separated by commas, best first. `choices` maps each value to its aliases.
     A `nullable` number has no default: blank, or “n/a”, means unknown or unlimited.
     A `forecast` column is filled by accepting a forecast, and is written only where it holds something.
+    One added `since` the first format is written only where it differs from its default.
+    `stored_as` is the field's name in the model, where `name` is a word that Python reserves.
     """
 
     name: str
@@ -56,6 +59,12 @@ class Column:
     low: float = 0
     high: float = 1e9
     choices: Mapping[str, str] = field(default_factory=dict)
+    since: int = 1
+    stored_as: str = ""
+
+    @property
+    def attribute(self) -> str:
+        return self.stored_as or self.name
 
     @property
     def numeric(self) -> bool:
@@ -84,6 +93,7 @@ class Table:
     key: tuple[str, ...]
     required: bool = False
     max_rows: int = MAX_ROWS
+    since: int = 1
 
     def column(self, name: str) -> Column:
         return next(column for column in self.columns if column.name == name)

@@ -42,7 +42,7 @@ from core.sheets import size_limits
         ("disruptions", "0.4", "n/a", 2, "stock_lost", "not a number"),
         ("demand", "S2", "S9", None, "S9", "no scenario"),
         ("demand", "S2", "S1", None, "S1", "two columns"),
-        ("settings", "format,1", "format,2\ngamma,x", 2, "value", "Update Acopio"),
+        ("settings", "format,1", "format,3\ngamma,x", 2, "value", "Update Acopio"),
         ("settings", "gamma,1", "gamma,1.5", 9, "value", "whole"),
         ("settings", "gamma,1", "gamma,1\nΓ,2", 10, "key", "already in row 9"),
         ("settings", "1200.5", "lots", 5, "value", "not a number"),

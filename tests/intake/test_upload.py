@@ -20,7 +20,7 @@ def uploaded(text, table=None):
     return match_columns(sheet, TABLES[table]) if table else guess_match(sheet)
 
 
-@pytest.mark.parametrize("table", TABLES)
+@pytest.mark.parametrize("table", [name for name, table in TABLES.items() if table.since == 1])
 def test_a_table_is_known_by_its_headers_and_changes_nothing(files, sample, table):
     (sheet,) = read_sheets("upload.csv", files.text[table].encode())
     match = guess_match(sheet, [scenario.id for scenario in sample.scenarios])
@@ -30,7 +30,7 @@ def test_a_table_is_known_by_its_headers_and_changes_nothing(files, sample, tabl
 
 def test_unknown_headers_are_chosen_by_the_user(sample):
     match = uploaded("Bodegas 2026\nDónde;Cabe;Renta\nLa Paz;7,5;100\nCuliacán;9;200\n", "centers")
-    assert [column.name for column in match.missing] == ["place", "capacity", "opening_cost"]
+    assert [column.name for column in match.missing] == ["place", "capacity"]
     assert preview(match.sheet).loc[3].to_dict() == {"Dónde": "La Paz", "Cabe": "7,5", "Renta": "100"}
     case = replace_table(sample, choose_columns(match, place=0, capacity=1, opening_cost=2))
     assert case.centers == (Center("03003", 7.5, 100), Center("25006", 9, 200))

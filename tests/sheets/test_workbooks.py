@@ -76,7 +76,8 @@ def test_a_workbook_for_each_table_in_a_zip(files, sample):
 def test_the_written_workbook_has_notes_first_and_no_formulas(sample):
     book = openpyxl.load_workbook(io.BytesIO(case_to_workbook(with_hostile_names(sample))))
     assert book.sheetnames[0] == "notes"
-    assert ("opening_cost", "Opening cost (MXN)", "required", None) in book["notes"].values
+    assert ("opening_cost", "Opening cost (MXN)", "optional", None) in book["notes"].values
+    assert ("capacity", "Capacity (t)", "required", None) in book["notes"].values
     assert [(cell.value, cell.data_type) for cell in book["places"][2][:2]] == [("03003", "s"), ("=1+2", "s")]
 
 

@@ -13,7 +13,7 @@ from ...sheets.matching import Match
 from ...sheets.records import Reader, Record
 from ...sheets.references import Directory
 from ...units import number
-from ..model import Case, Center, Disruption, Lane, Place, Scenario, Settings
+from ..model import Case, Center, Crossing, Disruption, Lane, Place, Scenario, Settings
 from ..schema import TABLES
 from .demand import read_demand
 from .positions import doubts
@@ -50,6 +50,7 @@ def case_from_matches(
         homes = {center.values.get("place", "") for center in centers}
         reader.directories["center"] = Directory("center", names, None if "" in homes else homes)
     lanes = rows("lanes")
+    crossings = rows("crossings")
     scenarios = rows("scenarios")
     if _names(scenarios) or not (scenarios or ("scenarios" in tables and tables["scenarios"].missing)):
         reader.directories["scenario"] = Directory("scenario", _names(scenarios))
@@ -63,6 +64,7 @@ def case_from_matches(
         tuple(Center(**record.values) for record in centers),
         tuple(Lane(**record.values) for record in lanes) if "lanes" in tables else None,
         _scenarios(scenarios, demand, disruptions, names),
+        crossings=tuple(_crossing(record.values) for record in crossings),
     )
     case = complete(case)
     return replace(case, warnings=shortlist([*findings.warnings, *_oddities(case, tables)]))
@@ -94,6 +96,10 @@ def _names(records: list[Record]) -> dict[str, str]:
 
 def _place(lat: float, lon: float, **values: Any) -> Place:
     return Place(lat=lat + 0.0, lon=lon + 0.0, **values)
+
+
+def _crossing(values: Mapping[str, Any]) -> Crossing:
+    return Crossing(**{TABLES["crossings"].column(name).attribute: value for name, value in values.items()})
 
 
 def _check_positions(

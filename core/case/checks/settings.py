@@ -10,6 +10,11 @@ from ...sheets.matching import Match
 from ...sheets.records import Reader, Record
 from ..schema import FORMAT, SETTINGS
 
+_NO_MONEY = Text(
+    "A budget needs transport costs, and this case counts transport in tonne-kilometres. "
+    "Set a freight rate (“cost_per_t_km”), or leave the budget blank."
+)
+
 
 def setting_records(reader: Reader, match: Match) -> list[Record]:
     """A record for each known key, spelt as in the schema. Its value is None if blank or wrong."""
@@ -38,10 +43,6 @@ def read_settings(reader: Reader, match: Match, *, has_lanes: bool) -> dict[str,
         for name, setting in SETTINGS.items()
         if setting.required
     }
-    if not has_lanes:
-        needed["cost_per_t_km"] = Text(
-            "Without a lanes table, transport costs come from “cost_per_t_km”. Set it, or add a lanes table."
-        )
     faulty = {problem.row for problem in reader.findings.errors if problem.table == match.sheet.name}
     for name, message in needed.items() if not match.missing else ():
         record = records.get(name)
@@ -50,6 +51,10 @@ def read_settings(reader: Reader, match: Match, *, has_lanes: bool) -> dict[str,
         elif record.values["value"] is None and record.row not in faulty:
             reader.findings.errors.append(match.problem(message, record.row, "value"))
     values = {name: record.values["value"] for name, record in records.items() if name != "format"}
+    if values.get("budget") is not None and not has_lanes and values.get("cost_per_t_km") is None:
+        rate = records.get("cost_per_t_km")
+        if rate is None or rate.row not in faulty:
+            reader.findings.errors.append(match.problem(_NO_MONEY, records["budget"].row, "value"))
     return {name: value for name, value in values.items() if value is not None}
 
 

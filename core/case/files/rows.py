@@ -1,6 +1,8 @@
 """The case laid out as the rows of its tables, in plain values."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import fields
+from typing import Any
 
 from ...sheets.cell import tidy
 from ...sheets.columns import Column, Table
@@ -10,29 +12,50 @@ from ...sheets.references import route_text
 from ...sheets.sheet import Row, Sheet
 from ..checks.positions import doubts
 from ..model import Case, Settings
-from ..schema import FORMAT, SETTINGS, TABLES
+from ..schema import SETTINGS, TABLES
 
 Rows = tuple[list[str], list[list[object]]]
 
 
 def case_rows(case: Case, *only: str) -> dict[str, Rows]:
-    """The headers and rows of each table, or of `only` some. A case may have no `lanes`."""
+    """The headers and rows of each table, or of `only` some. A case may have no `lanes`, and no `crossings`."""
     makers: dict[str, Callable[[], Rows]] = {
-        "settings": lambda: _setting_rows(case.settings),
+        "settings": lambda: _setting_rows(case),
         "places": lambda: _place_rows(case),
         "centers": lambda: _rows("centers", case.centers),
         "lanes": lambda: _rows("lanes", case.lanes or ()),
+        "crossings": lambda: _rows("crossings", case.crossings),
         "scenarios": lambda: _rows("scenarios", case.scenarios),
         "demand": lambda: _demand_rows(case),
         "disruptions": lambda: _disruption_rows(case),
     }
     if case.lanes is None:
         del makers["lanes"]
+    if not case.crossings and "crossings" not in only:
+        del makers["crossings"]
     return {name: make() for name, make in makers.items() if not only or name in only}
 
 
 def setting_values(settings: Settings) -> Mapping[str, object]:
-    return {key: FORMAT if key == "format" else getattr(settings, key) for key in SETTINGS}
+    return {key: getattr(settings, key) for key in SETTINGS if key != "format"}
+
+
+def format_of(case: Case) -> int:
+    """The oldest format that holds the whole case, so that older releases read all that they can."""
+    disruptions = [each for scenario in case.scenarios for each in scenario.disruptions]
+    parts: list[tuple[Iterable[Column], Sequence[object]]] = [
+        (SETTINGS.values(), [case.settings]),
+        (TABLES["centers"].columns, case.centers),
+        (TABLES["lanes"].columns, case.lanes or ()),
+        (TABLES["disruptions"].columns, disruptions),
+    ]
+    newer = [
+        each.since
+        for columns, items in parts
+        for each in columns
+        if each.since > 1 and _is_written(each, items)
+    ]
+    return max([2 if case.crossings or not case.counts_money else 1, *newer])
 
 
 def match_rows(
@@ -48,19 +71,23 @@ def match_rows(
     return match_columns(sheet, table)
 
 
-def _is_written(column: Column, items: Iterable[object]) -> bool:
-    values = (getattr(item, column.name) for item in items)
-    return not column.forecast or any(value not in (None, "") and value is not False for value in values)
+def _is_written(column: Column, items: Sequence[Any]) -> bool:
+    if not column.forecast and column.since == 1:
+        return True
+    defaults = {each.name: each.default for item in items[:1] for each in fields(item)}
+    return any(getattr(item, column.attribute) != defaults[column.attribute] for item in items)
 
 
-def _setting_rows(settings: Settings) -> Rows:
-    values = setting_values(settings).items()
-    return ["key", "value"], [[key, value] for key, value in values if _is_written(SETTINGS[key], [settings])]
+def _setting_rows(case: Case) -> Rows:
+    values = setting_values(case.settings).items()
+    written = [[key, value] for key, value in values if _is_written(SETTINGS[key], [case.settings])]
+    return ["key", "value"], [["format", format_of(case)], *written]
 
 
 def _rows(table: str, items: Sequence[object], skip: int = 0) -> Rows:
-    names = [column.name for column in TABLES[table].columns if _is_written(column, items)]
-    return names, [[plain(getattr(item, name)) for name in names[skip:]] for item in items]
+    columns = [column for column in TABLES[table].columns if _is_written(column, items)]
+    rows = [[plain(getattr(item, column.attribute)) for column in columns[skip:]] for item in items]
+    return [column.name for column in columns], rows
 
 
 def plain(value: object) -> object:

@@ -10,6 +10,7 @@ from ...i18n import Text
 from ...problems import InputError
 from ...sheets.csv_text import csv_bytes
 from ..model import Case
+from ..schema import TABLES
 from .rows import Rows, case_rows
 from .template import workbook_bytes
 
@@ -20,9 +21,9 @@ def write_case_folder(case: Case, path: str | Path) -> None:
         folder.mkdir(parents=True, exist_ok=True)
         for name, content in files.items():
             (folder / name).write_bytes(content)
-        if case.lanes is None:
+        for name in {f"{table}.csv" for table in TABLES} - files.keys():
             # One left by an earlier case would be read as this case's.
-            (folder / "lanes.csv").unlink(missing_ok=True)
+            (folder / name).unlink(missing_ok=True)
     except OSError as error:
         message = Text(
             "The case cannot be written to “{path}”. Choose a folder that you may write to.", path=str(path)

@@ -1,0 +1,55 @@
+from dataclasses import replace
+
+import pytest
+
+from core.case.files.reading import read_case, read_case_bytes
+from core.case.files.rows import format_of
+from core.case.files.writing import case_to_workbook, case_to_zip, write_case_folder
+from core.case.model import Crossing
+from core.case.network import lane_between
+from core.editing.removals import remove_place
+from core.editing.settings import with_settings
+from core.problems import InputError
+from core.workspace.records import pack_case, unpack_case
+
+FERRY = Crossing("25001", "03003", hours=7.0, cost=900.0)
+
+
+def test_a_case_that_uses_nothing_new_is_written_as_format_1(sample, tmp_path):
+    write_case_folder(replace(sample, crossings=(FERRY,)), tmp_path)
+    assert "format,2" in (tmp_path / "settings.csv").read_text("utf-8")
+    write_case_folder(sample, tmp_path)
+    assert "format,1" in (tmp_path / "settings.csv").read_text("utf-8")
+    assert read_case(tmp_path) == sample
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda case: replace(case, crossings=(FERRY,)),
+        lambda case: replace(case, lanes=(replace(case.lanes[0], by_sea=True), *case.lanes[1:])),
+        lambda case: with_settings(case, estimates="by land"),
+        lambda case: with_settings(case, period_days=3),
+        lambda case: with_settings(replace(case, lanes=None), cost_per_t_km=None, budget=None),
+    ],
+)
+def test_each_addition_is_format_2_and_reads_back(sample, change):
+    case = change(sample)
+    assert format_of(case) == 2
+    assert read_case_bytes("case.zip", case_to_zip(case)) == case
+    assert read_case_bytes("case.xlsx", case_to_workbook(case)) == case
+    assert unpack_case(pack_case(case)) == case
+
+
+def test_with_no_rate_a_lane_costs_its_kilometres_and_a_budget_is_refused(sample):
+    case = with_settings(replace(sample, lanes=None), cost_per_t_km=None, budget=None)
+    lane = lane_between(case, "03003", "03008")
+    assert lane.cost == lane.km > 0
+    with pytest.raises(InputError, match="tonne-kilometres"):
+        with_settings(case, budget=1000)
+
+
+def test_a_place_takes_its_crossings_with_it(sample):
+    removal = remove_place(replace(sample, crossings=(FERRY,)), "25001")
+    assert removal.case.crossings == ()
+    assert "Crossings: 1." in map(str, removal.losses)
