@@ -7,7 +7,7 @@ import pandas as pd
 
 from ..i18n import Text
 from ..problems import Problem
-from ..sheets.references import Directory
+from .directory import Directory
 from .model import Case
 from .schema import TABLES
 

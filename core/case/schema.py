@@ -274,6 +274,7 @@ TABLES: Mapping[str, Table] = {
                         "open": "abierto, abierta",
                         "closed": "cerrado, cerrada",
                     },
+                    homonym="estado",
                 ),
             ),
             key=("place",),
@@ -386,6 +387,8 @@ TABLES: Mapping[str, Table] = {
             ),
             key=("id",),
             max_rows=MAX_SCENARIOS,
+            # The first header of demand.
+            reserved_ids=("place",),
         ),
         Table(
             "demand",

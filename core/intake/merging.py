@@ -4,6 +4,7 @@ from typing import Any
 
 from ..case.checks.demand import read_demand
 from ..case.checks.settings import setting_records
+from ..case.directory import Directory
 from ..case.files.rows import Rows, match_rows, plain
 from ..case.model import Case
 from ..case.naming import directories_of
@@ -14,7 +15,7 @@ from ..sheets.columns import Column
 from ..sheets.findings import Findings
 from ..sheets.matching import Match
 from ..sheets.records import Reader, Record
-from ..sheets.references import Directory, UnknownReferenceError
+from ..sheets.references import UnknownReferenceError
 
 
 def merge_key(match: Match) -> tuple[Column, ...]:

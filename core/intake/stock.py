@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from ..case.files.opening import read_path, read_sheets
 from ..case.model import Case
 from ..case.naming import directories_of
 from ..case.schema import OBSERVED, STOCK
@@ -14,7 +15,6 @@ from ..i18n import Text
 from ..problems import InputError, Problem
 from ..sheets.columns import Table
 from ..sheets.findings import Findings, shortlist
-from ..sheets.formats.containers import read_path, read_sheets
 from ..sheets.matching import Match, match_columns
 from ..sheets.records import Reader
 from ..sheets.sheet import Sheet

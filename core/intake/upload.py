@@ -13,6 +13,7 @@ from dataclasses import replace
 
 import pandas as pd
 
+from ..case.files.opening import read_sheets
 from ..case.files.rows import case_rows
 from ..case.model import Case
 from ..editing.replacement import replace_table
@@ -20,7 +21,6 @@ from ..i18n import Text
 from ..problems import InputError, Problem
 from ..sheets.cell import shown
 from ..sheets.findings import Findings
-from ..sheets.formats.containers import read_sheets
 from ..sheets.matching import Match
 from ..sheets.sheet import Sheet
 from ..sheets.size_limits import check_contents, check_file_count

@@ -1,4 +1,4 @@
-"""The terms in which `schema` describes the case format."""
+"""The terms in which a caller describes its tables."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -46,6 +46,7 @@ class Column:
     A `forecast` column is filled by accepting a forecast, and is written only where it holds something.
     One added `since` the first format is written only where it differs from its default.
     `stored_as` is the field's name in the model, where `name` is a word that Python reserves.
+    A `homonym` is an alias with another meaning too. It counts only over cells that hold the `choices`.
     """
 
     name: str
@@ -61,6 +62,7 @@ class Column:
     choices: Mapping[str, str] = field(default_factory=dict)
     since: int = 1
     stored_as: str = ""
+    homonym: str = ""
 
     @property
     def attribute(self) -> str:
@@ -94,6 +96,7 @@ class Table:
     required: bool = False
     max_rows: int = MAX_ROWS
     since: int = 1
+    reserved_ids: tuple[str, ...] = ()
 
     def column(self, name: str) -> Column:
         return next(column for column in self.columns if column.name == name)

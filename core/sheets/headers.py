@@ -1,10 +1,9 @@
-"""Which table a name means, and which column a header means."""
+"""Which column a header means."""
 
 from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 from functools import cache, lru_cache
 
-from ..case.schema import OBSERVED, STOCK, TABLES
 from .cell import fold, words
 from .columns import Column, Table
 
@@ -16,10 +15,6 @@ def spellings(item: Column | Table) -> tuple[str, ...]:
     """Folded, best first."""
     names = (item.name, item.label.template, *item.aliases.split(","))
     return tuple(fold(name) for name in names if name)
-
-
-def table_named(name: str) -> Table | None:
-    return next((table for table in TABLES.values() if fold(name) in spellings(table)), None)
 
 
 @cache
@@ -56,12 +51,6 @@ def candidates(headers: Sequence[str], table: Table) -> dict[str, list[int]]:
             column, rank = meaning
             found.setdefault(column.name, {}).setdefault(rank, []).append(index)
     return {name: ranks[min(ranks)] for name, ranks in found.items()}
-
-
-def recognised(row: Iterable[object]) -> int:
-    """The most columns of any one table that the row names."""
-    texts = [cell for cell in row if isinstance(cell, str) and any(map(str.isalpha, cell))][:60]
-    return max(len(candidates(texts, table)) for table in (*TABLES.values(), STOCK, OBSERVED))
 
 
 def resembled(header: str, columns: Iterable[Column]) -> Column | None:

@@ -39,13 +39,12 @@ def match_columns(sheet: Sheet, table: Table) -> Match:
     """A column that two headers name equally well is left for the user to choose."""
     found = candidates(sheet.headers, table)
     columns = {name: indexes[0] for name, indexes in found.items() if len(indexes) == 1}
-    if "status" in columns and _holds_states(sheet, columns["status"], table.column("status")):
-        del columns["status"]
-    return Match(sheet, table, columns)
+    meant = {name: at for name, at in columns.items() if not _means_another(sheet, at, table.column(name))}
+    return Match(sheet, table, meant)
 
 
-def _holds_states(sheet: Sheet, index: int, status: Column) -> bool:
-    """“Estado” is Spanish both for a status and for a state such as Sonora."""
-    statuses = {word for choice in status.choices.items() for word in words(" ".join(choice))}
-    cells = {fold(shown(cell)) for cell in sheet.cells(index)}
-    return fold(sheet.headers[index]) == "estado" and cells.isdisjoint(statuses)
+def _means_another(sheet: Sheet, index: int, column: Column) -> bool:
+    if not column.homonym or fold(sheet.headers[index]) != column.homonym:
+        return False
+    choices = {word for choice in column.choices.items() for word in words(" ".join(choice))}
+    return choices.isdisjoint(fold(shown(cell)) for cell in sheet.cells(index))

@@ -13,7 +13,7 @@ from .findings import Findings
 from .header_checks import header_errors, header_warnings, size_errors
 from .matching import Match
 from .numbers import UNMISTAKABLE, AmbiguousNumberError
-from .references import Directory, UnknownReferenceError, restored_ids
+from .references import Lookup, UnknownReferenceError, restored_ids
 from .table_finder import TOTAL_LABELS
 from .values import parse_cell
 
@@ -30,7 +30,7 @@ class Reader:
     """References with no directory go unchecked, so that one broken table causes no further errors."""
 
     def __init__(
-        self, matches: Sequence[Match], findings: Findings, directories: Mapping[str, Directory] | None = None
+        self, matches: Sequence[Match], findings: Findings, directories: Mapping[str, Lookup] | None = None
     ) -> None:
         self.findings = findings
         self.directories = dict(directories or {})
@@ -125,8 +125,8 @@ class Reader:
     def _settle_ids(self, match: Match, records: list[Record]) -> None:
         with_ids = [record for record in records if "id" in record.values]
         restored = restored_ids([record.values["id"] for record in with_ids])
-        # In a saved file, these would be taken for a total row or for the first header of demand.
-        reserved = TOTAL_LABELS | ({"place"} if match.table.name == "scenarios" else set())
+        # In a saved file, these would be taken for a total row.
+        reserved = TOTAL_LABELS | set(match.table.reserved_ids)
         for record in with_ids:
             given = record.values["id"]
             record.values["id"] = restored.get(given, given)

@@ -1,4 +1,4 @@
-"""Finding the place, center or scenario that a cell refers to, by id or by name."""
+"""Finding the row that a cell refers to, by id or by name."""
 
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping
@@ -9,13 +9,6 @@ from .cell import CellError, quoted, words
 
 _WHOLE = re.compile(r"([0-9]+)[.,]0+")
 _DECIMAL = re.compile(r"[0-9]+[.,][0-9]+")
-_UNKNOWN: Mapping[str, Callable[[str], Text]] = {
-    "place": lambda value: Text("There is no place “{value}”. Use an id or a name from places.", value=value),
-    "center": lambda value: Text(
-        "“{value}” is not a center. Use one from centers, or add it there.", value=value
-    ),
-    "scenario": lambda value: Text("There is no scenario “{value}”. Use an id from scenarios.", value=value),
-}
 
 
 class UnknownReferenceError(CellError):
@@ -45,11 +38,16 @@ def _grouped(pairs: Iterable[tuple[str, str]]) -> dict[str, list[str]]:
     return groups
 
 
-class Directory:
-    """`names` maps ids to names. With `among`, only those ids may be referred to."""
+class Lookup:
+    """`names` maps ids to names. With `among`, only those ids may be referred to.
 
-    def __init__(self, kind: str, names: Mapping[str, str], among: Collection[str] | None = None) -> None:
-        self._kind, self._names = kind, names
+    `unknown` words the error for a text that refers to nothing.
+    """
+
+    def __init__(
+        self, unknown: Callable[[str], Text], names: Mapping[str, str], among: Collection[str] | None = None
+    ) -> None:
+        self._unknown, self._names = unknown, names
         self._among = names if among is None else among
 
     @cached_property
@@ -65,7 +63,7 @@ class Directory:
         found = [text] if text in self._names else self._search(text)
         found = [each for each in found if each in self._among]
         if not found:
-            raise UnknownReferenceError(_UNKNOWN[self._kind](quoted(text)))
+            raise UnknownReferenceError(self._unknown(quoted(text)))
         if len(found) > 1:
             raise CellError(
                 Text(

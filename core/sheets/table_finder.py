@@ -8,9 +8,9 @@ from statistics import median_low
 from ..i18n import Text
 from ..problems import Problem
 from .cell import fold, shown
-from .headers import recognised
 from .sheet import Origin, Row, Sheet
 from .size_limits import check_extent
+from .vocabulary import Vocabulary
 
 HEADER_WITHIN = 40
 TOTAL_LABELS = {
@@ -30,11 +30,11 @@ _NOTE = re.compile(r"[#*]|(source|fuente|note|nota)s?\b", re.IGNORECASE)
 _NUMBER = re.compile(r"[-+$€ ]*[0-9][0-9.,' ]*[%$€]?")
 
 
-def find_table(name: str, grid: Sequence[Row], origin: Origin) -> Sheet:
+def find_table(name: str, grid: Sequence[Row], origin: Origin, vocabulary: Vocabulary) -> Sheet:
     lines = [(number, row) for number, row in enumerate(grid, 1) if row.count(None) < len(row)]
     if not lines:
         return Sheet(name)
-    start = _header_position([row for _number, row in lines[:HEADER_WITHIN]])
+    start = _header_position([row for _number, row in lines[:HEADER_WITHIN]], vocabulary)
     (last_number, header), body = lines[start], lines[start + 1 :]
     kept, warnings = [], []
     end = max((number for number, row in body if len(row) - row.count(None) > 1), default=0)
@@ -102,9 +102,9 @@ def _is_note(cells: list[object], *, set_apart: bool) -> bool:
     return bool(_NOTE.match(text)) or (set_apart and " " in text)
 
 
-def _header_position(rows: Sequence[Row]) -> int:
+def _header_position(rows: Sequence[Row], vocabulary: Vocabulary) -> int:
     filled = [_filled(row) for row in rows]
-    scores = [0 if _is_tags(cells) else recognised(cells) for cells in filled]
+    scores = [0 if _is_tags(cells) else vocabulary.recognised(cells) for cells in filled]
     if max(scores) > 1:
         return scores.index(max(scores))
     for position, cells in enumerate(filled[1:]):

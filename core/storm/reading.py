@@ -6,11 +6,11 @@ from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
+from ..case.files.opening import read_sheets
 from ..i18n import Text
 from ..problems import InputError
 from ..resources import DATA
 from ..sheets.cell import fold, quoted
-from ..sheets.formats.containers import read_sheets
 from ..sheets.size_limits import check_file_size
 from .formats.advisory import list_advisories
 from .formats.atcf import list_decks

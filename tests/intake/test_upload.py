@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 
 from core.case.checks.assembly import case_from_matches
+from core.case.files.opening import read_sheets
 from core.case.files.recognition import guess_match, match_sheets
 from core.case.model import Center
 from core.case.schema import TABLES
@@ -10,7 +11,6 @@ from core.editing.replacement import replace_table
 from core.intake.stock import read_demand_bytes, read_stock, read_stock_bytes
 from core.intake.upload import choose_columns, merge_table, preview
 from core.problems import InputError
-from core.sheets.formats.containers import read_sheets
 from core.sheets.matching import match_columns
 from tests.support import shared
 

@@ -4,10 +4,10 @@ import openpyxl
 import pytest
 import xlwt
 
+from core.case.files.opening import read_sheets
 from core.case.files.recognition import guess_match
 from core.editing.replacement import replace_table
 from core.intake.stock import read_demand_bytes, read_stock_bytes
-from core.sheets.formats.containers import read_sheets
 from tests.support import three_towns
 
 HEADERS = ["place", "capacity", "opening_cost", "handling_cost"]

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from core.case.files.opening import read_sheets
 from core.case.files.reading import read_case, read_case_bytes
 from core.case.files.recognition import guess_match
 from core.case.files.rows import case_rows
@@ -20,7 +21,6 @@ from core.intake.upload import merge_table
 from core.optimize.request import Request
 from core.optimize.solve import solve
 from core.problems import InputError
-from core.sheets.formats.containers import read_sheets
 from core.storm.accepting import is_in_use, with_forecast, without_forecast
 from core.storm.ensemble import draw
 from core.storm.entries import StormEntries

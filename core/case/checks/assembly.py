@@ -11,8 +11,8 @@ from ...sheets.coordinates import Stated
 from ...sheets.findings import Findings, shortlist
 from ...sheets.matching import Match
 from ...sheets.records import Reader, Record
-from ...sheets.references import Directory
 from ...units import number
+from ..directory import Directory
 from ..model import Case, Center, Crossing, Disruption, Lane, Place, Scenario, Settings
 from ..schema import TABLES
 from .demand import read_demand

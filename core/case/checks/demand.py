@@ -6,8 +6,9 @@ from ...sheets.cell import CellError, fold
 from ...sheets.headers import column_named
 from ...sheets.matching import Match
 from ...sheets.records import Reader
-from ...sheets.references import Directory, UnknownReferenceError
+from ...sheets.references import UnknownReferenceError
 from ...sheets.table_finder import TOTAL_LABELS, is_number
+from ..directory import Directory
 from ..schema import DEMAND, TABLES
 
 

@@ -7,10 +7,10 @@ from pathlib import Path
 from ...i18n import Text
 from ...problems import InputError
 from ...resources import DATA
-from ...sheets.formats.containers import read_path, read_sheets
 from ...sheets.sheet import Sheet
 from ..checks.assembly import case_from_matches
 from ..model import Case
+from .opening import read_path, read_sheets
 from .recognition import match_sheets
 
 _BUILT_IN = DATA / "cases"

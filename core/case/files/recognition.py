@@ -5,10 +5,11 @@ from collections.abc import Collection, Iterable, Sequence
 from ...i18n import Text
 from ...problems import Problem
 from ...sheets.cell import fold, words
-from ...sheets.headers import spellings, table_named
+from ...sheets.headers import spellings
 from ...sheets.matching import Match, match_columns
 from ...sheets.sheet import Sheet
 from ..schema import TABLES
+from .opening import table_named
 
 _NOTES = {"notes", "notas", "readme", "leeme", "instructions", "instrucciones", "about", "license"}
 

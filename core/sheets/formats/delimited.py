@@ -14,10 +14,10 @@ from ...i18n import Text
 from ...problems import InputError, Problem
 from ..cell import tidy
 from ..csv_text import unguard
-from ..headers import recognised
 from ..sheet import Origin, Sheet
 from ..size_limits import check_extent
 from ..table_finder import HEADER_WITHIN, find_table
+from ..vocabulary import Vocabulary
 from .encoding import decode
 
 # The comma is last because it loses ties: it is also a decimal mark.
@@ -26,7 +26,7 @@ _SEP_LINE = re.compile(r'"?sep=([,;\t|])"?[,;\t ]*(?:\r\n|\r|\n)', re.IGNORECASE
 _FORCED_TEXT = re.compile(r'="([^"]*)"')
 
 
-def read_delimited(name: str, data: bytes) -> Sheet:
+def read_delimited(name: str, data: bytes, vocabulary: Vocabulary) -> Sheet:
     text, doubt = decode(data)
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")
     if "\x00" in text or text.lstrip().startswith(("%PDF", "<", "{")):
@@ -36,10 +36,10 @@ def read_delimited(name: str, data: bytes) -> Sheet:
         text, delimiter = text[declared.end() :], cast(Origin, declared[1])
     else:
         start = text[:200_000]
-        delimiter = max(_DELIMITERS, key=lambda candidate: _fitness(start, candidate))
+        delimiter = max(_DELIMITERS, key=lambda candidate: _fitness(start, candidate, vocabulary))
     check_extent(name, max(text.count("\n"), text.count("\r")), text.count(delimiter))
     rows = [[_cell(field) if field else None for field in row] for row in _split(name, text, delimiter)]
-    sheet = find_table(name, rows, delimiter)
+    sheet = find_table(name, rows, delimiter, vocabulary)
     return replace(sheet, warnings=(Problem(doubt, name), *sheet.warnings)) if doubt else sheet
 
 
@@ -49,12 +49,12 @@ def _reader(text: str, delimiter: str, *, strict: bool = False) -> Iterator[list
     )
 
 
-def _fitness(text: str, delimiter: str) -> tuple[int, int]:
+def _fitness(text: str, delimiter: str, vocabulary: Vocabulary) -> tuple[int, int]:
     """How many known headers the delimiter reveals, then how many rows it splits alike."""
     rows: list[list[str]] = []
     with suppress(csv.Error):
         rows.extend(row for row in islice(_reader(text, delimiter), HEADER_WITHIN) if len(row) > 1)
-    return max(map(recognised, rows), default=0), max(Counter(map(len, rows)).values(), default=0)
+    return max(map(vocabulary.recognised, rows), default=0), max(Counter(map(len, rows)).values(), default=0)
 
 
 def _split(name: str, text: str, delimiter: str) -> list[list[str]]:

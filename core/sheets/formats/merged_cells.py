@@ -10,6 +10,7 @@ from ...i18n import Text
 from ...problems import Problem
 from ..sheet import Sheet
 from ..table_finder import find_table
+from ..vocabulary import Vocabulary
 
 # The first row, the row after the last, and the first column, all counted from 0.
 Merge = tuple[int, int, int]
@@ -22,7 +23,9 @@ def merges_in(sheet_xml: bytes) -> list[Merge]:
     return [(top - 1, bottom, left - 1) for (top, left), (bottom, _right) in corners]
 
 
-def table_with_merges(name: str, rows: list[list[object]], merges: Iterable[Merge]) -> Sheet:
+def table_with_merges(
+    name: str, rows: list[list[object]], merges: Iterable[Merge], vocabulary: Vocabulary
+) -> Sheet:
     """The value is repeated in each row that holds something else, so that a tall row stays one row."""
     filled = []
     for top, end, column in merges:
@@ -34,7 +37,7 @@ def table_with_merges(name: str, rows: list[list[object]], merges: Iterable[Merg
             row[column] = rows[top][column]
         if below:
             filled.append((top + 1, end, column))
-    sheet = find_table(name, rows, "workbook")
+    sheet = find_table(name, rows, "workbook", vocabulary)
     body = set(sheet.row_numbers)
     warnings = [
         Problem(

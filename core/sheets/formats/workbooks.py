@@ -15,6 +15,7 @@ from ...i18n import Text
 from ..cell import Percent, Unreadable, tidy
 from ..sheet import Sheet
 from ..size_limits import check_extent
+from ..vocabulary import Vocabulary
 from .merged_cells import Merge, merges_in, table_with_merges
 
 _UNCALCULATED = Unreadable(
@@ -23,7 +24,7 @@ _UNCALCULATED = Unreadable(
 _LITERALS = re.compile(r'"[^"]*"|\\.')
 
 
-def read_xlsx(data: bytes) -> list[Sheet]:
+def read_xlsx(data: bytes, vocabulary: Vocabulary) -> list[Sheet]:
     with warnings.catch_warnings():
         # openpyxl warns of the styles and extensions that it skips; none holds a value.
         warnings.filterwarnings("ignore", module="openpyxl")
@@ -32,12 +33,14 @@ def read_xlsx(data: bytes) -> list[Sheet]:
             closing(_open(data, data_only=False)) as formulas,
         ):
             return [
-                table_with_merges(sheet.title, _xlsx_rows(sheet, formulas[sheet.title]), _xlsx_merges(sheet))
+                table_with_merges(
+                    sheet.title, _xlsx_rows(sheet, formulas[sheet.title]), _xlsx_merges(sheet), vocabulary
+                )
                 for sheet in results.worksheets
             ]
 
 
-def read_xls(data: bytes) -> list[Sheet]:
+def read_xls(data: bytes, vocabulary: Vocabulary) -> list[Sheet]:
     book = xlrd.open_workbook(
         file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
     )
@@ -46,6 +49,7 @@ def read_xls(data: bytes) -> list[Sheet]:
             sheet.name,
             [[_xls_cell(book, cell) for cell in row] for row in sheet.get_rows()],
             [(top, end, left) for top, end, left, _right in sheet.merged_cells],
+            vocabulary,
         )
         for sheet in book.sheets()
     ]

@@ -1,0 +1,24 @@
+"""The tables that a caller hopes to find. Their names and headers show where a table starts in a file."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from .cell import fold
+from .columns import Table
+from .headers import candidates, spellings
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    """A sheet may be named after one of the `tables`. The `lists` are known only by their headers."""
+
+    tables: tuple[Table, ...] = ()
+    lists: tuple[Table, ...] = ()
+
+    def table_named(self, name: str) -> Table | None:
+        return next((table for table in self.tables if fold(name) in spellings(table)), None)
+
+    def recognised(self, row: Iterable[object]) -> int:
+        """The most columns of any one table that the row names."""
+        texts = [cell for cell in row if isinstance(cell, str) and any(map(str.isalpha, cell))][:60]
+        return max((len(candidates(texts, table)) for table in (*self.tables, *self.lists)), default=0)
