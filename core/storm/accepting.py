@@ -82,10 +82,7 @@ def scenarios_of(case: Case, outlook: Outlook) -> list[Scenario]:
             scenario_id,
             draft.probability,
             name if repeats[name] == 1 else f"{name} ({scenario_id})",
-            demand={
-                case.places[at].id: round(case.places[at].baseline + float(draft.extra[at]), 6)
-                for at in np.flatnonzero(draft.extra)
-            },
+            demand=draft.demand(case),
             disruptions=draft.disruptions,
             from_forecast=True,
         )

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ..case.model import LEAST_THREAT, Case, Disruption
 from ..case.network import Flags, Floats, network_of
@@ -12,7 +12,7 @@ from ..progress import UNWATCHED, Watch
 from .ensemble import DEFAULT_SEED, draw
 from .impact import Impact
 from .odds import Odds, odds_of
-from .reduction import representatives
+from .reduction import FORECAST_BANDS, Bands, representatives
 from .track import Storm
 from .winds import winds_at
 
@@ -29,6 +29,13 @@ class Draft:
     wind_kt: Floats
     extra: Floats
     disruptions: tuple[Disruption, ...]
+
+    def demand(self, case: Case) -> dict[str, float]:
+        """The whole need of each place that needs more than its baseline."""
+        return {
+            case.places[at].id: round(case.places[at].baseline + float(self.extra[at]), 6)
+            for at in np.flatnonzero(self.extra)
+        }
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +67,16 @@ def outlook_for(
     winds = winds_at(draw(storm, seed), places, watch)
     odds, peak = odds_of(storm, winds, impact.hit_kt), winds.peak_kt
 
-    extra = (impact.surge_share(peak) * network.surge).round(_DECIMALS)
+    counted = (odds.hit >= LEAST_THREAT) & (network.surge > 0)
+    gamma = usual_most((peak[:, counted] >= impact.hit_kt).sum(axis=1))
+    drafts = tuple(drafts_of(case, peak, impact, FORECAST_BANDS).values())
+    expected_extra = float(_extra(case, peak, impact).sum(axis=1).mean())
+    return Outlook(storm, impact, len(peak), odds, drafts, gamma, expected_extra)
+
+
+def drafts_of(case: Case, peak: NDArray[np.float32], impact: Impact, bands: Bands) -> dict[int, Draft]:
+    """The few tracks that stand for all, the most harmful first. `peak` is the wind, as tracks × places."""
+    network, extra = network_of(case), _extra(case, peak, impact)
     lost = _reaches(peak[:, network.home], impact.loss_kt) * impact.loss_share
     cut_off = _reaches(peak, impact.cut_off_kt)
     # A port on the way needs nothing itself, yet closing it matters as much as losing a town.
@@ -69,16 +85,21 @@ def outlook_for(
     harm = np.hstack(
         [extra[:, extra.any(axis=0)], lost * network.capacity, cut_off[:, ever] * at_stake[ever]]
     )
-    drafts = tuple(
-        Draft(
+    return {
+        track: Draft(
             share, peak[track].astype(float), extra[track].copy(), _damage(case, lost[track], cut_off[track])
         )
-        for track, share in representatives(harm).items()
-    )
-    counted = (odds.hit >= LEAST_THREAT) & (network.surge > 0)
-    hits = (peak[:, counted] >= impact.hit_kt).sum(axis=1)
-    gamma = int(np.quantile(hits, _GAMMA_SHARE, method="inverted_cdf"))
-    return Outlook(storm, impact, len(peak), odds, drafts, gamma, float(extra.sum(axis=1).mean()))
+        for track, share in representatives(harm, bands).items()
+    }
+
+
+def usual_most(hits: ArrayLike) -> int:
+    """Nine tracks in ten hit no more places than this."""
+    return int(np.quantile(np.asarray(hits), _GAMMA_SHARE, method="inverted_cdf"))
+
+
+def _extra(case: Case, peak: NDArray[np.float32], impact: Impact) -> Floats:
+    return (impact.surge_share(peak) * network_of(case).surge).round(_DECIMALS)
 
 
 def _reaches(wind_kt: ArrayLike, threshold: float | None) -> Flags:

@@ -3,6 +3,7 @@
 from functools import cache
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..case.network import Floats
 from ..resources import DATA
@@ -19,8 +20,8 @@ def full_radii(storm: Storm) -> Floats:
     """
     radii = np.zeros((len(storm.points), len(THRESHOLDS_KT), len(QUADRANTS)))
     size = np.ones(len(QUADRANTS))
-    for point, filled in zip(storm.points, radii, strict=True):
-        typical = _typical(point.wind_kt)
+    typicals = typical_radii([point.wind_kt for point in storm.points])
+    for point, typical, filled in zip(storm.points, typicals, radii, strict=True):
         if point.radii[0]:
             size = np.clip(np.array(point.radii[0]) / typical[0], *_SIZES)
         outer = np.full(len(QUADRANTS), np.inf)
@@ -38,9 +39,16 @@ def lacks_radii(point: Point) -> bool:
     )
 
 
-def _typical(wind_kt: float) -> list[float]:
+def widest_gales(wind_kt: Floats, given_nmi: ArrayLike) -> Floats:
+    """No gale radius of `full_radii` is larger. `given_nmi` is each point's widest, or zero for none."""
+    return np.where(given_nmi, given_nmi, _SIZES[1] * typical_radii(wind_kt)[..., 0])
+
+
+def typical_radii(wind_kt: ArrayLike) -> Floats:
+    """In nautical miles, with a last axis over the thresholds."""
     winds, *columns = _typical_table().T
-    return [float(np.interp(wind_kt, winds[radii > 0], radii[radii > 0])) for radii in columns]
+    at = np.asarray(wind_kt, dtype=float)
+    return np.stack([np.interp(at, winds[radii > 0], radii[radii > 0]) for radii in columns], axis=-1)
 
 
 @cache

@@ -11,25 +11,26 @@ from ..case.network import Floats, Indices
 
 # Bands of the tracks from the most harmful down: where each ends, and the most groups made of it.
 # The worst are grouped apart, or they would vanish among milder neighbours.
-_BANDS = (0.02, 1), (0.1, 2), (1.0, 4)
+Bands = tuple[tuple[float, int], ...]
+FORECAST_BANDS: Bands = (0.02, 1), (0.1, 2), (1.0, 4)
 
 
-def representatives(harm: Floats) -> dict[int, float]:
+def representatives(harm: Floats, bands: Bands = FORECAST_BANDS) -> dict[int, float]:
     """The chosen tracks and the share that each stands for. `harm` has a row of tonnes for each track."""
     harm = harm[:, harm.any(axis=0)]
     total = harm.sum(axis=1)
     counts: Counter[int] = Counter()
-    for group in _groups(harm, total):
+    for group in _groups(harm, total, bands):
         chosen = _most_typical(harm, total, group)
         twin = next((track for track in counts if np.array_equal(harm[track], harm[chosen])), chosen)
         counts[twin] += len(group)
     return {track: counts[track] / len(harm) for track in sorted(counts, key=lambda track: -total[track])}
 
 
-def _groups(harm: Floats, total: Floats) -> Iterator[Indices]:
+def _groups(harm: Floats, total: Floats, bands: Bands) -> Iterator[Indices]:
     ranked = np.argsort(-total, kind="stable")
     harmful, start = int((total > 0).sum()), 0
-    for share, most in _BANDS:
+    for share, most in bands:
         end = min(round(share * len(ranked)), harmful)
         yield from _alike(harm, ranked[start:end], most)
         start = end

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from ..case.network import Floats
+from ..case.network import Floats, Indices
 from ..geo.sphere import EARTH_RADIUS_NMI, compass, nmi_between
 from ..i18n import Text
 from ..progress import UNWATCHED, Progress, Watch
@@ -42,26 +42,50 @@ def winds_at(ensemble: Ensemble, places: Floats, watch: Watch = UNWATCHED) -> Wi
     return Winds(peak, arrival)
 
 
-def profile(wind_kt: float, radii: Floats) -> Floats:
+def peaks_along(ensemble: Ensemble, places: Floats) -> tuple[NDArray[np.float32], int]:
+    """For an exact storm, each place's peak as `winds_at` gives it, and the step of the highest of all.
+
+    It takes every step at once, which makes hundreds of past storms quick.
+    """
+    line, radii = ensemble.line, ensemble.radii.swapaxes(1, 2)
+    reach = (radii.max(axis=(1, 2)) + 1) * (ensemble.wind_kt >= GALE_KT)
+    cosines = np.einsum("sk,kp->sp", line, np.ascontiguousarray(places.T))
+    step, place = np.nonzero(cosines > np.cos(reach / EARTH_RADIUS_NMI)[:, None])
+    miles, quadrant = _bearings(line, step, places[place], cosines[step, place])
+    table = profile(ensemble.wind_kt[:, None], radii, _DISTANCES[: miles.max(initial=0) + 1])
+    wind = table[step, quadrant, miles]
+    peak = np.zeros(len(places))
+    np.maximum.at(peak, place, wind * (wind >= GALE_KT))
+    return peak.astype(np.float32), int(step[wind.argmax()]) if len(wind) else 0
+
+
+def profile(wind_kt: ArrayLike, radii: Floats, distances: Floats = _DISTANCES) -> Floats:
     """The wind in one quadrant at each nautical mile from the center, given a radius for each threshold.
 
     It passes through the radii as a power of the distance, and beyond the last falls as 1 / distance.
-    The calm eye is left out: a town under it meets the eyewall first.
+    The calm eye is left out: a town under it meets the eyewall first. Leading axes broadcast.
     """
-    levels = [(radius, kt) for radius, kt in zip(radii, THRESHOLDS_KT, strict=True) if kt <= wind_kt]
+    wind, levels = np.asarray(wind_kt, dtype=float)[..., None], np.array(THRESHOLDS_KT)
+    reached = levels <= wind
+    known = reached & (radii > 0)
     # A radius of zero says that this quadrant stays below that wind.
-    top = min([wind_kt, *(kt - 1 for radius, kt in levels if radius <= 0)])
-    knots = [(radius, kt) for radius, kt in reversed(levels) if radius > 0]
-    core = min([_CORE_NMI, *(radius / 2 for radius, _kt in knots)])
-    distances, winds = np.log([(core, max(top, 1)), *knots]).T
-    at = np.log(_DISTANCES)
-    return np.asarray(np.exp(np.interp(at, distances, winds) - np.maximum(at - distances[-1], 0)).round(6))
+    top = np.where(reached & ~known, levels - 1, wind).min(axis=-1, keepdims=True)
+    core = np.where(known, radii / 2, np.inf).min(axis=-1, keepdims=True, initial=_CORE_NMI)
+    at, inner, inner_kt = np.log(distances), np.log(core), np.log(np.maximum(top, 1))
+    logs = inner_kt
+    for level in reversed(range(len(levels))):
+        has = known[..., level, None]
+        outer = np.log(radii[..., level, None], out=inner.copy(), where=has)
+        outer_kt = np.where(has, np.log(levels[level]), inner_kt)
+        logs = logs + (outer_kt - inner_kt) * ((at - inner) / np.maximum(outer - inner, 1e-12)).clip(0, 1)
+        inner, inner_kt = outer, outer_kt
+    return np.asarray(np.exp(logs - np.maximum(at - inner, 0)).round(6))
 
 
 def _gales(ensemble: Ensemble, step: int, places: Floats) -> tuple[NDArray[np.intp], Floats]:
     """The cells of tracks × places with at least 34 kt at this step, and their wind."""
     centers, strength = ensemble.centers[step], ensemble.strength[step]
-    table = np.array([profile(ensemble.wind_kt[step], radii) for radii in ensemble.radii[step].T])
+    table = profile(ensemble.wind_kt[step], ensemble.radii[step].T)
     # Most pairs are far apart. Ruling them out first is what makes thousands of places quick.
     reach = np.searchsorted(-table.max(axis=0), -GALE_KT / np.maximum(strength, 1e-9), side="right")
     line = ensemble.line[step]
@@ -70,10 +94,14 @@ def _gales(ensemble: Ensemble, step: int, places: Floats) -> tuple[NDArray[np.in
     track, column = np.nonzero(cosines > np.cos(reach / EARTH_RADIUS_NMI)[:, None])
     place = near[column]
 
-    miles = (EARTH_RADIUS_NMI * np.arccos(np.minimum(cosines[track, column], 1))).astype(np.intp)
-    there = places[place]
-    east, north = (np.einsum("nk,nk->n", way[track], there) >= 0 for way in compass(centers))
-    quadrant = _QUADRANT[east.view(np.uint8), north.view(np.uint8)]
-    wind = table[quadrant, np.minimum(miles, len(_DISTANCES) - 1)] * strength[track]
+    miles, quadrant = _bearings(centers, track, places[place], cosines[track, column])
+    wind = table[quadrant, miles] * strength[track]
     felt = wind >= GALE_KT
     return (track * len(places) + place)[felt], wind[felt]
+
+
+def _bearings(centers: Floats, which: Indices, there: Floats, cosines: Floats) -> tuple[Indices, Indices]:
+    """For pairs of a center and a place, the whole nautical miles between them and the place's quadrant."""
+    miles = (EARTH_RADIUS_NMI * np.arccos(np.minimum(cosines, 1))).astype(np.intp)
+    east, north = (np.einsum("nk,nk->n", way[which], there) >= 0 for way in compass(centers))
+    return np.minimum(miles, len(_DISTANCES) - 1), _QUADRANT[east.view(np.uint8), north.view(np.uint8)]
