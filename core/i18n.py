@@ -4,7 +4,7 @@ import gettext
 import io
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from contextvars import ContextVar
+from contextvars import ContextVar, copy_context
 from functools import cache
 
 from babel.messages.mofile import write_mo
@@ -63,14 +63,9 @@ def ngettext(singular: str, plural: str, n: int, /, **values: object) -> str:
 
 
 def in_current_language(make: Callable[[], bytes]) -> Callable[[], bytes]:
-    """For a download, which is made later in a thread that does not know the tab's language."""
-    code = current_language()
-
-    def made() -> bytes:
-        with language(code):
-            return make()
-
-    return made
+    """For a download, which is made later in a thread that knows neither the tab's language nor its units."""
+    context = copy_context()
+    return lambda: context.copy().run(make)
 
 
 class Text:

@@ -1,8 +1,67 @@
-"""Figures as planners read them. English and Mexican Spanish write numbers alike."""
+"""Figures as planners read them. English and Mexican Spanish write numbers alike.
 
-from collections.abc import Sequence
+Everything is stored in tonnes and km. Each browser tab chooses the units that it sees.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Literal, Self
 
 from .i18n import _
+
+System = Literal["metric", "us"]
+
+TONNE_KM = "t·km"
+
+_POUNDS, _MILES = 1000 / 0.45359237, 1 / 1.609344
+_TON_MILES = _POUNDS / 2000 * _MILES
+_US = {"t": ("lb", _POUNDS), "km": ("mi", _MILES), "km/h": ("mph", _MILES), TONNE_KM: ("ton·mi", _TON_MILES)}
+_UNIT_OF_HEADING = re.compile(r" \(([^()]+)\)$")
+
+_system: ContextVar[System] = ContextVar("units", default="metric")
+
+
+def current_system() -> System:
+    return _system.get()
+
+
+def set_system(system: System) -> None:
+    """Show figures in `system` in this thread from now on."""
+    _system.set(system)
+
+
+@contextmanager
+def shown_in(system: System) -> Iterator[None]:
+    token = _system.set(system)
+    try:
+        yield
+    finally:
+        _system.reset(token)
+
+
+def shown_unit(stored: str) -> tuple[str, float]:
+    """The unit shown for a stored one, such as “t” or “MXN/t”, and the factor from stored to shown."""
+    if current_system() == "metric":
+        return stored, 1.0
+    currency, _slash, per = stored.rpartition("/")
+    if currency and per in _US:
+        return f"{currency}/{_US[per][0]}", 1 / _US[per][1]
+    return _US.get(stored, (stored, 1.0))
+
+
+def unit_of(heading: str) -> str:
+    """“t” for “Stock (t)”. Symbols are the same in every language."""
+    found = _UNIT_OF_HEADING.search(heading)
+    return found[1] if found else ""
+
+
+def in_shown_units(heading: str) -> tuple[str, float]:
+    """The heading as shown and the factor for its figures. They come together, so that they cannot disagree."""
+    stored = unit_of(heading)
+    unit, factor = shown_unit(stored)
+    return heading if unit == stored else f"{heading.removesuffix(f'({stored})')}({unit})", factor
 
 
 def number(value: float, decimals: int = 1) -> str:
@@ -11,11 +70,42 @@ def number(value: float, decimals: int = 1) -> str:
     return text.rstrip("0").rstrip(".") if decimals else text
 
 
-def tonnes(value: float) -> str:
+class _Weight(str):
+    """Written afresh when it fills a message, since a cached `Text` is shared by tabs with other units."""
+
+    _tonnes: float
+
+    def __new__(cls, value: float) -> Self:
+        weight = super().__new__(cls, _weight(value))
+        weight._tonnes = value
+        return weight
+
+    def __format__(self, spec: str) -> str:
+        return format(_weight(self._tonnes), spec)
+
+    def __reduce__(self) -> tuple[type[Self], tuple[float]]:
+        return type(self), (self._tonnes,)
+
+
+def _weight(value: float) -> str:
+    unit, factor = shown_unit("t")
+    if factor != 1:
+        return f"{number(value * factor, 1 if abs(value * factor) < 10 else 0)} {unit}"
     # A hamlet's 40 kg must not read as "0 t".
     if 1e-6 < value < 5e-4:
         return "<0.001 t"
     return f"{number(value, 3 if abs(value) < 1 else 1)} t"
+
+
+def tonnes(value: float) -> str:
+    """A weight given in tonnes, in the tab's unit."""
+    return _Weight(value)
+
+
+def measure(value: float, stored: str, decimals: int = 0) -> str:
+    """A figure given in a stored unit, such as “km”, in the tab's unit."""
+    unit, factor = shown_unit(stored)
+    return f"{number(value * factor, decimals)} {unit}".strip()
 
 
 def percent(share: float, decimals: int = 1) -> str:
@@ -30,7 +120,8 @@ def percent(share: float, decimals: int = 1) -> str:
 
 
 def money(value: float, currency: str) -> str:
-    return f"{number(value, 2 if abs(value) < 100 else 0)} {currency}".strip()
+    """`currency` is `TONNE_KM` for a case that counts no money."""
+    return measure(value, currency, 2 if abs(value) < 100 else 0)
 
 
 def listing(names: Sequence[str], most: int = 12) -> str:

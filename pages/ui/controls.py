@@ -7,13 +7,15 @@ from typing import Any
 import streamlit as st
 
 from core.case.outcome import places_at_risk
+from core.case.schema import SETTINGS
 from core.editing.settings import with_settings
 from core.i18n import _
 from core.optimize.request import Approach, Request
 from core.report.briefing import approach_name
+from core.units import TONNE_KM
 
-from . import say
-from .mirror import control, optional_number
+from .fields import COUNT, figure_control
+from .mirror import control
 from .session import Session, current
 
 _LONGEST_SLIDER = 50
@@ -58,17 +60,12 @@ def _approach(session: Session) -> None:
 def gamma(session: Session) -> None:
     held = session.case.settings.gamma
     most = max(len(places_at_risk(session.case)), held or 0, 1)
-    as_slider = held is not None and most <= _LONGEST_SLIDER
-    control(
-        st.slider if as_slider else st.number_input,
-        _("Places hit at once (Γ)"),
-        held,
-        _set(session, "gamma"),
-        key=f"gamma-{most}-{as_slider}",
-        min_value=0,
-        max_value=most,
-        help=_("How many places need their surge on top of their baseline. More is more cautious."),
-    )
+    label, keep = _("Places hit at once (Γ)"), _set(session, "gamma")
+    hint = _("How many places need their surge on top of their baseline. More is more cautious.")
+    if held is not None and most <= _LONGEST_SLIDER:
+        control(st.slider, label, held, keep, key=f"gamma-{most}", min_value=0, max_value=most, help=hint)
+    else:
+        figure_control(label, held, keep, key="gamma", column=replace(COUNT, high=most), help=hint)
     if session.case.settings.advisory or session.case.settings.threatened_only:
         control(
             st.toggle,
@@ -126,14 +123,12 @@ def adaptive(session: Session, *approaches: Approach) -> None:
         ),
     )
     if session.request.adaptive and "cc" in approaches:
-        control(
-            st.number_input,
+        figure_control(
             _("Centers that may lose their stock (k)"),
             session.request.outages,
             _ask(session, "outages"),
             key="outages",
-            min_value=0,
-            step=1,
+            column=COUNT,
         )
     if session.request.adaptive and "sb" in approaches:
         control(
@@ -148,21 +143,26 @@ def adaptive(session: Session, *approaches: Approach) -> None:
         )
 
 
+def rate_label(currency: str) -> str:
+    return _("{heading} ({unit})", heading=_("Freight rate"), unit=f"{currency or '$'}/{TONNE_KM}")
+
+
 def means(session: Session) -> None:
     settings = session.case.settings
 
-    def limit(label: str, key: str, **options: Any) -> None:
-        held, keep = getattr(settings, key), _set(session, key)
-        optional_number(say.label(label), held, keep, key=key, placeholder=_("No limit"), **options)
+    def field(label: str, key: str, **options: Any) -> None:
+        figure_control(
+            label, getattr(settings, key), _set(session, key), key=key, column=SETTINGS[key], **options
+        )
 
-    figure: dict[str, Any] = {"min_value": 0.0, "format": "%.10g"}
-    donate = _set(session, "donations")
-    control(
-        st.number_input, _("Donations (t)"), settings.donations, donate, key="donations", step=10.0, **figure
-    )
-    budget = _("Budget ({currency})", currency=settings.currency) if settings.currency else _("Budget")
-    limit(budget, "budget", step=10_000.0, **figure)
-    limit(_("Centers to open (ρ)"), "max_centers", min_value=0, step=1)
+    field(_("Donations (t)"), "donations")
+    if session.case.counts_money:
+        budget = _("Budget ({currency})", currency=settings.currency) if settings.currency else _("Budget")
+        field(budget, "budget", blank=_("No limit"))
+    else:
+        field(rate_label(settings.currency), "cost_per_t_km", blank=_("Not set"))
+        st.caption(_("Optional. Costs and a budget need a freight rate."))
+    field(_("Centers to open (ρ)"), "max_centers", blank=_("No limit"))
     rules = {"at most": _("At most this many"), "exactly": _("Exactly")}
     control(
         st.radio,

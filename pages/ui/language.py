@@ -1,8 +1,11 @@
-"""The tab's language: the browser's, unless the visitor chose one."""
+"""The tab's language and units: the browser's language and tonnes, unless the visitor chose otherwise."""
 
 import streamlit as st
 
-from core.i18n import LANGUAGES, closest_language, set_language
+from core.i18n import LANGUAGES, _, closest_language, set_language
+from core.units import System, set_system
+
+_SYSTEMS: dict[System, str] = {"metric": "t, km", "us": "lb, mi"}
 
 
 def adopt() -> None:
@@ -15,6 +18,18 @@ def adopt() -> None:
         st.query_params.pop("lang", None)
     elif st.query_params.get("lang") != code:
         st.query_params["lang"] = code
+    _adopt_units()
+
+
+def _adopt_units() -> None:
+    chosen = st.session_state.get("units") or st.query_params.get("units")
+    system: System = "us" if chosen == "us" else "metric"
+    set_system(system)
+    st.session_state["units"] = system
+    if system == "metric":
+        st.query_params.pop("units", None)
+    elif st.query_params.get("units") != system:
+        st.query_params["units"] = system
 
 
 def switch() -> None:
@@ -23,6 +38,14 @@ def switch() -> None:
         list(LANGUAGES),
         format_func=LANGUAGES.__getitem__,
         key="language",
+        required=True,
+        label_visibility="collapsed",
+    )
+    st.segmented_control(
+        _("Units"),
+        list(_SYSTEMS),
+        format_func=_SYSTEMS.__getitem__,
+        key="units",
         required=True,
         label_visibility="collapsed",
     )

@@ -13,13 +13,18 @@ import pandas as pd
 import streamlit as st
 
 from core.case.model import Case
+from core.editing.typed import as_typed, read_edits
 from core.i18n import _, current_language
 from core.problems import InputError
+from core.units import current_system
 
 from . import say
+from .columns import as_text, figure_fields
 from .session import current
 
 Value = TypeVar("Value")
+
+_MOST_READINGS = 3
 
 
 @dataclass
@@ -60,29 +65,6 @@ def control(
         dial.applied = shown
 
 
-def optional_number(
-    label: str, held: float | None, keep: Callable[[float | None], None], *, key: str, **options: Any
-) -> None:
-    """A number field with a button that empties it: Streamlit refills an emptied field with its default."""
-    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", wrap=False):
-        control(st.number_input, label, held, keep, key=key, **options)
-        clear = st.button(
-            _("Clear"),
-            icon=":material/close:",
-            key=f"clear-{key}",
-            type="tertiary",
-            help=options["placeholder"],
-            disabled=held is None,
-        )
-    if clear:
-        try:
-            keep(None)
-        except InputError as error:
-            say.problems(error, _("This change is not applied"))
-        else:
-            st.rerun()
-
-
 def _default(widget: Callable[..., Any], held: object, choices: Sequence[object] | None) -> dict[str, object]:
     if choices is None or widget == st.select_slider:
         return {"value": held}
@@ -93,11 +75,16 @@ def _default(widget: Callable[..., Any], held: object, choices: Sequence[object]
 
 @dataclass
 class _Sheet:
-    """`st.data_editor` keeps edits as differences from its input, so `opened` must never change under it."""
+    """`st.data_editor` keeps edits as differences from its input, so `opened` must never change under it.
+
+    `opened` and `applied` hold figures as text, in `system`. `values` holds what `applied` stands for.
+    """
 
     opened: pd.DataFrame
     applied: pd.DataFrame
+    values: pd.DataFrame
     source: pd.DataFrame
+    system: str = field(default_factory=current_system)
     key: str = field(default_factory=lambda: uuid.uuid4().hex)
 
 
@@ -120,20 +107,33 @@ def editor(
 def grid(
     name: str, view: Callable[[], pd.DataFrame], keep: Callable[[pd.DataFrame], None], **options: Any
 ) -> None:
-    """Pass each edit of `view()` to `keep`. One that it refuses stays on screen, with its remedy."""
+    """Pass each edit of `view()` to `keep`. One that it refuses stays on screen, with its remedy.
+
+    Number columns are given in stored units, and edited as text in the tab's units.
+    """
     mirrored = current().mirrored
     table, sheet = view(), mirrored.get(name)
-    if sheet is None or sheet.key not in st.session_state or not table.equals(sheet.source):
-        sheet = mirrored[name] = _Sheet(table, table, table)
+    config = options.get("column_config", {})
+    fields = figure_fields(table, config)
+    if (
+        sheet is None
+        or sheet.key not in st.session_state
+        or sheet.system != current_system()
+        or not table.equals(sheet.source)
+    ):
+        texts = as_typed(table, fields)
+        sheet = mirrored[name] = _Sheet(texts, texts, table, table)
+    options = {"hide_index": True, **options, "column_config": as_text(config, fields)}
     with st.container(key=f"editor-{name}"):
-        edited = st.data_editor(
-            sheet.opened, key=sheet.key, placeholder="", **{"hide_index": True, **options}
-        )
+        edited = st.data_editor(sheet.opened, key=sheet.key, placeholder="", **options)
     if edited.equals(sheet.applied):
         return
     try:
-        keep(edited)
+        values, readings = read_edits(edited, sheet.applied, sheet.values, fields)
+        keep(values)
     except InputError as error:
         say.problems(error, _("This change is not applied yet"))
     else:
-        sheet.applied, sheet.source = edited, view()
+        sheet.applied, sheet.values, sheet.source = edited, values, view()
+        if readings:
+            st.toast(say.label(" ".join(map(str, readings[:_MOST_READINGS]))))

@@ -26,7 +26,7 @@ def test_it_opens_on_a_solved_plan_and_gamma_changes_the_answer(visitor, server)
 
 def test_a_slow_browser_does_not_reset_the_controls(visitor, server):
     page, held_back = visitor.context.new_page(), []
-    page.route(re.compile(r"/(Slider|NumberInput)\.[^/]*js$"), lambda route: held_back.append(route))
+    page.route(re.compile(r"/(Slider|TextInput)\.[^/]*js$"), lambda route: held_back.append(route))
     page.goto(server.url)
     page.get_by_text("Share fairly (equity)").click()
     expect(figure(page, "Worst-served place")).to_have_text("0% met")
@@ -40,9 +40,9 @@ def test_a_slow_browser_does_not_reset_the_controls(visitor, server):
 
 def test_a_limit_can_be_lifted_and_put_back(visitor, server):
     page = visitor.open(server.url)
-    budget = page.get_by_role("spinbutton", name="Budget (MXN)")
-    page.locator(".st-key-clear-budget button").first.click()
-    expect(budget).to_have_value("")
+    budget = page.get_by_label("Budget (MXN)", exact=True)
+    type_into(page, "Budget (MXN)", "")
+    expect(page.get_by_text("No budget is set")).to_be_visible()
     page.get_by_role("button", name="Undo").first.click()
     expect(budget).to_have_value("400000")
 

@@ -45,7 +45,7 @@ def test_a_place_goes_only_when_confirmed_and_undo_brings_it_back(session):
 
 def test_a_setting_is_kept_and_a_wrong_one_is_not(session):
     app = section("settings", session)
-    labelled(app.number_input, "Longest delivery (h)").set_value(24.0).run()
-    labelled(app.number_input, "Load of a truck (t)").set_value(-1.0).run()
+    labelled(app.text_input, "Longest delivery (h)").set_value("24").run()
+    labelled(app.text_input, "Load of a truck (t)").set_value("-1").run()
     assert not app.exception
     assert (session.case.settings.max_hours, session.case.settings.truck_t) == (24, 20)

@@ -3,14 +3,20 @@
 import streamlit as st
 
 from core.case.naming import place_labels, scenario_labels
+from core.case.schema import SETTINGS
 from core.editing.need_from_population import Fill, Target, fill_preview, from_population, with_fill
 from core.i18n import Text, _
+from core.sheets.columns import Column
 from core.units import listing, tonnes
 
 from .. import say
+from ..columns import show_figures
 from ..demand import demand_editor
+from ..fields import figure_input
 from ..session import current
 from .changes import apply
+
+_PERCENT = Column("percent", "number", Text("Value"), high=100)
 
 
 def show() -> None:
@@ -31,15 +37,24 @@ def _from_population() -> None:
     targets: dict[str, Target] = {_("Surge if hit"): "surge", _("Baseline need"): "baseline"}
     targets |= {_("Total demand in {name}", name=scenarios[each.id]): each for each in case.scenarios}
     cells = st.columns([2, 2, 3, 3])
-    share = cells[0].number_input(_("People affected (%)"), 0.0, 100.0, 10.0, 5.0, "%g")
-    days = cells[1].number_input(_("Days of food"), 0.0, 3650.0, 7.0, 1.0, "%g")
-    ration = cells[2].number_input(
-        _("Ration (g a person a day)"), 1.0, None, case.settings.ration_g, 5.0, "%g"
+    settings = case.settings
+    asked = (
+        (_("People affected (%)"), 100 * (settings.share_affected or 0.1), _PERCENT),
+        (_("Days of food"), settings.period_days, SETTINGS["period_days"]),
+        (_("Ration (g a person a day)"), settings.ration_g, SETTINGS["ration_g"]),
     )
+    typed = []
+    for cell, (label, start, column) in zip(cells, asked, strict=False):
+        with cell:
+            typed.append(figure_input(label, start, key=f"fill-{column.name}-{start}", column=column).value)
+    share, days, ration = typed
     target = targets[cells[3].selectbox(_("Fill in"), list(targets))]
     places = st.multiselect(
         _("Places to fill"), list(labels), format_func=labels.__getitem__, placeholder=_("All places")
     )
+    if share is None or days is None or ration is None:
+        say.text(_("Give all three figures to see the need."))
+        return
     fill = from_population(case, share / 100, days, ration, places)
     if fill.skipped:
         say.notice("info", [_("Left alone, for having no population: {names}.", names=listing(fill.skipped))])
@@ -63,4 +78,4 @@ def _preview(fill: Fill, target: Target) -> None:
         "before": st.column_config.NumberColumn(_("Now (t)"), format="%,.3f"),
         "after": st.column_config.NumberColumn(_("From population (t)"), format="%,.3f"),
     }
-    st.dataframe(table, hide_index=True, column_config=config, height=282)
+    show_figures(table, config, height=282)

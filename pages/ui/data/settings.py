@@ -13,7 +13,9 @@ from core.sheets.columns import Column
 
 from .. import say
 from ..columns import choice_labels
-from ..mirror import control, optional_number
+from ..controls import rate_label
+from ..fields import figure_control
+from ..mirror import control
 from ..session import current
 
 
@@ -21,8 +23,8 @@ def show() -> None:
     groups = {
         _("The case"): ("name", "currency", "timezone", "costs_are_estimates"),
         _("What a plan may use"): ("donations", "budget", "max_centers", "center_rule", "gamma"),
-        _("Transport"): ("max_hours", "cost_per_t_km", "road_factor", "speed_kmh"),
-        _("Food and trucks"): ("ration_g", "truck_t"),
+        _("Transport"): ("cost_per_t_km", "estimates", "road_factor", "speed_kmh", "max_hours"),
+        _("Food and trucks"): ("period_days", "share_affected", "ration_g", "truck_t"),
     }
     for cell, (title, keys) in zip(st.columns(len(groups), border=True), groups.items(), strict=True):
         with cell:
@@ -34,9 +36,16 @@ def show() -> None:
 def _field(setting: Column) -> None:
     settings = current().case.settings
     held = getattr(settings, setting.name)
-    label, keep = say.label(str(setting.heading(settings.currency))), partial(_keep, setting.name)
+    heading = (
+        rate_label(settings.currency)
+        if setting.name == "cost_per_t_km"
+        else str(setting.heading(settings.currency))
+    )
+    label, keep = say.label(heading), partial(_keep, setting.name)
     options: dict[str, Any] = {"key": f"setting-{setting.name}", "help": _hints().get(setting.name)}
-    if setting.kind == "flag":
+    if setting.name == "budget" and not current().case.counts_money:
+        st.caption(_("A budget needs a freight rate. Give one under Transport."))
+    elif setting.kind == "flag":
         control(st.checkbox, label, held, keep, **options)
     elif setting.kind == "choice":
         labels = choice_labels(setting)
@@ -44,23 +53,26 @@ def _field(setting: Column) -> None:
     elif not setting.numeric:
         control(st.text_input, label, held or "", keep, **options)
     else:
-        options |= (
-            {"step": 1, "format": "%d"} if setting.kind == "whole" else {"step": 1.0, "format": "%.10g"}
-        )
-        if setting.nullable:
-            optional_number(label, held, keep, placeholder=_("Not set"), **options)
-        else:
-            control(st.number_input, label, held, keep, **options)
+        blank = _("Not set") if setting.nullable else None
+        figure_control(heading, held, keep, column=setting, blank=blank, **options)
 
 
 def _hints() -> dict[str, str]:
     estimates = _("Used for estimates. Lanes that are already listed keep their costs.")
     return {
-        "timezone": _("Such as America/Mazatlan."),
+        "timezone": _("A name such as America/Jamaica or Asia/Manila."),
         "budget": _("Covers opening, handling and transport. Blank means no limit."),
         "max_hours": _("Slower lanes are not used. Blank means no limit."),
         "cost_per_t_km": estimates,
         "road_factor": estimates,
+        "estimates": _("By land, a lane goes round the sea, or takes a ferry or a boat."),
+        "period_days": _(
+            "The days that the need is for. To work out the need again, fill it from population under Demand."
+        ),
+        "share_affected": _(
+            "Such as 0.1 or 10%. It marks the need as an estimate from population, and changes no figure. "
+            "Empty it once the need is your own."
+        ),
     }
 
 

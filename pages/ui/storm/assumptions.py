@@ -11,7 +11,9 @@ from core.storm.formats.table import TRACK, track_frame, what_if
 from core.storm.impact import Impact
 
 from .. import say
-from ..mirror import control, grid, optional_number
+from ..columns import cell_config
+from ..fields import figure_control
+from ..mirror import control, grid
 from .state import entries, keep
 
 
@@ -36,16 +38,14 @@ def impact() -> None:
             )
         )
     with right:
-        control(st.number_input, _("A place counts as hit from (kt)"), **_knots("hit_kt"))
-        optional_number(_("A place is cut off from (kt)"), placeholder=_("Never"), **_knots("cut_off_kt"))
-        optional_number(_("A center loses stock from (kt)"), placeholder=_("Never"), **_knots("loss_kt"))
-        control(
-            st.number_input,
+        figure_control(_("A place counts as hit from (kt)"), **_knots("hit_kt"))
+        figure_control(_("A place is cut off from (kt)"), blank=_("Never"), **_knots("cut_off_kt"))
+        figure_control(_("A center loses stock from (kt)"), blank=_("Never"), **_knots("loss_kt"))
+        figure_control(
             _("Share of its stock lost (%)"),
-            round(100 * entries().impact.loss_share),
+            100 * entries().impact.loss_share,
             lambda points: _assume(loss_share=points / 100),
             key="storm-loss_share",
-            step=5,
         )
         if st.button(_("Restore the starting values"), disabled=entries().impact == Impact()):
             keep(replace(entries(), impact=Impact()))
@@ -59,12 +59,7 @@ def track() -> None:
             "reaches in each quadrant, in nautical miles. Blank ones are estimated."
         )
     )
-    columns = {
-        column.name: (st.column_config.NumberColumn if column.numeric else st.column_config.TextColumn)(
-            str(column.title)
-        )
-        for column in TRACK.columns
-    }
+    columns = {column.name: cell_config(str(column.title), column) for column in TRACK.columns}
     grid(
         "track", lambda: track_frame(entries().storm), _keep_track, column_config=columns, num_rows="dynamic"
     )
@@ -88,8 +83,6 @@ def _knots(field: str) -> dict[str, Any]:
         "held": getattr(entries().impact, field),
         "keep": lambda kt: _assume(**{field: kt}),
         "key": f"storm-{field}",
-        "step": 1.0,
-        "format": "%g",
     }
 
 
