@@ -6,12 +6,15 @@ from typing import Literal
 
 import pandas as pd
 
-from ..case.model import Case, Scenario
+from ..case.model import Case, Scenario, Settings
 from ..case.naming import place_labels
 from .grids import demand_grid, table_of, with_table
 
 Target = Literal["baseline", "surge"] | Scenario
 _GRAMS_IN_A_TONNE = 1e6
+# Philippine municipalities that met typhoon-force winds reported about a fifth of their people affected.
+# The figures were gathered by 510, an initiative of the Netherlands Red Cross.
+DEFAULT_SHARE_AFFECTED = 0.2
 
 
 @dataclass(frozen=True)
@@ -22,14 +25,32 @@ class Fill:
     skipped: tuple[str, ...]
 
 
+def need_of(population: float, share: float, days: float, ration_g: float) -> float:
+    """In tonnes, rounded to the kilogram."""
+    return round(population * share * days * ration_g / _GRAMS_IN_A_TONNE, 3)
+
+
+def share_affected(settings: Settings) -> float:
+    return DEFAULT_SHARE_AFFECTED if settings.share_affected is None else settings.share_affected
+
+
+def assumed_surge(population: float, settings: Settings) -> float:
+    """The surge of a place for which nobody gave one."""
+    return need_of(population, share_affected(settings), settings.period_days, settings.ration_g)
+
+
 def from_population(
     case: Case, share: float, days: float, ration_g: float, places: Collection[str] = ()
 ) -> Fill:
-    """For the `places` given, or for all. Tonnes are rounded to the kilogram."""
+    """For the `places` given, or for all."""
     chosen = [place for place in case.places if not places or place.id in places]
-    each, labels = share * days * ration_g / _GRAMS_IN_A_TONNE, place_labels(case)
+    labels = place_labels(case)
     return Fill(
-        {place.id: round(place.population * each, 3) for place in chosen if place.population is not None},
+        {
+            place.id: need_of(place.population, share, days, ration_g)
+            for place in chosen
+            if place.population is not None
+        },
         tuple(labels[place.id] for place in chosen if place.population is None),
     )
 

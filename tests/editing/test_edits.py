@@ -16,7 +16,6 @@ from core.editing.lane_grids import lanes_from, with_lanes_from, with_lanes_list
 from core.editing.need_from_population import fill_preview, from_population, with_fill
 from core.editing.removals import remove_center, remove_place, remove_scenario
 from core.editing.settings import with_settings
-from core.geo.gazetteer import Town, find_towns
 from core.problems import InputError
 from tests.support import three_towns
 
@@ -164,28 +163,6 @@ def test_demand_from_population(sample):
     one, scenario = from_population(sample, 1, 2, 500, ["03008"]), sample.scenarios[0]
     assert list(fill_preview(sample, one, scenario).iloc[0])[1:] == [136_285, 68, 136.285]
     assert with_fill(sample, one, scenario).scenarios[0].demand == {**scenario.demand, "03008": 136.285}
-
-
-def test_towns_are_found_without_accents_and_by_state():
-    assert find_towns("MAZATLAN")[0].name == "Mazatlán"
-    assert {"Zacatecas", "Baja California Sur"} <= {town.state for town in find_towns("loreto")}
-    [loreto] = find_towns("Loreto, Baja California Sur")
-    assert replace(loreto, population=None) == Town(
-        "Loreto",
-        "Baja California Sur",
-        pytest.approx(26.01, abs=0.01),
-        pytest.approx(-111.35, abs=0.01),
-        None,
-    )
-    assert find_towns("?") == find_towns("xqz") == []
-
-
-@pytest.mark.parametrize(
-    ("town", "state"),
-    [("Mérida", "Yucatán"), ("Toluca", "Estado de México"), ("Colima", "Colima"), ("Tepic", "Nayarit")],
-)
-def test_towns_are_in_their_states(town, state):
-    assert find_towns(town)[0].state == state
 
 
 def test_differences_count_rows():

@@ -6,7 +6,8 @@ from core.case.naming import place_labels
 from core.case.schema import TABLES
 from core.editing.additions import add_place, place_near
 from core.editing.removals import remove_place
-from core.geo.gazetteer import Town, find_towns
+from core.geo.gazetteer import Town
+from core.geo.town_search import find_towns
 from core.i18n import Text, _
 from core.report.map.web import network_map
 from core.units import number
@@ -43,7 +44,7 @@ def _by_name() -> None:
 
 
 def _town_label(town: Town) -> str:
-    where = f"{town.name}, {town.state}"
+    where = f"{town.name}, {town.region}"
     if town.population is None:
         return where
     return _("{town} (population {people})", town=where, people=number(town.population))
@@ -59,7 +60,7 @@ def _on_the_map() -> None:
     with right:
         if click:
             lon = (click["lng"] + 180) % 360 - 180
-            _details(Town("", "", round(click["lat"], 4), round(lon, 4), None))
+            _details(Town(0, "", "", "", round(click["lat"], 4), round(lon, 4), None, ""))
         else:
             say.text(_("Click the map where the new place is."))
 
@@ -69,7 +70,7 @@ def _details(town: Town | None = None) -> None:
     given = {"baseline": "0", "surge": "0"}
     if town:
         people = "" if town.population is None else f"{town.population:.0f}"
-        given |= {"name": town.name, "region": town.state, "population": people}
+        given |= {"name": town.name, "region": town.region, "population": people}
         given |= {"lat": f"{town.lat:.5f}", "lon": f"{town.lon:.5f}"}
         if near := place_near(case, town.lat, town.lon):
             say.notice("warning", [_("The case already has {place} at this spot.", place=near.name)])
