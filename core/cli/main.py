@@ -29,7 +29,9 @@ def _run(options: argparse.Namespace) -> int:
         options.run(options)
     except AcopioError as error:
         print(error, file=sys.stderr)
-        return {InputError: BAD_INPUT, NoPlanError: NO_PLAN}.get(type(error), FAILED)
+        if isinstance(error, InputError):
+            return BAD_INPUT
+        return NO_PLAN if isinstance(error, NoPlanError) else FAILED
     except KeyboardInterrupt:
         return INTERRUPTED
     except BrokenPipeError:
