@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime
 from functools import cache
 
 import numpy as np
@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
 from ..case.network import Floats, Indices
-from ..geo.sphere import EARTH_RADIUS_NMI, nmi_between, vectors
+from ..geo.sphere import EARTH_RADIUS_NMI, lat_lon, nmi_between, vectors
 from ..memory import Memory
 from ..resources import DATA
 from .ensemble import draw
@@ -28,11 +28,11 @@ STORM_ID = re.compile(r"(AL|EP|CP)\d{6}|\d{7}[NS]\d{5}")
 
 @dataclass(frozen=True, eq=False)
 class Passage:
-    """A storm that brought gales. `name` may be blank, `wind_kt` is by place, and `time` is of its peak."""
+    """A storm that brought gales. `name` may be blank, `wind_kt` is by place, and `day` is of its peak."""
 
     id: str
     name: str
-    time: datetime
+    day: date
     wind_kt: NDArray[np.float32]
 
 
@@ -63,7 +63,9 @@ def _find_passages(places: Floats) -> Iterator[Passage]:
         track = draw(storm)
         peak, step = peaks_along(track, places)
         if peak.any():
-            yield Passage(storm.id, storm.name, storm.origin + float(track.leads[step]) * HOUR, peak)
+            # By the sun, since people remember a storm by their own calendar and not by UTC's.
+            hours = float(track.leads[step] + lat_lon(track.line[step])[1] / 15)
+            yield Passage(storm.id, storm.name, (storm.origin + hours * HOUR).date(), peak)
 
 
 def _storms_near(places: Floats) -> Iterator[Storm]:

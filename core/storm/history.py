@@ -13,7 +13,7 @@ from ..i18n import Text, _, current_language, ngettext
 from ..units import number
 from .archive import SEASONS, STORM_ID, Passage, passages
 from .impact import Impact
-from .outlook import drafts_of, usual_most
+from .outlook import drafts_of, extra_need, usual_most
 from .radii import typical_radii
 from .reduction import Bands
 from .track import THRESHOLDS_KT
@@ -48,6 +48,14 @@ def with_past_storms(case: Case) -> Case:
 
 def is_past_storm(scenario: Scenario) -> bool:
     return bool(STORM_ID.fullmatch(scenario.id))
+
+
+def needs_by_storm(case: Case) -> dict[str, Floats]:
+    """Each place's whole need in every storm that passed, by the storm's id."""
+    baseline = network_of(case).baseline
+    return {
+        each.id: baseline + extra_need(case, each.wind_kt, _IMPACT) for each in passages(_positions(case))
+    }
 
 
 def history_note(case: Case) -> Text:
@@ -117,9 +125,9 @@ def _bands(storms: int) -> Bands:
 def _name(storm: Passage, alike: int) -> str:
     wind = number(np.floor(storm.wind_kt.max()), 0)
     if storm.name:
-        name = _("{name} {year}, {wind} kt", name=storm.name, year=storm.time.year, wind=wind)
+        name = _("{name} {year}, {wind} kt", name=storm.name, year=storm.day.year, wind=wind)
     else:
-        day = format_date(storm.time, "d MMM y", current_language())
+        day = format_date(storm.day, "d MMM y", current_language())
         name = _("Storm of {day}, {wind} kt", day=day, wind=wind)
     if not alike:
         return name

@@ -70,13 +70,13 @@ def outlook_for(
     counted = (odds.hit >= LEAST_THREAT) & (network.surge > 0)
     gamma = usual_most((peak[:, counted] >= impact.hit_kt).sum(axis=1))
     drafts = tuple(drafts_of(case, peak, impact, FORECAST_BANDS).values())
-    expected_extra = float(_extra(case, peak, impact).sum(axis=1).mean())
+    expected_extra = float(extra_need(case, peak, impact).sum(axis=1).mean())
     return Outlook(storm, impact, len(peak), odds, drafts, gamma, expected_extra)
 
 
 def drafts_of(case: Case, peak: NDArray[np.float32], impact: Impact, bands: Bands) -> dict[int, Draft]:
     """The few tracks that stand for all, the most harmful first. `peak` is the wind, as tracks × places."""
-    network, extra = network_of(case), _extra(case, peak, impact)
+    network, extra = network_of(case), extra_need(case, peak, impact)
     lost = _reaches(peak[:, network.home], impact.loss_kt) * impact.loss_share
     cut_off = _reaches(peak, impact.cut_off_kt)
     # A port on the way needs nothing itself, yet closing it matters as much as losing a town.
@@ -98,7 +98,8 @@ def usual_most(hits: ArrayLike) -> int:
     return int(np.quantile(np.asarray(hits), _GAMMA_SHARE, method="inverted_cdf"))
 
 
-def _extra(case: Case, peak: NDArray[np.float32], impact: Impact) -> Floats:
+def extra_need(case: Case, peak: NDArray[np.float32], impact: Impact) -> Floats:
+    """The tonnes above baseline that these winds cause. The last axis runs over places."""
     return (impact.surge_share(peak) * network_of(case).surge).round(_DECIMALS)
 
 

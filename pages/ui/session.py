@@ -9,6 +9,7 @@ from core.analysis.landfall import carried_over
 from core.case.model import Case
 from core.optimize.request import Request
 from core.optimize.results import Plan
+from core.storm.upkeep import kept_current
 from core.workspace.store import Workspace
 from core.workspace.work import Entries, SavedPlan, Work
 
@@ -40,11 +41,8 @@ class Session:
     ) -> None:
         """Make one step that `undo` can take back. It is on disk when this returns."""
         work = self.work
-        self._step(
-            replace(
-                work, case=case or work.case, request=request or work.request, entries=entries or work.entries
-            )
-        )
+        case = kept_current(work.case, case) if case else work.case
+        self._step(replace(work, case=case, request=request or work.request, entries=entries or work.entries))
 
     def open(self, case: Case) -> None:
         """Move to another case, which becomes the one that `reset` returns to."""

@@ -2,10 +2,13 @@
 
 import streamlit as st
 
+from core.case.model import Case
 from core.case.naming import scenario_labels
 from core.editing.additions import add_scenario
 from core.editing.removals import remove_scenario
 from core.i18n import Text, _
+from core.storm.history import with_past_storms
+from core.storm.upkeep import history_notes, history_warnings
 
 from .. import say
 from ..session import current
@@ -13,6 +16,8 @@ from .changes import apply, fresh, removal, table_editor
 
 
 def show() -> None:
+    # Filled last, so that it speaks of the scenarios as they have just been edited.
+    origin = st.container()
     if current().case.scenarios:
         st.caption(
             _("Probabilities are scaled to add up to 100%. A scenario with 0 is only used to test plans.")
@@ -21,6 +26,8 @@ def show() -> None:
             "scenarios", column_order=("name", "probability", "donations_share", "id"), disabled=["id"]
         )
     case = current().case
+    with origin:
+        _past_storms(case)
     left, right = st.columns([3, 2])
     with left.form(fresh("scenario")):
         first, second = st.columns([2, 1])
@@ -31,6 +38,26 @@ def show() -> None:
             apply(lambda: add_scenario(case, name, probability), done)
     with right.container(border=True):
         removal(_("Remove a scenario"), scenario_labels(case), remove_scenario)
+
+
+def _past_storms(case: Case) -> None:
+    say.quietly(*history_notes(case))
+    say.notice("warning", history_warnings(case))
+    built = case.settings.past_storms is not None
+    if st.button(
+        _("Rebuild from past storms") if built else _("Build scenarios from past storms"),
+        icon=":material/cyclone:",
+        help=_(
+            "Makes scenarios of the storms that really passed these places, and sets Γ from them. Your own "
+            "scenarios stay, at probability 0, to test plans. Undo takes it back."
+        ),
+    ):
+        done = (
+            Text("The past storms are set aside until you remove the forecast from the case.")
+            if case.settings.advisory
+            else Text("The scenarios and Γ follow the past storms. Undo takes it back.")
+        )
+        apply(lambda: with_past_storms(case), done)
 
 
 def show_disruptions() -> None:
