@@ -17,6 +17,7 @@ from ..i18n import Text
 from ..optimize.openings import cheapest_opening
 from ..optimize.request import Request
 from ..optimize.results import Plan
+from ..problems import InputError
 from ..progress import UNWATCHED, Watch
 from .difference import same_stock
 from .solving import as_one_of_many, solve_each, solve_one
@@ -84,6 +85,10 @@ def sweep(case: Case, request: Request, parameter: Parameter, watch: Watch = UNW
     elif parameter == "donations":
         middle = case.settings.donations or float(network_of(case).capacity.sum()) / 2
         values = tuple(sorted({case.settings.donations, *(round(middle * n / 4, 6) for n in range(9))}))
+    elif not case.counts_money:
+        raise InputError(
+            [Text("A budget needs a freight rate. Give one in the sidebar, or in the settings.")]
+        )
     else:
         unlimited = solve_one(with_settings(case, budget=None), request, watch)
         dearest = math.ceil(round(100 * max(each.cost.total for each in unlimited.responses), 4)) / 100

@@ -30,7 +30,12 @@ def add_equity(parser: argparse.ArgumentParser) -> None:
 
 def add_means(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("--budget", type=float, metavar="X", help="replaces the case's budget")
+    add(
+        "--budget",
+        type=float,
+        metavar="X",
+        help="replaces the case's budget; it needs a freight rate or lane costs",
+    )
     add("--donations", type=float, metavar="X", help="replaces the case's donations, in tonnes")
     add("--max-centers", type=int, metavar="N", help="replaces the case's number of centers")
 

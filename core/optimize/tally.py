@@ -16,7 +16,9 @@ def stock_vector(case: Case, stock: Mapping[str, float]) -> Floats:
 
 
 def fixed_cost(case: Case, stock: Mapping[str, float]) -> Cost:
-    """Opening and handling, charged for every center listed."""
+    """Opening and handling, charged for every center listed. Money is never added to tonne-kilometres."""
+    if not case.counts_money:
+        return Cost(0.0, 0.0, 0.0)
     listed = [center for center in case.centers if center.place in stock]
     opening = sum(center.opening_cost for center in listed)
     return Cost(

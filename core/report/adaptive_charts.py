@@ -5,13 +5,14 @@ import plotly.graph_objects as go
 from ..analysis.gains import Gains
 from ..i18n import _
 from ..optimize.results import Guarantee
-from ..units import percent, tonnes
+from ..units import in_shown_units, percent, tonnes
 from . import palette
 from .charts import styled
 
 
 def bounds_chart(guarantee: Guarantee, equity: bool) -> go.Figure:
     lower, upper = zip(*guarantee.rounds, strict=True)
+    axis, factor = _goal_axis(equity)
     rounds = list(range(1, len(lower) + 1))
     figure = go.Figure()
     for name, values, colour, symbol in (
@@ -19,14 +20,17 @@ def bounds_chart(guarantee: Guarantee, equity: bool) -> go.Figure:
         (_("No plan can do better than"), lower, palette.PRIMARY, "diamond"),
     ):
         marker = {"color": colour, "symbol": symbol, "size": 9}
-        figure.add_scatter(x=rounds, y=values, name=name, mode="lines+markers", marker=marker)
+        figure.add_scatter(
+            x=rounds, y=[factor * value for value in values], name=name, mode="lines+markers", marker=marker
+        )
     figure.update_layout(height=320, hovermode="x unified")
     figure.update_xaxes(title_text=_("Round of the search"), dtick=max(len(rounds) // 10, 1))
-    figure.update_yaxes(title_text=_goal_axis(equity), tickformat=".1%" if equity else ",.1~f")
+    figure.update_yaxes(title_text=axis, tickformat=".1%" if equity else ",.1~f")
     return styled(figure)
 
 
 def gains_chart(gains: Gains, equity: bool) -> go.Figure:
+    axis, factor = _goal_axis(equity)
     steps = {
         _("Deliveries fixed before landfall"): gains.fixed,
         _("The same stock, re-routed"): gains.rerouted,
@@ -35,7 +39,7 @@ def gains_chart(gains: Gains, equity: bool) -> go.Figure:
     }
     figure = go.Figure(
         go.Bar(
-            x=list(steps.values()),
+            x=[factor * value for value in steps.values()],
             y=list(steps),
             orientation="h",
             text=[percent(value) if equity else tonnes(value) for value in steps.values()],
@@ -44,12 +48,10 @@ def gains_chart(gains: Gains, equity: bool) -> go.Figure:
         )
     )
     figure.update_layout(height=270)
-    figure.update_xaxes(
-        title_text=_goal_axis(equity), rangemode="tozero", tickformat=".0%" if equity else ",~f"
-    )
+    figure.update_xaxes(title_text=axis, rangemode="tozero", tickformat=".0%" if equity else ",~f")
     figure.update_yaxes(autorange="reversed", ticklabelstandoff=6)
     return styled(figure)
 
 
-def _goal_axis(equity: bool) -> str:
-    return _("Unmet share in the worst-served place") if equity else _("Unmet (t)")
+def _goal_axis(equity: bool) -> tuple[str, float]:
+    return in_shown_units(_("Unmet share in the worst-served place") if equity else _("Unmet (t)"))

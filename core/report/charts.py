@@ -9,8 +9,10 @@ from ..case.model import Case
 from ..case.network import lane_between
 from ..i18n import _
 from ..optimize.results import NEGLIGIBLE_T, Response
-from ..units import money, number, percent, tonnes
+from ..units import in_shown_units, money, number, percent, tonnes
 from . import palette
+from .costs import cost_figure
+from .tables import centers_table
 
 MOST_BARS = 25
 BAR_HEIGHT = 24
@@ -56,6 +58,7 @@ def need_chart(case: Case, response: Response) -> go.Figure:
     series = [(_("Delivered"), response.met, palette.DELIVERED), (_("Unmet"), shortfall, palette.UNMET)]
     if (response.surplus[rows] > NEGLIGIBLE_T).any():
         series.append((_("Surplus"), response.surplus, palette.SURPLUS))
+    title, factor = in_shown_units(_("Need (t)"))
     figure = go.Figure()
     for label, values, colour in series:
         hover = [
@@ -64,7 +67,7 @@ def need_chart(case: Case, response: Response) -> go.Figure:
         ]
         figure.add_bar(
             name=label,
-            x=values[rows].tolist(),
+            x=(factor * values[rows]).tolist(),
             y=positions,
             orientation="h",
             marker_color=colour,
@@ -75,12 +78,12 @@ def need_chart(case: Case, response: Response) -> go.Figure:
     figure.data[-1].update(text=shares, textposition="outside", cliponaxis=False, constraintext="none")
 
     averaged = response.outcome.kind == "average"
-    axis = [_("Tonnes, averaged over the scenarios") if averaged else _("Tonnes")]
+    axis = [title, _("Average over the scenarios")] if averaged else [title]
     if len(rows) < len(concerned):
         axis.append(
             _("The {n} places with most unmet need, of {total}", n=len(rows), total=number(len(concerned), 0))
         )
-    longest = float((need + response.surplus)[rows].max(initial=0.0)) or 1.0
+    longest = factor * float((need + response.surplus)[rows].max(initial=0.0)) or 1.0
     figure.update_layout(barmode="stack", bargap=0.25, height=130 + BAR_HEIGHT * len(rows))
     figure.update_xaxes(title_text=_lines(*axis), range=[0, 1.25 * longest], tickformat=",~f", showgrid=True)
     figure.update_yaxes(
@@ -133,6 +136,37 @@ def cost_chart(case: Case, response: Response) -> go.Figure:
         title_text=_lines(*axis), range=[0, 1.08 * reach], tickformat=",~f", showgrid=True, nticks=5
     )
     figure.update_yaxes(autorange="reversed", showgrid=False, ticklabelstandoff=6)
+    return styled(figure)
+
+
+def transport_chart(case: Case, response: Response) -> go.Figure:
+    """Each open center's tonne-kilometres, for a case that counts no money."""
+    centers = centers_table(case, response).query("open").nlargest(MOST_BARS, "tonne_km")
+    title, factor = in_shown_units(_("Transport (t·km)"))
+    positions = list(range(len(centers)))
+    figure = go.Figure(
+        go.Bar(
+            x=(factor * centers["tonne_km"]).tolist(),
+            y=positions,
+            orientation="h",
+            marker_color=palette.PRIMARY,
+            text=[plain(cost_figure(case, amount)) for amount in centers["tonne_km"]],
+            textangle=0,
+            hoverinfo="skip",
+        )
+    )
+    axis = [title, _("Average over the scenarios")] if response.outcome.kind == "average" else [title]
+    figure.update_layout(height=130 + 1.5 * BAR_HEIGHT * len(centers), bargap=0.3, showlegend=False)
+    figure.update_xaxes(title_text=_lines(*axis), rangemode="tozero", tickformat=",~f", nticks=5)
+    names = [plain(_shortened(name)) for name in centers["center_name"]]
+    figure.update_yaxes(
+        tickvals=positions,
+        ticktext=names,
+        autorange="reversed",
+        zeroline=False,
+        showgrid=False,
+        ticklabelstandoff=6,
+    )
     return styled(figure)
 
 

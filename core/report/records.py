@@ -30,6 +30,7 @@ def plan_record(case: Case, plan: Plan) -> dict[str, object]:
 def response_record(case: Case, response: Response) -> dict[str, object]:
     return {
         **_figures(response),
+        "cost_unit": "money" if case.counts_money else "tonne-km",
         "stock": dict(response.stock),
         "flows": _flows(response),
         "hit": list(response.outcome.hit),

@@ -13,7 +13,9 @@ from ..case.outcome import describe
 from ..case.times import stamp
 from ..i18n import Text, _
 from ..optimize.results import Flow, Response
+from ..units import in_shown_units
 from .briefing.forecast import has_deadlines
+from .costs import as_counted
 
 _HEADINGS = {
     "center": Text("Center id"),
@@ -58,6 +60,8 @@ _HEADINGS = {
     "shipped": Text("Shipped (t)"),
     "places_served": Text("Places served"),
     "tonnes": Text("Load (t)"),
+    "tonne_km": Text("Transport (t·km)"),
+    "by_sea": Text("By sea"),
     "via": Text("Via"),
     "route": Text("Route"),
     "km": Text("Distance (km)"),
@@ -111,11 +115,20 @@ _DECIMALS = {
 
 
 def column_label(column: str, currency: str) -> str:
-    """The translated heading, with its unit."""
+    """The translated heading, with the unit that the column is stored in."""
     if column not in _MONEY_HEADINGS:
         return str(_HEADINGS[column])
     heading = str(_MONEY_HEADINGS[column])
     return _("{heading} ({unit})", heading=heading, unit=currency) if currency else heading
+
+
+def in_units(table: pd.DataFrame, currency: str) -> tuple[pd.DataFrame, dict[str, str]]:
+    """The table and its headings in the tab's units, for a reader. Files keep tonnes and km."""
+    shown = {column: in_shown_units(column_label(column, currency)) for column in table.columns}
+    converted = {
+        column: table[column] * factor for column, (_heading, factor) in shown.items() if factor != 1
+    }
+    return table.assign(**converted), {column: heading for column, (heading, _factor) in shown.items()}
 
 
 def usable_stock(case: Case, response: Response) -> dict[str, float]:
@@ -139,6 +152,7 @@ def centers_table(case: Case, response: Response) -> pd.DataFrame:
     is_open = np.array([center in response.stock for center in ids], dtype=bool)
     stock = _floats(response.stock.get(center, 0.0) for center in ids)
     return _table(
+        case,
         center=_texts(ids),
         stock=stock,
         center_name=_texts(map(case.name_of, ids)),
@@ -157,7 +171,9 @@ def flows_table(case: Case, response: Response) -> pd.DataFrame:
     flows = sorted(response.flows, key=lambda flow: (case.center_index[flow.center], -flow.tonnes))
     lanes = [lane_between(case, flow.center, flow.place) for flow in flows]
     load = _floats(flow.tonnes for flow in flows)
+    by_sea = np.array([lane.by_sea for lane in lanes], dtype=bool)
     return _table(
+        case,
         center=_texts(flow.center for flow in flows),
         place=_texts(flow.place for flow in flows),
         tonnes=load,
@@ -170,12 +186,14 @@ def flows_table(case: Case, response: Response) -> pd.DataFrame:
         cost=load * _floats(lane.cost for lane in lanes),
         truckloads=load / case.settings.truck_t,
         estimated=np.array([lane.estimated for lane in lanes], dtype=bool),
+        **({"by_sea": by_sea} if by_sea.any() else {}),
     )
 
 
 def places_table(case: Case, response: Response) -> pd.DataFrame:
     """Every place, in the case's order. `share_met` runs from 0 to 1, and is blank where there is no need."""
     return _table(
+        case,
         place=_texts(place.id for place in case.places),
         place_name=_texts(place.name for place in case.places),
         region=_texts(place.region for place in case.places),
@@ -191,6 +209,7 @@ def places_table(case: Case, response: Response) -> pd.DataFrame:
 def outcomes_table(case: Case, responses: Sequence[Response]) -> pd.DataFrame:
     """One row for each response."""
     return _table(
+        case,
         outcome=_texts(describe(case, response.outcome) for response in responses),
         need=_floats(response.need.sum() for response in responses),
         delivered=_floats(response.delivered for response in responses),
@@ -208,8 +227,8 @@ def _deadlines(case: Case, flows: Sequence[Flow]) -> dict[str, object]:
     }
 
 
-def _table(**columns: object) -> pd.DataFrame:
-    return pd.DataFrame(columns).round(_DECIMALS)
+def _table(case: Case, /, **columns: object) -> pd.DataFrame:
+    return as_counted(case, pd.DataFrame(columns).round(_DECIMALS))
 
 
 # Typed explicitly, so that a table with no rows has the same types as any other.

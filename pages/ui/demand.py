@@ -37,7 +37,7 @@ def panel() -> None:
 
 
 def demand_editor(height: int) -> None:
-    st.caption(_("Total tonnes needed. A blank cell means the place's baseline."))
+    st.caption(_("Total need. A blank cell means the place's baseline."))
     config = demand_config(current().case)
     editor(
         "demand",

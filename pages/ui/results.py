@@ -15,7 +15,8 @@ from core.i18n import _, in_current_language
 from core.optimize.results import Response
 from core.report import tables
 from core.report.briefing.forecast import deadline_note, has_deadlines
-from core.report.charts import cost_chart, need_chart
+from core.report.charts import cost_chart, need_chart, transport_chart
+from core.units import unit_of
 
 from . import say
 
@@ -43,31 +44,32 @@ def show_chart(figure: go.Figure, key: str) -> None:
 
 
 def show_table(case: Case, table: pd.DataFrame, hidden: tuple[str, ...] = ()) -> None:
-    shown = table.drop(columns=list(hidden))
+    shown, headings = tables.in_units(table.drop(columns=list(hidden)), case.settings.currency)
     # Streamlit's own percent format cuts digits off instead of rounding.
     shown[list(tables.SHARE_COLUMNS.intersection(shown.columns))] *= 100
-    config = {name: _column(name, case.settings.currency, shown[name]) for name in shown.columns}
+    config = {name: _column(name, headings[name], shown[name]) for name in shown.columns}
     st.dataframe(shown, hide_index=True, placeholder="", column_config=config)
 
 
-def _column(name: str, currency: str, values: "pd.Series[Any]") -> Any:
-    heading = tables.column_label(name, currency)
+def _column(name: str, heading: str, values: "pd.Series[Any]") -> Any:
     if name in tables.SHARE_COLUMNS:
         return st.column_config.NumberColumn(heading, format="%.1f%%")
     if pd.api.types.is_float_dtype(values):
-        decimals = 0 if name in tables.MONEY_COLUMNS or name == "km" else 1 if name == "hours" else 2
+        whole = name in tables.MONEY_COLUMNS or name in ("km", "tonne_km") or unit_of(heading) == "lb"
+        decimals = 0 if whole else 1 if name == "hours" else 2
         return st.column_config.NumberColumn(heading, format=f"%,.{decimals}f")
     return st.column_config.Column(heading)
 
 
 def details(case: Case, response: Response) -> None:
-    charts, centers, flows, places = st.tabs([_("Need and cost"), _("Centers"), _("Flows"), _("Places")])
+    first = _("Need and cost") if case.counts_money else _("Need and transport")
+    charts, centers, flows, places = st.tabs([first, _("Centers"), _("Flows"), _("Places")])
     with charts:
         left, right = st.columns([3, 2], gap="medium")
         with left:
             show_chart(need_chart(case, response), "need")
         with right:
-            show_chart(cost_chart(case, response), "cost")
+            show_chart((cost_chart if case.counts_money else transport_chart)(case, response), "cost")
     with centers:
         show_table(case, tables.centers_table(case, response).pipe(_name_first, "center_name"), ("center",))
     with flows:

@@ -35,7 +35,7 @@ def without_need(case):
 def test_the_answer_names_centers_stock_share_and_outcome():
     briefing = briefed(three_towns())
     assert briefing.headline == "Open Alba and Brisa with 50 t of stock, to meet 83.3% of the 60 t needed."
-    assert briefing.outcome == "The flows and the cost are for this outcome: Cabo hit."
+    assert briefing.outcome == "The flows and figures are for this outcome: Cabo hit."
     assert briefing.warnings == briefing.estimates == ()
 
 

@@ -9,7 +9,8 @@ from ...i18n import _
 from ...optimize.request import DEFAULT_GAP
 from ...optimize.results import NEGLIGIBLE_T, Plan, Response
 from ...optimize.rounding import relative_gap
-from ...units import listing, money, percent, tonnes
+from ...units import listing, percent, tonnes
+from ..costs import cost_figure
 from .forecast import advisory_line, forecast_facts, forecast_notes, forecast_warnings
 from .gains import gain_notes
 from .limits import limit_sentences
@@ -91,15 +92,24 @@ def _cost_range(assessment: Assessment) -> str | None:
     case = assessment.case
     ranked = sorted(assessment.in_scenarios, key=lambda response: response.cost.total)
     cheapest, dearest = ranked[0], ranked[-1]
-    low, high = (money(each.cost.total, case.settings.currency) for each in (cheapest, dearest))
+    low, high = (cost_figure(case, each.cost.total) for each in (cheapest, dearest))
+    ends = {"cheapest": describe(case, cheapest.outcome), "dearest": describe(case, dearest.outcome)}
+    if not case.counts_money:
+        if low == high:
+            return _("Re-routed after landfall, transport is {amount} in every scenario.", amount=low)
+        return _(
+            "Re-routed after landfall, transport runs from {low} in “{cheapest}” to {high} in “{dearest}”.",
+            low=low,
+            high=high,
+            **ends,
+        )
     if low == high:
         return _("Re-routed after landfall, the same stock costs {cost} in every scenario.", cost=low)
     return _(
         "Re-routed after landfall, the same stock costs from {low} in “{cheapest}” to {high} in “{dearest}”.",
         low=low,
         high=high,
-        cheapest=describe(case, cheapest.outcome),
-        dearest=describe(case, dearest.outcome),
+        **ends,
     )
 
 

@@ -6,6 +6,7 @@ from ...case.model import Case
 from ...i18n import _, ngettext
 from ...optimize.results import NEGLIGIBLE_T, Response
 from ...units import listing, money, number, percent, tonnes
+from ..costs import cost_figure, cost_name
 from .warnings import names_by_need
 
 _GRAMS_A_TONNE = 1e6
@@ -25,7 +26,12 @@ class Figure:
 
 def key_figures(case: Case, response: Response) -> tuple[Figure, ...]:
     """Tonnes delivered, tonnes unmet, the worst-served place, and cost."""
-    return _delivered(case, response), _unmet(response), _worst_served(case, response), _cost(case, response)
+    return (
+        _delivered(case, response),
+        _unmet(case, response),
+        _worst_served(case, response),
+        _cost(case, response),
+    )
 
 
 def _delivered(case: Case, response: Response) -> Figure:
@@ -52,9 +58,13 @@ def _delivered(case: Case, response: Response) -> Figure:
     )
 
 
-def _unmet(response: Response) -> Figure:
+def _unmet(case: Case, response: Response) -> Figure:
     need = float(response.need.sum())
-    if need > NEGLIGIBLE_T:
+    if need > NEGLIGIBLE_T and case.settings.share_affected is not None:
+        detail = _(
+            "{share} of an assumed need of {need}", share=percent(response.unmet / need), need=tonnes(need)
+        )
+    elif need > NEGLIGIBLE_T:
         detail = _("{share} of the {need} needed", share=percent(response.unmet / need), need=tonnes(need))
     else:
         detail = _("No place needs food")
@@ -77,7 +87,7 @@ def _worst_served(case: Case, response: Response) -> Figure:
     if _is_average(response):
         meaning = _(
             "The worst share met in each scenario, weighted by its probability. It can be above the share of "
-            "all tonnes met, in which the severe scenarios weigh more."
+            "all need met, in which the severe scenarios weigh more."
         )
         return Figure(label, value, _("Average of each scenario's worst-served place"), meaning)
     if response.worst_share <= NEGLIGIBLE_T:
@@ -95,6 +105,13 @@ def _worst_served(case: Case, response: Response) -> Figure:
 
 def _cost(case: Case, response: Response) -> Figure:
     settings, cost = case.settings, response.cost
+    if not case.counts_money:
+        return Figure(
+            cost_name(case),
+            cost_figure(case, cost.total),
+            _("Weight × distance. Costs need a freight rate"),
+            _("Each load times the distance that it travels, added up."),
+        )
     if settings.budget is None:
         detail = _("No budget is set")
     elif settings.budget == 0:
@@ -106,7 +123,7 @@ def _cost(case: Case, response: Response) -> Figure:
             budget=money(settings.budget, settings.currency),
         )
     return Figure(
-        _("Estimated cost") if settings.costs_are_estimates else _("Cost"),
+        cost_name(case),
         money(cost.total, settings.currency),
         detail,
         _(

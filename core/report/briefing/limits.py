@@ -48,7 +48,7 @@ def _sentence(case: Case, plan: Plan, limit: Limit) -> str:
 
 def _donations(case: Case) -> str:
     if case.settings.donations == 0:
-        return _("There are no donations to stock. Enter the tonnes available.")
+        return _("There are no donations to stock. Enter the food available.")
     return _(
         "Donations limit the plan: all {donations} are in stock. Meeting more need takes more food.",
         donations=tonnes(case.settings.donations),

@@ -18,10 +18,16 @@ def approach_name(request: Request) -> str:
     return name
 
 
-def goal_sentence(request: Request) -> str:
+def goal_sentence(case: Case, request: Request) -> str:
+    if not case.counts_money:
+        if request.equity:
+            return _(
+                "With equity: the worst-served place comes first, then food delivered, then least transport."
+            )
+        return _("Without equity: food delivered comes first, then least transport.")
     if request.equity:
-        return _("With equity: the worst-served place comes first, then tonnes delivered, then cost.")
-    return _("Without equity: tonnes delivered come first, then cost.")
+        return _("With equity: the worst-served place comes first, then food delivered, then cost.")
+    return _("Without equity: food delivered comes first, then cost.")
 
 
 def outcome_sentence(case: Case, response: Response, plan: Plan | None = None) -> str:
@@ -30,22 +36,22 @@ def outcome_sentence(case: Case, response: Response, plan: Plan | None = None) -
     fixed_flows = plan is not None and plan.decision.flows is not None
     if response.outcome.kind == "average" and not fixed_flows:
         return _(
-            "Need, flows and cost are averages over the scenarios, weighted by their probability. Each "
+            "The flows and figures are averages over the scenarios, weighted by their probability. Each "
             "scenario has its own flows: choose one to see a list that can be dispatched."
         )
     if response.outcome.kind == "average":
         return _(
-            "Need, tonnes delivered and cost are averages over the scenarios, weighted by their probability. "
+            "The figures are averages over the scenarios, weighted by their probability. "
             "One set of flows serves all scenarios."
         )
     if plan is None or response is plan.response:
-        return _("The flows and the cost are for this outcome: {outcome}.", outcome=outcome)
+        return _("The flows and figures are for this outcome: {outcome}.", outcome=outcome)
     if plan.decision.flows is not None and response in plan.responses:
         return _(
             "The figures are for one scenario: {outcome}. One set of flows serves all scenarios.",
             outcome=outcome,
         )
     return _(
-        "The flows and the cost are for the same stock, re-routed after landfall in this outcome: {outcome}.",
+        "The flows and figures are for the same stock, re-routed after landfall in this outcome: {outcome}.",
         outcome=outcome,
     )

@@ -24,7 +24,12 @@ def _views(assessment: Assessment) -> Iterator[tuple[str, str, Response]]:
     else:
         yield "plan", _("Worst strike found: {outcome}", outcome=name(plan.response)), plan.response
         if plan.dearest is not plan.response:
-            yield "dearest", _("Dearest strike found: {outcome}", outcome=name(plan.dearest)), plan.dearest
+            label = (
+                _("Dearest strike found: {outcome}", outcome=name(plan.dearest))
+                if case.counts_money
+                else _("Strike found with most transport: {outcome}", outcome=name(plan.dearest))
+            )
+            yield "dearest", label, plan.dearest
     if exposure and (assessment.claim_fails or plan.request.approach != "cc"):
         yield "worst", _("Worst strike found: {outcome}", outcome=name(exposure.response)), exposure.response
     # An SB plan's own responses come last, and so replace the re-routed ones.

@@ -10,6 +10,7 @@ from ...i18n import _, ngettext
 from ...optimize.openings import center_range
 from ...optimize.results import NEGLIGIBLE_T, Plan, Response
 from ...units import listing, money, number, tonnes
+from .assumed import money_notes, money_warnings, need_notes
 
 # Enough to name every place of a state's network. A longer list belongs in the table of places.
 _MOST_NAMED = 25
@@ -26,17 +27,27 @@ def plan_warnings(case: Case, plan: Plan) -> Iterator[str]:
             "This plan did not see the scenarios' disruptions: lost stock, places cut off or donations that "
             "do not arrive. Check how its stock fares in each scenario."
         )
+    yield from money_warnings(case)
     yield from map(str, plan.notes)
 
 
 def estimate_notes(case: Case, response: Response) -> tuple[str, ...]:
-    notes = []
+    notes = [*need_notes(case), *money_notes(case)]
     if case.settings.illustrative:
         notes.append(_("This case is illustrative: some of its centers and scenarios are made up."))
-    if case.settings.costs_are_estimates:
+    if case.settings.costs_are_estimates and case.counts_money:
         notes.append(_("The costs in this case are estimates. Check them before committing money."))
     estimated = sum(lane_between(case, flow.center, flow.place).estimated for flow in response.flows)
-    if estimated:
+    if estimated and not case.counts_money:
+        notes.append(
+            ngettext(
+                "{count} lane in use is estimated from the map. Check it with a carrier.",
+                "{count} lanes in use are estimated from the map. Check them with a carrier.",
+                estimated,
+                count=number(estimated, 0),
+            )
+        )
+    elif estimated:
         notes.append(
             ngettext(
                 "{count} lane in use is estimated from distance. Check its cost with a carrier.",
@@ -84,6 +95,15 @@ def _empty_centers(case: Case, response: Response) -> Iterator[str]:
     settings = case.settings
     count_is_fixed = settings.center_rule == "exactly" and len(response.stock) == center_range(case)[0]
     empty = [center for center in case.centers if response.stock.get(center.place, np.inf) <= NEGLIGIBLE_T]
+    if empty and not case.counts_money:
+        names = listing([case.name_of(center.place) for center in empty])
+        yield ngettext(
+            "{centers} opens empty. Leaving it closed changes no delivery.",
+            "{centers} open empty. Leaving them closed changes no delivery.",
+            len(empty),
+            centers=names,
+        )
+        return
     forced = [center for center in empty if center.status == "open"]
     free = [center for center in empty if center.status != "open"]
 

@@ -8,7 +8,8 @@ from ...case.model import Case
 from ...case.outcome import describe
 from ...i18n import _, ngettext
 from ...optimize.results import Plan
-from ...units import money, percent, tonnes
+from ...units import percent, tonnes
+from ..costs import cost_figure
 
 
 def goal_figure(value: float, equity: bool) -> str:
@@ -56,12 +57,16 @@ def worst_case_notes(assessment: Assessment) -> Iterator[str]:
             yield _(
                 "That worst case leaves out the scenarios' lost stock, closed routes and missing donations."
             )
-    if plan.decision.guarantee is not None:
-        yield _(
-            "The dearest strike found costs {cost}: {outcome}.",
-            cost=money(plan.dearest.cost.total, case.settings.currency),
-            outcome=describe(case, plan.dearest.outcome),
-        )
+    if plan.decision.guarantee is None:
+        return
+    dearest = {
+        "cost": cost_figure(case, plan.dearest.cost.total),
+        "outcome": describe(case, plan.dearest.outcome),
+    }
+    if case.counts_money:
+        yield _("The dearest strike found costs {cost}: {outcome}.", **dearest)
+    else:
+        yield _("The strike found with most transport takes {cost}: {outcome}.", **dearest)
 
 
 def exposure_sentence(case: Case, exposure: Exposure) -> str:

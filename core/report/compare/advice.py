@@ -7,6 +7,7 @@ from ...case.model import Case
 from ...i18n import _, ngettext
 from ...optimize.results import NEGLIGIBLE_T
 from ...units import listing, money, number, percent, tonnes
+from ..costs import cost_figure
 from .plans import cautions, estimates, inputs_line, plan_row, table
 from .report import Bars, Listing, Report, Series
 
@@ -54,10 +55,12 @@ def _effect(case: Case, option: Option) -> str:
             points=number(100 * gain, 3 if gain < 1e-3 else 1),
         ),
         "more_food": _("{amount} more need met", amount=tonnes(gain)),
-        "cheaper": _("No more need met, but {amount} cheaper", amount=money(gain, case.settings.currency)),
+        "cheaper": _("No more need met, but {amount} cheaper", amount=cost_figure(case, gain))
+        if case.counts_money
+        else _("No more need met, but {amount} less transport", amount=cost_figure(case, gain)),
         "none": _("Does not help"),
         "unknown": _("Not known: no proof yet"),
-        "worse": _("Makes the plan worse or dearer"),
+        "worse": _("Makes the plan worse or dearer") if case.counts_money else _("Makes the plan worse"),
         "no_plan": _("No plan is possible"),
     }[option.effect]
 
@@ -87,12 +90,12 @@ def _what_does_not_help(advice: Advice) -> Iterator[str]:
     usable = sum(center.status != "closed" for center in advice.case.centers)
     if usable and sum(step.means == "capacity" for step in idle) == usable:
         yield _("More capacity meets no more need, at any one center.")
-    if settings.budget is None:
+    if settings.budget is None and advice.case.counts_money:
         yield _("The budget has no limit, so more money cannot help.")
     if settings.max_centers is None or settings.max_centers >= usable:
         yield _("ρ already allows every available center, so a higher limit cannot help.")
     elif settings.center_rule == "exactly":
-        yield _("ρ counts exactly, so one more center must be opened and paid for even if it is not needed.")
+        yield _("ρ counts exactly, so one more center must be opened even if it is not needed.")
 
 
 def _chart(advice: Advice) -> Iterator[Bars]:
@@ -108,16 +111,18 @@ def _chart(advice: Advice) -> Iterator[Bars]:
     gains = [100 * option.gains[0] if fairer else option.gains[-2] for option in shown]
     proven = [advice.plan.proven and bool(option.plan and option.plan.proven) for option in shown]
     title = _("Gain for the worst-served place (percentage points)") if fairer else _("More need met (t)")
-    yield Bars(title, [_step_name(advice.case, each.step) for each in shown], [Series(title, gains, proven)])
+    yield Bars(
+        title, [_step_name(advice.case, each.step) for each in shown], [Series("", gains, proven)]
+    ).in_units()
 
 
 def _listing(advice: Advice) -> Listing:
-    now = {"step": _("The plan as it is"), "effect": "", **plan_row(advice.plan)}
+    now = {"step": _("The plan as it is"), "effect": "", **plan_row(advice.case, advice.plan)}
     rows = (
         {
             "step": _step_name(advice.case, option.step),
             "effect": _effect(advice.case, option),
-            **plan_row(option.plan),
+            **plan_row(advice.case, option.plan),
             "means": option.step.means,
             "size": option.step.size,
             "center": option.step.center,

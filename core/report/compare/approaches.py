@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 
 from ...analysis.comparison import APPROACHES, Comparison
+from ...case.model import Case
 from ...case.outcome import describe, largest_surges
 from ...i18n import _
 from ...optimize.request import Request
 from ...optimize.results import Plan, Response
-from ...units import money, percent, tonnes
+from ...units import percent, tonnes
 from ..briefing import approach_name
+from ..costs import cost_figure
 from .plans import cautions, estimates, extras, means_line, plan_row, proof_name, results, table
 from .report import Bars, Listing, Report, Series
 
@@ -68,23 +70,31 @@ def _prices_of_fairness(comparison: Comparison) -> Iterator[str]:
     for approach in APPROACHES:
         plain, fair = comparison.plan(approach, False), comparison.plan(approach, True)
         if plain and fair and plain.proven and fair.proven:
-            yield _price(plain, fair, comparison.case.settings.currency)
+            yield _price(comparison.case, plain, fair)
         elif plain and fair:
             yield _("In {approach}, the price of fairness is not known yet.", approach=_name(plain))
 
 
-def _price(plain: Plan, fair: Plan, currency: str) -> str:
+def _price(case: Case, plain: Plan, fair: Plan) -> str:
     extra = fair.cost.total - plain.cost.total
     words = {
         "approach": _name(plain),
         "before": percent(1 - plain.worst_share),
         "after": percent(1 - fair.worst_share),
         "food": tonnes(max(round(fair.unmet - plain.unmet, 3), 0.0)),
-        "money": money(abs(extra), currency),
+        "money": cost_figure(case, abs(extra)),
     }
     if words["before"] == words["after"] and words["food"] == tonnes(0) and abs(extra) < 0.005:
         return _(
             "In {approach}, equity changes nothing: the worst-served place gets {after} of its need.", **words
+        )
+    if not case.counts_money:
+        return _(
+            "In {approach}, equity takes the worst-served place from {before} to {after} of its need. "
+            "It leaves {food} more unmet, and transport goes from {old} to {new}.",
+            old=cost_figure(case, plain.cost.total),
+            new=cost_figure(case, fair.cost.total),
+            **words,
         )
     if extra < 0:
         return _(
@@ -110,7 +120,7 @@ def _listings(comparison: Comparison) -> Iterator[Listing]:
     if not plans:
         return
     own = (
-        {**_codes(plan), "planned_for": _outcome_name(comparison, plan.response), **plan_row(plan)}
+        {**_codes(plan), "planned_for": _outcome_name(comparison, plan.response), **plan_row(case, plan)}
         for plan in plans
     )
     note = _(
@@ -137,7 +147,7 @@ def _listings(comparison: Comparison) -> Iterator[Listing]:
         {
             "outcome": _outcome_name(comparison, each),
             **_codes(plan),
-            **results(each),
+            **results(case, each),
             "proof": proof_name(plan),
         }
         for responses in zip(*comparison.scores, strict=True)
@@ -161,7 +171,11 @@ def _charts(comparison: Comparison) -> Iterator[Bars]:
         (_("Worst share met on the same outcomes (%)"), "worst_share_met", 100),
     ):
         series = [
-            Series(_name(plan), [scale * results(each)[column] for each in row], [plan.proven] * len(row))
+            Series(
+                _name(plan),
+                [scale * results(comparison.case, each)[column] for each in row],
+                [plan.proven] * len(row),
+            )
             for plan, row in zip(comparison.plans, shown, strict=True)
         ]
-        yield Bars(title, labels, series)
+        yield Bars(title, labels, series).in_units()

@@ -4,7 +4,7 @@ from ...analysis.difference import Change, Difference
 from ...case.model import Case
 from ...case.schema import DEMAND, SETTINGS, TABLES
 from ...i18n import Text, _
-from ...units import number
+from ...units import in_shown_units, number
 from .plans import Row
 
 _REQUEST = {
@@ -22,10 +22,11 @@ _REQUEST = {
 
 def change_row(difference: Difference, change: Change) -> Row:
     case = difference.before.case if change.column is None and change.before else difference.after.case
+    heading, factor = in_shown_units(_what(case, change))
     return {
-        "input": " · ".join(filter(None, (*_where(case, change), _what(case, change)))),
-        "before": _shown(change, change.before),
-        "after": _shown(change, change.after),
+        "input": " · ".join(filter(None, (*_where(case, change), heading))),
+        "before": _shown(change, change.before, factor),
+        "after": _shown(change, change.after, factor),
     }
 
 
@@ -53,13 +54,13 @@ def _what(case: Case, change: Change) -> str:
     return str(column.heading(case.settings.currency))
 
 
-def _shown(change: Change, value: object) -> str:
+def _shown(change: Change, value: object, factor: float) -> str:
     if change.column is None:
         return _("Listed") if value else _("Not listed")
     if isinstance(value, bool):
         return _("Yes") if value else _("No")
     if isinstance(value, int | float):
-        return number(value, 6)
+        return number(value * factor, 6 if factor <= 1 else 2)
     if value in (None, ""):
         return _("Not set")
     return str(value).upper() if change.table == "request" and value in ("cc", "sb") else str(value)

@@ -10,11 +10,10 @@ from ...optimize.request import Request
 from ...optimize.results import Plan, Response
 from ...units import money, percent, tonnes
 from ..briefing import approach_name, estimate_notes
+from ..costs import cost_column
 from .report import present
 
 Row = Mapping[str, object]
-
-RESULTS = "unmet", "worst_share_met", "cost"
 
 
 def equity_name(equity: bool) -> str:
@@ -40,7 +39,9 @@ def means_line(case: Case, without: str = "") -> str:
         if settings.max_centers is None
         else rho[settings.center_rule],
     }
-    return " · ".join(part for name, part in parts.items() if name != without)
+    return " · ".join(
+        part for name, part in parts.items() if name != without and (name != "budget" or case.counts_money)
+    )
 
 
 def inputs_line(case: Case, request: Request, without: str = "") -> str:
@@ -77,13 +78,17 @@ def proof_name(plan: Plan | None) -> str:
     return _("Not proven optimal: within {gap}", gap=percent(plan.gap, 2))
 
 
-def results(response: Response) -> dict[str, float]:
+def _result_columns(case: Case) -> tuple[str, ...]:
+    return "unmet", "worst_share_met", cost_column(case)
+
+
+def results(case: Case, response: Response) -> dict[str, float]:
     figures = round(response.unmet, 6), round(1 - response.worst_share, 6), round(response.cost.total, 2)
-    return dict(zip(RESULTS, figures, strict=True))
+    return dict(zip(_result_columns(case), figures, strict=True))
 
 
-def plan_row(plan: Plan | None) -> Row:
-    figures = results(plan.response) if plan else dict.fromkeys(RESULTS, float("nan"))
+def plan_row(case: Case, plan: Plan | None) -> Row:
+    figures = results(case, plan.response) if plan else dict.fromkeys(_result_columns(case), float("nan"))
     return {**figures, "proof": proof_name(plan)}
 
 

@@ -1,11 +1,12 @@
 """What a comparison has to say, in the current language, ready for the page or for print."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import pandas as pd
 
 from ...case.model import Case
+from ...units import in_shown_units
 from ..map.scene import Scene
 
 
@@ -32,6 +33,9 @@ class Series:
     figures: Sequence[float | None]
     proven: Sequence[bool]
 
+    def times(self, factor: float) -> "Series":
+        return replace(self, figures=[None if each is None else factor * each for each in self.figures])
+
 
 @dataclass(frozen=True)
 class Lines:
@@ -49,12 +53,26 @@ class Lines:
         highest = max(figure or 0.0 for series in self.series for figure in series.figures)
         return (1.05 + 0.12 * len(self.marks)) * highest or 1.0
 
+    def in_units(self) -> "Lines":
+        """From the stored units that its titles name to the tab's."""
+        (title, up), (axis, along) = in_shown_units(self.title), in_shown_units(self.axis)
+        values, marks = (
+            [along * value for value in self.values],
+            [(along * at, name) for at, name in self.marks],
+        )
+        return Lines(title, axis, values, [each.times(up) for each in self.series], marks)
+
 
 @dataclass(frozen=True)
 class Bars:
     title: str
     labels: Sequence[str]
     series: Sequence[Series]
+
+    def in_units(self) -> "Bars":
+        """From the stored unit that its title names to the tab's."""
+        title, factor = in_shown_units(self.title)
+        return Bars(title, self.labels, [each.times(factor) for each in self.series])
 
 
 @dataclass(frozen=True)

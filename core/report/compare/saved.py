@@ -6,7 +6,8 @@ from dataclasses import replace
 from ...analysis.difference import Difference, NamedPlan, same_stock
 from ...case.model import Case
 from ...i18n import _, ngettext
-from ...units import listing, money, percent, tonnes
+from ...units import listing, percent, tonnes
+from ..costs import cost_figure
 from ..map.case_scenes import difference_scene
 from .inputs import change_row
 from .plans import cautions, estimates, inputs_line, plan_row, stock_line, table
@@ -67,8 +68,8 @@ def _results(name: str, title: str, plans: Sequence[NamedPlan]) -> Listing:
     rows = (
         {
             "plan_name": each.name,
-            **plan_row(each.plan),
-            "currency": each.case.settings.currency,
+            **plan_row(each.case, each.plan),
+            "currency": each.case.settings.currency if each.case.counts_money else "",
             "inputs": inputs_line(each.case, each.plan.request),
             "stocks": stock_line(each.case, each.plan),
         }
@@ -104,15 +105,30 @@ def stock_sentences(difference: Difference) -> Iterator[str]:
 
 
 def results_sentence(before: NamedPlan, after: NamedPlan) -> str:
+    figures = {
+        "unmet_before": tonnes(before.plan.unmet),
+        "unmet_after": tonnes(after.plan.unmet),
+        "share_before": percent(1 - before.plan.worst_share),
+        "share_after": percent(1 - after.plan.worst_share),
+        "cost_before": cost_figure(before.case, before.plan.cost.total),
+        "cost_after": cost_figure(after.case, after.plan.cost.total),
+    }
+    if before.case.counts_money and after.case.counts_money:
+        return _(
+            "Unmet goes from {unmet_before} to {unmet_after}, the worst share met from {share_before} to "
+            "{share_after}, and the cost from {cost_before} to {cost_after}.",
+            **figures,
+        )
+    if before.case.counts_money or after.case.counts_money:
+        return _(
+            "Unmet goes from {unmet_before} to {unmet_after}, and the worst share met from {share_before} to "
+            "{share_after}. Only one of the plans counts money.",
+            **figures,
+        )
     return _(
         "Unmet goes from {unmet_before} to {unmet_after}, the worst share met from {share_before} to "
-        "{share_after}, and the cost from {cost_before} to {cost_after}.",
-        unmet_before=tonnes(before.plan.unmet),
-        unmet_after=tonnes(after.plan.unmet),
-        share_before=percent(1 - before.plan.worst_share),
-        share_after=percent(1 - after.plan.worst_share),
-        cost_before=money(before.plan.cost.total, before.case.settings.currency),
-        cost_after=money(after.plan.cost.total, after.case.settings.currency),
+        "{share_after}, and transport from {cost_before} to {cost_after}.",
+        **figures,
     )
 
 

@@ -6,6 +6,7 @@ from ...analysis.sweep import Parameter, Point, Sweep, settling
 from ...i18n import _
 from ...units import listing, money, number, percent, tonnes
 from ..briefing import approach_name
+from ..costs import cost_column
 from ..tables import column_label
 from .plans import (
     cautions,
@@ -137,22 +138,31 @@ def _charts(swept: Sweep) -> Iterator[Lines]:
     for column, title, scale in (
         ("unmet", column_label("unmet", currency), 1),
         ("worst_share_met", _("Worst share met (%)"), 100),
-        ("cost", column_label("cost", currency), 1),
+        (cost_column(swept.case), column_label(cost_column(swept.case), currency), 1),
     ):
         series = [
             Series(
                 equity_name(equity),
-                [scale * results(point.plan.response)[column] if point.plan else None for point in points],
+                [
+                    scale * results(swept.case, point.plan.response)[column] if point.plan else None
+                    for point in points
+                ],
                 [point.plan is None or point.plan.proven for point in points],
             )
             for equity, points in swept.series.items()
         ]
-        yield Lines(title, column_label(swept.parameter, currency), swept.values, series, list(_marks(swept)))
+        yield Lines(
+            title, column_label(swept.parameter, currency), swept.values, series, list(_marks(swept))
+        ).in_units()
 
 
 def _listing(swept: Sweep, equity: bool, points: list[Point]) -> Listing:
     rows = (
-        {swept.parameter: point.value, **plan_row(point.plan), "stocks": stock_line(swept.case, point.plan)}
+        {
+            swept.parameter: point.value,
+            **plan_row(swept.case, point.plan),
+            "stocks": stock_line(swept.case, point.plan),
+        }
         for point in points
     )
     return Listing(f"sweep-{swept.parameter}{'-equity' * equity}", equity_name(equity), table(rows))

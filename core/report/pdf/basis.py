@@ -8,7 +8,7 @@ from ...case.model import Case, Settings
 from ...i18n import _
 from ...optimize.request import Request
 from ...optimize.results import Response
-from ...units import listing, money, number, tonnes
+from ...units import TONNE_KM, listing, measure, money, number, tonnes
 from ..briefing import approach_name, goal_sentence
 from ..tables import outcomes_table
 from . import style
@@ -33,12 +33,12 @@ def scenario_results(case: Case, responses: Sequence[Response], title: str, note
 def assumptions(case: Case, request: Request, proof: str) -> list[Flowable]:
     settings = case.settings
     sentences = [
-        f"{_approach(request)} {goal_sentence(request)}",
+        f"{_approach(request)} {goal_sentence(case, request)}",
         *_forecast(settings),
-        " ".join((*_resources(settings), *_center_rules(case))),
+        " ".join((*_resources(case), *_center_rules(case))),
         " ".join(_transport(case)),
         _(
-            "Weights are tonnes for the plan's whole period. A person-day of food is {ration} g.",
+            "Weights are for the plan's whole period. A person-day of food is {ration} g.",
             ration=number(settings.ration_g),
         ),
         _("Solver (HiGHS): {proof}", proof=proof),
@@ -77,8 +77,11 @@ def _forecast(settings: Settings) -> Iterator[str]:
         yield _("Worst strikes count only the places that the forecast threatens.")
 
 
-def _resources(settings: Settings) -> Iterator[str]:
+def _resources(case: Case) -> Iterator[str]:
+    settings = case.settings
     yield _("Donations: {donations}.", donations=tonnes(settings.donations))
+    if not case.counts_money:
+        return
     if settings.budget is None:
         yield _("Budget: no limit.")
     else:
@@ -101,13 +104,20 @@ def _center_rules(case: Case) -> Iterator[str]:
 
 def _transport(case: Case) -> Iterator[str]:
     settings = case.settings
-    yield _(
-        "A lane with no distance or time given is {factor} times the straight line, at {speed} km/h.",
-        factor=number(settings.road_factor, 2),
-        speed=number(settings.speed_kmh),
-    )
-    if case.lanes is None:
-        rate = f"{number(settings.cost_per_t_km or 0.0, 4)} {settings.currency}".strip()
-        yield _("Transport is estimated at {rate} a tonne for each km.", rate=rate)
+    figures = {"factor": number(settings.road_factor, 2), "speed": measure(settings.speed_kmh, "km/h", 1)}
+    if settings.estimates == "by land":
+        yield _(
+            "A lane with no distance or time given is {factor} times the shortest way over land, at {speed}. "
+            "Where a crossing is quicker, or there is no such way, it goes by sea.",
+            **figures,
+        )
+    else:
+        yield _(
+            "A lane with no distance or time given is {factor} times the straight line, at {speed}.",
+            **figures,
+        )
+    if case.lanes is None and settings.cost_per_t_km is not None:
+        rate = measure(settings.cost_per_t_km, f"{settings.currency or '$'}/{TONNE_KM}", 4)
+        yield _("Transport is estimated at {rate}.", rate=rate)
     if settings.max_hours is not None:
         yield _("No lane of more than {hours} h is used.", hours=number(settings.max_hours))

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from ...units import percent
+from ...units import current_system, percent
 from ..tables import MONEY_COLUMNS, SHARE_COLUMNS, TONNE_COLUMNS
 
 
@@ -21,10 +21,12 @@ def column_cells(column: str, values: Sequence[Any]) -> list[str]:
 
 
 def _most_decimals(column: str, sizes: Sequence[float]) -> int:
-    if column in MONEY_COLUMNS:
+    if column in MONEY_COLUMNS or column == "tonne_km":
         return 2 if max(sizes, default=0) < 100 else 0
     if column in TONNE_COLUMNS:
         smallest = min(sizes, default=1)
+        if current_system() == "us":
+            return 0 if smallest >= 1 else 1
         return 1 if smallest >= 1 else 2 if smallest >= 0.1 else 3
     return {"km": 0, "truckloads": 2}.get(column, 1)
 

@@ -11,7 +11,7 @@ from ...i18n import _
 from ...optimize.results import Response
 from .. import palette
 from ..briefing import key_figures
-from ..tables import centers_table
+from ..tables import MONEY_COLUMNS, centers_table
 from . import style
 from .document import section
 from .style import BOLD, FONT, WIDTH, paragraph, wrap
@@ -63,7 +63,11 @@ def open_centers(case: Case, response: Response) -> list[Flowable]:
     if not response.stock:
         return []
     centers = centers_table(case, response)
-    figures = ["stock", "capacity", "opening_cost", "handling_cost", "transport_cost"]
+    figures = [
+        "stock",
+        "capacity",
+        *(name for name in centers.columns if name in MONEY_COLUMNS or name == "tonne_km"),
+    ]
     table = centers.loc[centers["open"], ["center_name", *figures]]
     return section(_("Centers to open"), [data_table(table, case.settings.currency, totals=figures)])
 

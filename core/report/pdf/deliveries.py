@@ -22,7 +22,10 @@ _MOST_SHORTFALLS = 100
 
 def dispatch_lists(case: Case, response: Response) -> list[Flowable]:
     flows = flows_table(case, response)
-    flows["route"] = list(map(_route, flows["center"] == flows["place"], flows["via"], flows["estimated"]))
+    by_sea = flows.get("by_sea", [False] * len(flows))
+    flows["route"] = list(
+        map(_route, flows["center"] == flows["place"], flows["via"], flows["estimated"], by_sea)
+    )
     timed = "dispatch_by" in flows
     if timed:
         flows["dispatch_by"] = [
@@ -117,6 +120,8 @@ def _deadline(case: Case, center: str, place: str) -> str:
     return _("▲ Already past: {time}", time=time) if is_past(case, deadline) else time
 
 
-def _route(local: bool, via: str, estimated: bool) -> str:
+def _route(local: bool, via: str, estimated: bool, by_sea: bool) -> str:
     route = _("Local") if local else _("Via {stops}", stops=via) if via else _("Direct")
+    if by_sea:
+        route = _("By sea, via {stops}", stops=via) if via else _("By sea")
     return _("{route} (estimated lane)", route=route) if estimated else route

@@ -25,7 +25,7 @@ def dispatch_pdf(case: Case, response: Response, equity: bool, notes: Sequence[s
         figure_cards(case, response),
         Spacer(0, 8),
         *bullets(dispatch_warnings(case, response), style.WARNING, "▲"),
-        *bullets([*notes, goal_sentence(Request(equity=equity)), *estimate_notes(case, response)]),
+        *bullets([*notes, goal_sentence(case, Request(equity=equity)), *estimate_notes(case, response)]),
         *dispatch_lists(case, response),
         *plan_map(case, response),
         *shortfalls(case, response),

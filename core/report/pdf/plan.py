@@ -45,7 +45,7 @@ def plan_pdf(assessment: Assessment, response: Response | None = None, now: date
     )
     story = [
         paragraph(briefing.headline, style.LEAD),
-        paragraph(f"{approach_name(plan.request)}. {goal_sentence(plan.request)}"),
+        paragraph(f"{approach_name(plan.request)}. {goal_sentence(case, plan.request)}"),
         *([paragraph(_("Forecast: {advisory}.", advisory=briefing.advisory))] if briefing.advisory else []),
         paragraph(briefing.outcome, style.NOTE),
         figure_cards(case, response),

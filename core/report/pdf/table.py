@@ -10,7 +10,7 @@ from reportlab.platypus import Table
 
 from ...i18n import _
 from .. import palette
-from ..tables import column_label
+from ..tables import in_units
 from .cells import column_cells
 from .style import BOLD, FONT, TINT, WIDTH, wrap
 
@@ -45,7 +45,8 @@ def data_table(
     """
     columns = [str(column) for column in frame.columns]
     numeric = [pd.api.types.is_numeric_dtype(frame[column]) for column in columns]
-    headings = [column_label(column, currency) for column in columns]
+    frame, labels = in_units(frame, currency)
+    headings = list(labels.values())
     values = {column: frame[column].tolist() for column in columns}
     printed = [
         _with_total(column, values[column], column in totals)

@@ -6,8 +6,9 @@ from ...analysis.stress import Foresight, OutcomeKey, Score, StressTest
 from ...case.model import Case
 from ...case.naming import scenario_labels
 from ...i18n import _, ngettext
-from ...units import money, number, percent, tonnes
+from ...units import in_shown_units, money, number, percent, tonnes
 from ..compare.report import Heat
+from ..costs import cost_name, cost_unit
 from ..tables import column_label
 
 Foreseen = Mapping[OutcomeKey, Foresight]
@@ -59,24 +60,27 @@ def heat_maps(test: StressTest, foreseen: Foreseen) -> Iterator[Heat]:
         labels = [list(map(label, row)) for row in values]
         return Heat(title, note, rows, columns + beside, labels, _shades(values))
 
-    settings = test.case.settings
     goals = [
-        heat(column_label("unmet", ""), lambda score: score.unmet, tonnes),
+        heat(_heading("unmet"), lambda score: score.unmet, tonnes),
         heat(_("Worst share met"), lambda score: score.worst_share, lambda share: percent(1 - share)),
     ]
     yield from goals[::-1] if test.equity else goals
-    cost = _("Estimated cost") if settings.costs_are_estimates else _("Cost")
-    title = _("{heading} ({unit})", heading=cost, unit=settings.currency) if settings.currency else cost
-    yield heat(title, lambda score: score.cost, lambda amount: money(amount, ""))
+    cost, unit = cost_name(test.case), cost_unit(test.case)
+    title, factor = in_shown_units(_("{heading} ({unit})", heading=cost, unit=unit) if unit else cost)
+    yield heat(title, lambda score: score.cost, lambda amount: money(factor * amount, ""))
     if foreseen:
         labels, regrets = _regrets(test, foreseen, keys)
-        title = _("Regret (percentage points)") if test.equity else column_label("regret", "")
+        title = _("Regret (percentage points)") if test.equity else _heading("regret")
         notes = [_regret_note(test.equity), note]
         if any(label.startswith("-") for row in labels for label in row):
             notes.append(
                 _("A stock that breaks a rule can do better than that plan, and get a negative regret.")
             )
         yield Heat(title, " ".join(notes), rows, columns, labels, _shades(regrets))
+
+
+def _heading(column: str) -> str:
+    return in_shown_units(column_label(column, ""))[0]
 
 
 def _regret_note(equity: bool) -> str:
@@ -86,7 +90,7 @@ def _regret_note(equity: bool) -> str:
             "outcome, had it been known in advance."
         )
     return _(
-        "Regret is how many more tonnes the best plan for that outcome would deliver, had it been known in "
+        "Regret is how much more food the best plan for that outcome would deliver, had it been known in "
         "advance."
     )
 

@@ -8,11 +8,12 @@ from ...analysis.transfers import Transfers
 from ...case.network import lane_between
 from ...case.outcome import find_scenario
 from ...i18n import _, ngettext
-from ...units import listing, money, tonnes
+from ...units import listing, tonnes
 from ..briefing import exposure_sentence
 from ..briefing.worst import goal_figure
 from ..compare.plans import inputs_line, table
 from ..compare.report import Listing, Report
+from ..costs import cost_column, cost_figure
 from ..tables import flows_table
 from .heat_maps import heat_maps
 from .plans import coverage, method_notes, scores_listing, stock_warnings, stopped
@@ -68,9 +69,7 @@ def _no_gain(review: Review) -> Iterator[str]:
     if review.goals and review.transfers.moves.flows:
         held, planned = review.goals
         if held < planned or tied(held, planned, review.request.equity):
-            yield _(
-                "By this measure the transfers gain nothing, so compare the costs before you move any stock."
-            )
+            yield _("By this measure the transfers gain nothing, so think twice before you move any stock.")
 
 
 def _gap(transfers: Transfers) -> Iterator[str]:
@@ -78,7 +77,7 @@ def _gap(transfers: Transfers) -> Iterator[str]:
     if not (moves.flows or transfers.to_add or transfers.left_over):
         yield _("Your stock already matches the plan, so nothing needs to move.")
     if moves.flows:
-        cost = money(moves.cost.transport, case.settings.currency)
+        cost = cost_figure(case, moves.cost.transport)
         estimated = any(lane_between(case, flow.center, flow.place).estimated for flow in moves.flows)
         yield ngettext(
             "To match the plan, move {moved} in {n} transfer, for {cost}.",
@@ -103,9 +102,11 @@ def _moves(transfers: Transfers) -> Iterator[Listing]:
     names = {"center": "from", "place": "to", "center_name": "from_name", "place_name": "to_name"}
     moves = flows_table(transfers.roads, transfers.moves).rename(columns=names)
     moves["route"] = [_("Estimated lane") if each else _("Listed lane") for each in moves["estimated"]]
-    shown = ["from_name", "to_name", "tonnes", "truckloads", "km", "cost", "route"]
+    shown = ["from_name", "to_name", "tonnes", "truckloads", "km", cost_column(transfers.roads), "route"]
     codes = "from", "to", "estimated"
     note = _("The cheapest direct moves between centers. Their cost is not taken from the budget.")
+    if not transfers.roads.counts_money:
+        note = _("The direct moves between centers with least transport.")
     yield Listing("transfers", _("Transfers"), moves[[*shown, *codes]], note, codes)
 
 

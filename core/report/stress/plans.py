@@ -9,8 +9,10 @@ from ...analysis.stress import StressTest
 from ...case.model import Case
 from ...i18n import _
 from ...optimize.check import stock_breaches
+from ..briefing.assumed import money_notes, money_warnings, need_notes
 from ..compare.plans import Row, equity_name, means_line, stock_words, table
 from ..compare.report import Listing, Report
+from ..costs import cost_column
 from .heat_maps import Foreseen, all_foreseen, heat_maps, outcome_names
 from .verdict import verdict
 
@@ -70,9 +72,10 @@ def method_notes(test: StressTest) -> Iterator[str]:
     )
     if any(score.unreachable for row in test.scores.values() for score in row):
         yield _("The worst share leaves out the places that cannot be reached.")
+    yield from (*need_notes(test.case), *money_notes(test.case), *money_warnings(test.case))
     if test.case.settings.illustrative:
         yield _("This case is illustrative: some of its centers and scenarios are made up.")
-    if test.case.settings.costs_are_estimates:
+    if test.case.settings.costs_are_estimates and test.case.counts_money:
         yield _("The costs in this case are estimates. Check them before committing money.")
 
 
@@ -104,7 +107,7 @@ def _summary(test: StressTest, foreseen: Foreseen) -> Listing:
             "worst_unmet": max(score.unmet for score in scores),
             "mean_unmet": fmean(score.unmet for score in scores),
             "worst_share_met": 1 - max(score.worst_share for score in scores),
-            "cost": round(fmean(score.cost for score in scores), 2),
+            cost_column(test.case): round(fmean(score.cost for score in scores), 2),
         }
         # The largest of only some regrets, or of unproven ones, would mislead.
         if all_foreseen(test, foreseen):
@@ -114,6 +117,10 @@ def _summary(test: StressTest, foreseen: Foreseen) -> Listing:
         return {"plan_name": str(contender.name), **rounded}
 
     note = _("Worst share and regret are each plan's worst over these outcomes, and cost is its average.")
+    if not test.case.counts_money:
+        note = _(
+            "Worst share and regret are each plan's worst over these outcomes, and transport is its average."
+        )
     rows = table(row(at, each) for at, each in enumerate(test.contenders))
     return Listing("stress-plans", _("Plan by plan"), rows, note)
 
@@ -142,7 +149,7 @@ def scores_listing(test: StressTest, foreseen: Foreseen) -> Listing:
                     "plan_name": str(contender.name),
                     "unmet": round(score.unmet, 6),
                     "worst_share_met": round(1 - score.worst_share, 6),
-                    "cost": round(score.cost, 2),
+                    cost_column(test.case): round(score.cost, 2),
                     **(regret if foreseen else {}),
                 }
             )

@@ -5,8 +5,9 @@ from statistics import fmean
 
 from ...analysis.stress import StressTest
 from ...i18n import _
-from ...units import listing, money, percent, tonnes
+from ...units import listing, percent, tonnes
 from ..briefing.worst import goal_figure
+from ..costs import cost_figure
 
 _MOST_NAMED = 4
 
@@ -68,16 +69,17 @@ def _best(among: Sequence[int], values: Sequence[float], equity: bool) -> list[i
 
 def _cheapest(test: StressTest, among: Sequence[int]) -> str:
     means = {at: fmean(score.cost for score in test.of(at)) for at in among}
-    currency = test.case.settings.currency
-    low, high = money(min(means.values()), currency), money(max(means.values()), currency)
-    if low == high:
+    case = test.case
+    low, high = cost_figure(case, min(means.values())), cost_figure(case, max(means.values()))
+    if low == high and case.counts_money:
         return _("The tied plans also cost the same: {cost} on average.", cost=low)
-    return _(
-        "Among the tied plans, the average cost runs from {low} ({plans}) to {high}.",
-        low=low,
-        high=high,
-        plans=_names(test, [at for at in among if money(means[at], currency) == low]),
-    )
+    if low == high:
+        return _("The tied plans also take the same transport: {amount} on average.", amount=low)
+    least = _names(test, [at for at in among if cost_figure(case, means[at]) == low])
+    words = {"low": low, "high": high, "plans": least}
+    if case.counts_money:
+        return _("Among the tied plans, the average cost runs from {low} ({plans}) to {high}.", **words)
+    return _("Among the tied plans, the average transport runs from {low} ({plans}) to {high}.", **words)
 
 
 def _names(test: StressTest, chosen: Sequence[int]) -> str:

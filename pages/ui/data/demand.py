@@ -5,6 +5,7 @@ import streamlit as st
 from core.case.naming import place_labels, scenario_labels
 from core.case.schema import SETTINGS
 from core.editing.need_from_population import Fill, Target, fill_preview, from_population, with_fill
+from core.editing.settings import with_settings
 from core.i18n import Text, _
 from core.sheets.columns import Column
 from core.units import listing, tonnes
@@ -59,10 +60,11 @@ def _from_population() -> None:
     if fill.skipped:
         say.notice("info", [_("Left alone, for having no population: {names}.", names=listing(fill.skipped))])
     if fill.needs:
-        _preview(fill, target)
+        assumed = {"share_affected": share / 100, "period_days": days, "ration_g": ration}
+        _preview(fill, target, assumed if target == "surge" and not places else {})
 
 
-def _preview(fill: Fill, target: Target) -> None:
+def _preview(fill: Fill, target: Target, assumed: dict[str, float]) -> None:
     case = current().case
     table = fill_preview(case, fill, target)
     totals = {name: tonnes(table[name].sum()) for name in ("before", "after")}
@@ -71,7 +73,7 @@ def _preview(fill: Fill, target: Target) -> None:
         clicked = st.button(_("Fill in the demand"), type="primary")
     if clicked:
         done = Text("Places whose demand is filled in from population: {n:,}.", n=len(table))
-        apply(lambda: with_fill(case, fill, target), done)
+        apply(lambda: with_settings(with_fill(case, fill, target), **assumed), done)
     config = {
         "place": st.column_config.Column(_("Place")),
         "population": st.column_config.NumberColumn(_("Population"), format="%,.0f"),
