@@ -74,9 +74,11 @@ class Center:
 
 @dataclass(frozen=True, slots=True)
 class Lane:
+    """With no `cost`, a tonne costs the km at the freight rate."""
+
     center: str
     place: str
-    cost: float
+    cost: float | None = None
     km: float | None = None
     hours: float | None = None
     via: tuple[str, ...] = ()
@@ -91,7 +93,7 @@ class Crossing:
     start: str
     end: str
     hours: float
-    cost: float
+    cost: float | None = None
     km: float | None = None
 
 
@@ -135,7 +137,12 @@ class Case:
     @cached_property
     def counts_money(self) -> bool:
         """False with no freight rate and no lane costs: transport is then counted in tonne-kilometres."""
-        return self.settings.cost_per_t_km is not None or self.lanes is not None
+        return self.settings.cost_per_t_km is not None or self.has_lane_costs
+
+    @property
+    def has_lane_costs(self) -> bool:
+        """True of an empty lanes table too, as format 1 had it."""
+        return self.lanes == () or any(lane.cost is not None for lane in self.lanes or ())
 
     @cached_property
     def place_index(self) -> Mapping[str, int]:

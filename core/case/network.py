@@ -1,5 +1,6 @@
 """The case as arrays, with every rule about which lanes exist applied once."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Set
 from dataclasses import dataclass
 from functools import cached_property
@@ -33,12 +34,22 @@ class Network:
     km: Floats
     hours: Floats
     estimated: Flags
+    by_sea: Flags
     via: Mapping[tuple[int, int], tuple[int, ...]]
 
     @cached_property
     def dearest_lane(self) -> float:
         """The cost of a tonne on it, and at least 1. Counted in this unit, money is of the order of tonnes."""
         return float(np.max(self.cost, where=self.has_lane, initial=1.0))
+
+    @cached_property
+    def _passing(self) -> dict[int, Indices]:
+        """The lanes via each place, as positions in a flattened matrix."""
+        lanes = defaultdict(list)
+        for (center, place), stops in self.via.items():
+            for stop in stops:
+                lanes[stop].append(center * self.cost.shape[1] + place)
+        return {stop: np.array(each, dtype=np.intp) for stop, each in lanes.items()}
 
     def open_lanes(self, cut_off: Set[int]) -> Flags:
         """The lanes left when these places are cut off. A center still serves its own place."""
@@ -47,16 +58,15 @@ class Network:
         lanes = self.has_lane.copy()
         lanes[:, list(cut_off)] = False
         lanes[np.isin(self.home, list(cut_off))] = False
-        for pair, stops in self.via.items():
-            if not cut_off.isdisjoint(stops):
-                lanes[pair] = False
+        for stop in cut_off & self._passing.keys():
+            lanes.flat[self._passing[stop]] = False
         lanes[np.arange(len(self.home)), self.home] = True
         return lanes
 
 
 def _weight(network: Network) -> int:
-    """26 bytes a lane. A huge network counts as most of the memory, and so is kept: a solve asks for it often."""
-    return min(26 * network.cost.size + 200 * len(network.via), 48 * MEGABYTE)
+    """27 bytes a lane. A huge network counts as most of the memory, and so is kept: a solve asks for it often."""
+    return min(27 * network.cost.size + 200 * len(network.via), 48 * MEGABYTE)
 
 
 _networks: Memory[Network] = Memory(64, _weight)
@@ -71,23 +81,31 @@ def _network(case: Case) -> Network:
     settings, index = case.settings, case.place_index
     home = np.array([index[center.place] for center in case.centers], dtype=np.intp)
     own = (np.arange(len(home)), home)
-    lat, lon = np.array([(place.lat, place.lon) for place in case.places]).T
+    rate = settings.cost_per_t_km if case.counts_money else 1.0
+    money = 1.0 if case.counts_money else 0.0
 
-    km = settings.road_factor * great_circle_km(lat[home, None], lon[home, None], lat, lon)
-    cost = km * ((settings.cost_per_t_km or 0.0) if case.counts_money else 1.0)
-    hours = km / settings.speed_kmh
+    km, hours, cost, by_sea, guessed_via = _estimates(case, home)
     has_lane = np.full(km.shape, case.lanes is None)
     estimated = has_lane.copy()
     estimated[own] = False
-    via = {}
+    via = guessed_via if case.lanes is None else {}
     for lane in case.lanes or ():
         pair = case.center_index[lane.center], index[lane.place]
-        has_lane[pair], cost[pair], estimated[pair] = True, lane.cost, lane.estimated
+        has_lane[pair] = True
+        estimated[pair] = lane.estimated or (lane.cost is None and (case.counts_money or lane.km is None))
         if lane.km is not None:
-            km[pair] = lane.km
-        hours[pair] = km[pair] / settings.speed_kmh if lane.hours is None else lane.hours
+            km[pair], hours[pair], cost[pair] = lane.km, lane.km / settings.speed_kmh, lane.km * (rate or 0.0)
+        if lane.hours is not None:
+            hours[pair] = lane.hours
+        if lane.cost is not None:
+            cost[pair] = lane.cost
+        # A lane with a length or a time of its own need not go the way that an estimate would.
+        follows_estimate = lane.km is None and lane.hours is None
+        by_sea[pair] = lane.by_sea or (follows_estimate and by_sea[pair])
         if lane.via:
             via[pair] = tuple(index[stop] for stop in lane.via)
+        elif follows_estimate and pair in guessed_via:
+            via[pair] = guessed_via[pair]
     if settings.max_hours is not None:
         has_lane &= hours <= settings.max_hours
     has_lane[own] = True
@@ -95,8 +113,8 @@ def _network(case: Case) -> Network:
     return Network(
         home=home,
         capacity=np.array([center.capacity for center in case.centers], dtype=float),
-        opening_cost=np.array([center.opening_cost for center in case.centers], dtype=float),
-        handling_cost=np.array([center.handling_cost for center in case.centers], dtype=float),
+        opening_cost=money * np.array([center.opening_cost for center in case.centers], dtype=float),
+        handling_cost=money * np.array([center.handling_cost for center in case.centers], dtype=float),
         may_open=np.array([center.status != "closed" for center in case.centers], dtype=bool),
         must_open=np.array([center.status == "open" for center in case.centers], dtype=bool),
         baseline=np.array([place.baseline for place in case.places], dtype=float),
@@ -106,8 +124,34 @@ def _network(case: Case) -> Network:
         km=km,
         hours=hours,
         estimated=estimated,
+        by_sea=by_sea & has_lane,
         via=via,
     )
+
+
+def _estimates(
+    case: Case, home: Indices
+) -> tuple[Floats, Floats, Floats, Flags, dict[tuple[int, int], tuple[int, ...]]]:
+    """For every pair: km, hours, cost, whether it goes by sea, and the ports that it passes."""
+    settings = case.settings
+    rate = (settings.cost_per_t_km or 0.0) if case.counts_money else None
+    if settings.estimates == "by land" and (
+        case.lanes is None or any(lane.km is None for lane in case.lanes)
+    ):
+        from .ways import ways_from
+
+        starts = home.tolist()
+        ways = ways_from(case, starts)
+        via = {pair: ports for pair in ways.crossings if (ports := ways.ports(pair, starts[pair[0]]))}
+        return ways.km, ways.hours, ways.cost(rate), ways.by_sea, via
+    lat, lon = np.array([(place.lat, place.lon) for place in case.places]).T
+    km = settings.road_factor * great_circle_km(lat[home, None], lon[home, None], lat, lon)
+    return km, km / settings.speed_kmh, km * (1.0 if rate is None else rate), np.zeros(km.shape, bool), {}
+
+
+def lane_cost(case: Case, center: str, place: str) -> float:
+    """Of a tonne: money or, in a case that counts none, km."""
+    return float(network_of(case).cost[case.center_index[center], case.place_index[place]])
 
 
 def lane_between(case: Case, center: str, place: str) -> Lane:
@@ -122,4 +166,5 @@ def lane_between(case: Case, center: str, place: str) -> Lane:
         hours=float(network.hours[pair]),
         via=tuple(case.places[stop].id for stop in network.via.get(pair, ())),
         estimated=bool(network.estimated[pair]),
+        by_sea=bool(network.by_sea[pair]),
     )

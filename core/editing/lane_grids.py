@@ -29,15 +29,15 @@ def lanes_from(center: str, case: Case) -> pd.DataFrame:
 
 
 def with_lanes_from(center: str, case: Case, frame: pd.DataFrame) -> Case:
-    """A lane is an estimate only while it keeps its estimated cost."""
+    """A lane is an estimate only while it keeps its estimated cost or, in a case with no money, its km."""
     lanes = table_of("lanes", case)
     own = (lanes["center"] == center).to_numpy()
-    estimates = {
-        (lane.place, lane.cost) for lane in case.lanes or () if lane.center == center and lane.estimated
-    }
+    figure = "cost" if case.counts_money else "km"
+    marked = lanes[own & lanes["estimated"].fillna(False).to_numpy(dtype=bool)]
+    estimates = set(zip(marked["place"], marked[figure], strict=True))
     # A row just added is left out until something is typed in it.
     typed = frame.drop(columns="estimated").dropna(how="all")
-    flags = [pair in estimates for pair in zip(typed["place"], typed["cost"], strict=True)]
+    flags = [pair in estimates for pair in zip(typed["place"], typed[figure], strict=True)]
     start = int(own.argmax()) if own.any() else len(lanes)
     others = lanes[~own]
     parts = others.iloc[:start], typed.assign(center=center, estimated=flags), others.iloc[start:]
@@ -56,4 +56,5 @@ def with_lanes_listed(case: Case) -> Case:
 
 
 def _estimated_from(center: str, case: Case) -> list[Lane]:
-    return [lane_between(case, center, place) for place in case.place_index if place != center]
+    lanes = [lane_between(case, center, place) for place in case.place_index if place != center]
+    return lanes if case.counts_money else [replace(lane, cost=None) for lane in lanes]

@@ -2,6 +2,7 @@
 
 A straight line knows nothing of seas and mountains, but a listed lane does. So an estimate starts from the
 listed lane, in either direction, whose ends are nearest to its own, and adds the difference in length.
+By land, no water may lie between those ends, and a lane with no such guide goes round the sea.
 """
 
 from dataclasses import replace
@@ -10,6 +11,7 @@ from statistics import median
 import numpy as np
 
 from ..case.model import Case, Lane
+from ..case.network import lane_between
 from ..geo.sphere import great_circle_km
 
 # A listed lane is a guide while the gaps at its two ends are at most this share of the trip.
@@ -17,7 +19,7 @@ _MOST_GAP = 2 / 3
 
 
 def pairs_to_estimate(before: Case, after: Case) -> list[tuple[str, str]]:
-    """The centers and places with no lane because one is new, or with an estimate from an old position."""
+    """The centers and places with no lane because one is new, or with an estimate that is out of date."""
     if after.lanes is None:
         return []
     old = {place.id: (place.lat, place.lon) for place in before.places}
@@ -28,19 +30,56 @@ def pairs_to_estimate(before: Case, after: Case) -> list[tuple[str, str]]:
         for center in after.center_index
         for place in (new if center in before.center_index else after.place_index)
     ]
-    stale = [(lane.center, lane.place) for lane in after.lanes if lane.estimated and moved]
-    pairs = [*missing, *(pair for pair in stale if not moved.isdisjoint(pair))]
+    rerouted = after.settings.estimates == "by land" and after.crossings != before.crossings
+    stale = (pair for pair in estimated_pairs(after) if rerouted or not moved.isdisjoint(pair))
+    pairs = [*missing, *stale]
     return [(center, place) for center, place in pairs if center != place]
 
 
+def estimated_pairs(case: Case) -> list[tuple[str, str]]:
+    return [(lane.center, lane.place) for lane in case.lanes or () if lane.estimated]
+
+
 def with_estimates(case: Case, pairs: list[tuple[str, str]]) -> Case | None:
-    """None if the case has neither a cost for each km nor a lane to take one from."""
+    """None if the case counts money, but has neither a cost for each km nor a lane to take one from."""
+    if not pairs:
+        return case
     estimator = _Estimator(case)
     if (rate := estimator.rate()) is None:
         return None
+    guides = {pair: estimator.guide(*pair) for pair in pairs}
+    by_land = _by_land(case, guides, rate) if case.settings.estimates == "by land" else {}
     lanes = {(lane.center, lane.place): lane for lane in case.lanes or ()}
-    lanes |= {pair: estimator.lane(*pair, rate) for pair in pairs}
+    for pair, guide in guides.items():
+        lane = by_land.get(pair) or estimator.lane(*pair, guide, rate)
+        lanes[pair] = lane if case.counts_money else replace(lane, cost=None)
     return replace(case, lanes=tuple(lanes.values()))
+
+
+def _by_land(
+    case: Case, guides: dict[tuple[str, str], Lane | None], rate: float
+) -> dict[tuple[str, str], Lane]:
+    """The lanes that take a crossing, or whose guide is missing or across the water."""
+    from ..case.ways import positions
+    from ..geo.overland import stays_on_land
+
+    index, points = case.place_index, positions(case)
+    unlisted = replace(case, lanes=None, settings=replace(case.settings, cost_per_t_km=rate))
+    gaps = {
+        pair: [*zip(pair, (guide.center, guide.place), strict=True)]
+        for pair, guide in guides.items()
+        if guide
+    }
+    ends = sorted({own for both in gaps.values() for own, other in both if own != other})
+    dry = dict(zip(ends, stays_on_land(points[[index[end] for end in ends]], points), strict=True))
+    lanes = {}
+    for pair in guides:
+        lane = lane_between(unlisted, *pair)
+        guided = pair in gaps and all(own == other or dry[own][index[other]] for own, other in gaps[pair])
+        if lane.via or not guided:
+            cost, km, hours = (round(figure or 0.0, 2) for figure in (lane.cost, lane.km, lane.hours))
+            lanes[pair] = replace(lane, cost=cost, km=km, hours=hours)
+    return lanes
 
 
 class _Estimator:
@@ -55,19 +94,21 @@ class _Estimator:
 
     def rate(self) -> float | None:
         """The cost of a tonne for a km: the setting, or else what the listed lanes usually cost."""
+        if not self._case.counts_money:
+            return 1.0
         if self._case.settings.cost_per_t_km is not None:
             return self._case.settings.cost_per_t_km
         rates = [
             lane.cost / km
             for lanes in self._listed.values()
             for lane in lanes.values()
-            if (km := lane.km or self._km(lane.center, lane.place))
+            if lane.cost is not None and (km := lane.km or self._km(lane.center, lane.place))
         ]
         return median(rates) if rates else None
 
-    def lane(self, center: str, place: str, rate: float) -> Lane:
+    def lane(self, center: str, place: str, guide: Lane | None, rate: float) -> Lane:
         speed, direct = self._case.settings.speed_kmh, self._km(center, place)
-        guide = self._guide(center, place) or Lane(center, place, direct * rate)
+        guide = guide or Lane(center, place, direct * rate)
         guide_direct = self._km(guide.center, guide.place)
         guide_km = guide_direct if guide.km is None else guide.km
         guide_hours = guide_km / speed if guide.hours is None else guide.hours
@@ -79,14 +120,15 @@ class _Estimator:
         return Lane(
             center,
             place,
-            cost=adjusted(guide.cost, rate),
+            cost=adjusted(guide_km * rate if guide.cost is None else guide.cost, rate),
             km=adjusted(guide_km, 1),
             hours=adjusted(guide_hours, 1 / speed),
             via=tuple(stop for stop in guide.via if stop not in (center, place)),
             estimated=True,
+            by_sea=guide.by_sea,
         )
 
-    def _guide(self, center: str, place: str) -> Lane | None:
+    def guide(self, center: str, place: str) -> Lane | None:
         if not self._listed:
             return None
         back = self._lane_near(place, center)

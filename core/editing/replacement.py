@@ -66,4 +66,6 @@ def replace_table(case: Case, match: Match, warnings: Sequence[Problem] = ()) ->
         "where an estimate can be far too cheap and quick.",
         n=len(pairs),
     )
+    if changed.settings.estimates == "by land":
+        message = Text("Lanes estimated for what is new or has changed: {n:,}.", n=len(pairs))
     return _rebuilt(replace(case, lanes=connected.lanes), match, [*warnings, Problem(message)])

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+from ..case.checks.costs import NEEDS_RATE, lacks_rate
+from ..case.checks.sea import with_sea_warnings
 from ..case.checks.settings import read_settings
 from ..case.files.rows import match_rows, setting_values
 from ..case.model import Case, Settings
@@ -10,6 +12,7 @@ from ..i18n import Text
 from ..problems import InputError, Problem
 from ..sheets.findings import Findings
 from ..sheets.records import Reader
+from .new_lanes import estimated_pairs, with_estimates
 
 
 def with_settings(case: Case, **changes: object) -> Case:
@@ -20,8 +23,13 @@ def with_settings(case: Case, **changes: object) -> Case:
     values = {**setting_values(case.settings), **changes}
     match = match_rows(TABLES["settings"], ("key", "value"), list(values.items()))
     findings = Findings()
-    settings = read_settings(Reader([match], findings), match, has_lanes=case.lanes is not None)
+    settings, _format = read_settings(Reader([match], findings), match, has_lane_costs=case.has_lane_costs)
     if findings.errors:
         keys = dict(zip(match.sheet.row_numbers, values, strict=True))
         raise InputError(replace(problem, row=None, column=keys[problem.row]) for problem in findings.errors)
-    return replace(case, settings=Settings(**settings))
+    changed = replace(case, settings=Settings(**settings))
+    if lacks_rate(changed):
+        raise InputError([Problem(NEEDS_RATE, "settings", column="cost_per_t_km")])
+    if changed.settings.estimates == case.settings.estimates:
+        return changed
+    return with_sea_warnings(with_estimates(changed, estimated_pairs(changed)) or changed)

@@ -11,6 +11,7 @@ Floats = NDArray[np.float64]
 KM_PER_NMI = 1.852
 EARTH_RADIUS_KM = 6371.0
 EARTH_RADIUS_NMI = EARTH_RADIUS_KM / KM_PER_NMI
+KM_PER_DEGREE = EARTH_RADIUS_KM * np.pi / 180
 
 
 def great_circle_km(lat_a: ArrayLike, lon_a: ArrayLike, lat_b: ArrayLike, lon_b: ArrayLike) -> Floats:
@@ -19,6 +20,19 @@ def great_circle_km(lat_a: ArrayLike, lon_a: ArrayLike, lat_b: ArrayLike, lon_b:
     across = np.radians(lon_b) - np.radians(lon_a)
     haversine = np.sin((phi_b - phi_a) / 2) ** 2 + np.cos(phi_a) * np.cos(phi_b) * np.sin(across / 2) ** 2
     return np.asarray(2 * EARTH_RADIUS_KM * np.arcsin(np.sqrt(np.minimum(haversine, 1))))
+
+
+def lon_near(lon: ArrayLike, middle: float) -> Floats:
+    """The same meridians, written within 180° of `middle`: near 179, −179 is 181."""
+    return np.asarray(lon + 360 * np.round(np.subtract(middle, lon) / 360))
+
+
+def unbroken(lon: ArrayLike) -> Floats:
+    """The same meridians in the narrowest span, which runs past 180 if they lie on both sides of it."""
+    lon = np.asarray(lon, dtype=float)
+    ordered = np.sort(lon)
+    gaps = np.diff(ordered, prepend=ordered[-1] - 360)
+    return np.where(lon < ordered[gaps.argmax()], lon + 360, lon)
 
 
 def vectors(lat: ArrayLike, lon: ArrayLike) -> Floats:

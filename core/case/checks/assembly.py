@@ -15,8 +15,10 @@ from ...units import number
 from ..directory import Directory
 from ..model import Case, Center, Crossing, Disruption, Lane, Place, Scenario, Settings
 from ..schema import TABLES
+from .costs import blank_costs, lists_costs
 from .demand import read_demand
 from .positions import doubts
+from .sea import with_sea_warnings
 from .settings import read_settings
 
 
@@ -29,8 +31,9 @@ def case_from_matches(
     findings = Findings(warnings)
     reader = Reader(matches, findings)
     tables = _one_of_each(matches, findings)
-    settings = (
-        read_settings(reader, tables["settings"], has_lanes="lanes" in tables) if "settings" in tables else {}
+    costed = "lanes" in tables and lists_costs(tables["lanes"])
+    settings, stated_format = (
+        read_settings(reader, tables["settings"], has_lane_costs=costed) if "settings" in tables else ({}, 1)
     )
 
     def rows(name: str) -> list[Record]:
@@ -50,7 +53,13 @@ def case_from_matches(
         homes = {center.values.get("place", "") for center in centers}
         reader.directories["center"] = Directory("center", names, None if "" in homes else homes)
     lanes = rows("lanes")
+    if lanes:
+        findings.errors += blank_costs(tables["lanes"], settings.get("cost_per_t_km"), stated_format)
     crossings = rows("crossings")
+    for record in crossings:
+        if record.values.get("from", "") == record.values.get("to"):
+            message = Text("A crossing joins two different places. Choose another for one end.")
+            findings.errors.append(tables["crossings"].problem(message, record.row, "to"))
     scenarios = rows("scenarios")
     if _names(scenarios) or not (scenarios or ("scenarios" in tables and tables["scenarios"].missing)):
         reader.directories["scenario"] = Directory("scenario", _names(scenarios))
@@ -67,7 +76,9 @@ def case_from_matches(
         crossings=tuple(_crossing(record.values) for record in crossings),
     )
     case = complete(case)
-    return replace(case, warnings=shortlist([*findings.warnings, *_oddities(case, tables)]))
+    return with_sea_warnings(
+        replace(case, warnings=shortlist([*findings.warnings, *_oddities(case, tables)]))
+    )
 
 
 def _one_of_each(matches: Sequence[Match], findings: Findings) -> dict[str, Match]:

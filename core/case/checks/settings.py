@@ -36,7 +36,8 @@ def setting_records(reader: Reader, match: Match) -> list[Record]:
     return known
 
 
-def read_settings(reader: Reader, match: Match, *, has_lanes: bool) -> dict[str, Any]:
+def read_settings(reader: Reader, match: Match, *, has_lane_costs: bool) -> tuple[dict[str, Any], int]:
+    """The values given, and the format that the table states."""
     records = {record.values["key"]: record for record in setting_records(reader, match)}
     needed = {
         name: Text("The setting “{key}” is missing. Add it, with: {label}.", key=name, label=setting.title)
@@ -51,11 +52,12 @@ def read_settings(reader: Reader, match: Match, *, has_lanes: bool) -> dict[str,
         elif record.values["value"] is None and record.row not in faulty:
             reader.findings.errors.append(match.problem(message, record.row, "value"))
     values = {name: record.values["value"] for name, record in records.items() if name != "format"}
-    if values.get("budget") is not None and not has_lanes and values.get("cost_per_t_km") is None:
+    if values.get("budget") is not None and not has_lane_costs and values.get("cost_per_t_km") is None:
         rate = records.get("cost_per_t_km")
         if rate is None or rate.row not in faulty:
             reader.findings.errors.append(match.problem(_NO_MONEY, records["budget"].row, "value"))
-    return {name: value for name, value in values.items() if value is not None}
+    stated = records["format"].values["value"] if "format" in records else None
+    return {name: value for name, value in values.items() if value is not None}, stated or 1
 
 
 def _unknown(key: str) -> Text:

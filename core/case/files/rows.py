@@ -55,7 +55,8 @@ def format_of(case: Case) -> int:
         for each in columns
         if each.since > 1 and _is_written(each, items)
     ]
-    return max([2 if case.crossings or not case.counts_money else 1, *newer])
+    costed = case.counts_money and all(lane.cost is not None for lane in case.lanes or ())
+    return max([1 if costed and not case.crossings else 2, *newer])
 
 
 def match_rows(

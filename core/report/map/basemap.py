@@ -1,17 +1,33 @@
-"""Coasts and borders: in detail near the case and ever coarser away from it, so that the map stays light."""
+"""Coasts and borders: in detail near the case and ever coarser away from it, so that the map stays light.
 
+Each vertex has a weight: the error, in degrees, of leaving it out. The file holds a layer's heavy vertices in
+one array for the world, and the rest in one for each tile. An array's rows are the vertex's number, its
+latitude and its longitude, each as steps from the one before, and the grade of its weight.
+"""
+
+from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import lru_cache
+from itertools import product
 
 import numpy as np
 
-from ...case.network import Floats
+from ...geo.sphere import Floats, lon_near
 from ...resources import DATA
 from .projection import Bounds
 
+FILE = DATA / "geo" / "basemap.npz"
+PER_DEGREE = 1000
+GRADES_PER_DOUBLING = 2
+TILE_DEGREES = 10
+
 # Errors allowed, in degrees.
 ERROR_PER_DEGREE_SHOWN = 1 / 4000
+WORLD_ERROR = 0.0625
 LARGEST_ERROR = 0.7
+# The error grows with the square of the distance from the case, and is 1 this many degrees away.
+FADING_DEGREES = 40
+MOST_VERTICES = 24_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,25 +41,41 @@ class Basemap:
 
 @lru_cache(maxsize=8)
 def basemap_around(bounds: Bounds) -> Basemap:
-    layers = _layers()
-    return Basemap(
-        land=_thinned(layers["land"], bounds, least_points=4),
-        countries=_thinned(layers["countries"], bounds, least_points=2),
-        states=_thinned(layers["states"], bounds, least_points=2),
-    )
+    with np.load(FILE) as arrays:
+        return Basemap(
+            land=_thinned(arrays, "land", bounds, least_points=4),
+            countries=_thinned(arrays, "countries", bounds, least_points=2),
+            states=_thinned(arrays, "states", bounds, least_points=2),
+        )
 
 
-@cache
-def _layers() -> dict[str, Floats]:
-    """See scripts/build_basemap.py for the format."""
-    with np.load(DATA / "geo" / "basemap.npz") as layers:
-        return {name: layers[name].astype(float) for name in layers}
+def _thinned(arrays: Mapping[str, Floats], layer: str, bounds: Bounds, least_points: int) -> list[Floats]:
+    lines, points, weights = _vertices(arrays, layer, bounds)
+    middle = np.mean(bounds, axis=0)[1]
+    nearest = np.column_stack([points[:, 0], lon_near(points[:, 1], middle)])
+    away = np.linalg.norm(nearest - nearest.clip(*bounds), axis=1)
+    error = ERROR_PER_DEGREE_SHOWN * np.ptp(bounds, axis=0).max() + (away / FADING_DEGREES) ** 2
+    worth = weights / np.minimum(error, LARGEST_ERROR)
+    kept = worth >= max(1.0, np.sort(worth)[-MOST_VERTICES:][0] if len(worth) > MOST_VERTICES else 0.0)
+    cuts = np.flatnonzero(np.diff(lines[kept])) + 1
+    drawn = []
+    for line, turned, gap in zip(
+        *(np.split(each[kept], cuts) for each in (points, nearest, away)), strict=True
+    ):
+        if len(line) >= least_points:
+            # A line moves round the globe as a whole, to the side where it passes closest to the case.
+            drawn.append(line + (turned - line)[gap.argmin()])
+    return drawn
 
 
-def _thinned(layer: Floats, bounds: Bounds, least_points: int) -> list[Floats]:
-    points, weights = layer[:, 1:3], layer[:, 3]
-    away = np.linalg.norm(points - points.clip(*bounds), axis=1)
-    error = ERROR_PER_DEGREE_SHOWN * np.ptp(bounds, axis=0).max() + (away / 45) ** 2
-    kept = layer[weights >= np.minimum(error, LARGEST_ERROR)]
-    lines = np.split(kept[:, 1:3], np.flatnonzero(np.diff(kept[:, 0])) + 1)
-    return [line for line in lines if len(line) >= least_points]
+def _vertices(arrays: Mapping[str, Floats], layer: str, bounds: Bounds) -> tuple[Floats, Floats, Floats]:
+    """The line, position and weight of every vertex that could matter, in order."""
+    reach = FADING_DEGREES * WORLD_ERROR**0.5
+    low, high = ((np.add(bounds, (0, 180)) + np.array([[-reach], [reach]])) // TILE_DEGREES).astype(int)
+    columns = {column % (360 // TILE_DEGREES) for column in range(low[1], high[1] + 1)}
+    tiles = (f"{layer} {row} {column}" for row, column in product(range(low[0], high[0] + 1), columns))
+    parts = [arrays[name] for name in (f"{layer} world", *tiles) if name in arrays]
+    table = np.hstack([np.vstack([part[:3].cumsum(axis=1), part[3:]]) for part in parts])
+    numbers, lat, lon, grades = table[:, table[0].argsort()]
+    lines = np.searchsorted(arrays[f"{layer} lengths"].cumsum(), numbers, side="right").astype(float)
+    return lines, np.column_stack([lat, lon]) / PER_DEGREE, 2.0 ** (grades / GRADES_PER_DOUBLING)
