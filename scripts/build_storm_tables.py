@@ -1,4 +1,4 @@
-"""Rebuild data/storms from NHC's files: python -m scripts.build_storm_tables [FOLDER]"""
+"""Rebuild the CSV files of data/storms from NHC's files: python -m scripts.build_storm_tables [FOLDER]"""
 
 import argparse
 from collections import defaultdict
