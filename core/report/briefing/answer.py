@@ -9,6 +9,7 @@ from ...i18n import _
 from ...optimize.request import DEFAULT_GAP
 from ...optimize.results import NEGLIGIBLE_T, Plan, Response
 from ...optimize.rounding import relative_gap
+from ...storm.upkeep import history_notes
 from ...units import listing, percent, tonnes
 from ..costs import cost_figure
 from .forecast import advisory_line, forecast_facts, forecast_notes, forecast_warnings
@@ -58,7 +59,11 @@ def brief(assessment: Assessment, response: Response | None = None) -> Briefing:
         insights=(*worst_case_notes(assessment), *gain_notes(assessment)),
         cost_range=_cost_range(assessment),
         proof=_proof(plan),
-        estimates=(*estimate_notes(case, response), *forecast_notes(case, plan.request, response)),
+        estimates=(
+            *estimate_notes(case, response),
+            *history_notes(case),
+            *forecast_notes(case, plan.request, response),
+        ),
         advisory=advisory_line(case),
         storm=tuple(forecast_facts(case, plan.request, response)),
     )

@@ -9,6 +9,7 @@ from ...case.network import Flags, lane_between
 from ...i18n import _, ngettext
 from ...optimize.openings import center_range
 from ...optimize.results import NEGLIGIBLE_T, Plan, Response
+from ...storm.upkeep import history_warnings
 from ...units import listing, money, number, tonnes
 from .assumed import money_notes, money_warnings, need_notes
 
@@ -27,6 +28,8 @@ def plan_warnings(case: Case, plan: Plan) -> Iterator[str]:
             "This plan did not see the scenarios' disruptions: lost stock, places cut off or donations that "
             "do not arrive. Check how its stock fares in each scenario."
         )
+    if plan.request.approach != "cc":
+        yield from history_warnings(case)
     yield from money_warnings(case)
     yield from map(str, plan.notes)
 

@@ -25,7 +25,7 @@ def tables() -> None:
             cut_off=st.column_config.CheckboxColumn(_("Cut off")),
             baseline=figure(_("Baseline (t)"), format="%.10g", disabled=True),
         )
-        st.caption(_("Total tonnes needed. A blank cell means the place's baseline."))
+        st.caption(_("Total need. A blank cell means the place's baseline."))
     with losses:
         lost = figure(_("Stock lost (%)"), format="%.10g")
         entries_editor("losses", losses_grid, with_losses, _("Center"), percent_lost=lost)
