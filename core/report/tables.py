@@ -8,7 +8,7 @@ import pandas as pd
 
 from ..case.deadlines import dispatch_by, is_past
 from ..case.model import Case
-from ..case.network import Floats, lane_between
+from ..case.network import Floats, lane_between, lane_cost
 from ..case.outcome import describe
 from ..case.times import stamp
 from ..i18n import Text, _
@@ -145,7 +145,7 @@ def centers_table(case: Case, response: Response) -> pd.DataFrame:
     transport: dict[str, float] = defaultdict(float)
     for flow in response.flows:
         shipped[flow.center] += flow.tonnes
-        transport[flow.center] += flow.tonnes * lane_between(case, flow.center, flow.place).cost
+        transport[flow.center] += flow.tonnes * lane_cost(case, flow.center, flow.place)
     served = Counter(flow.center for flow in response.flows)
     centers = sorted(case.centers, key=lambda center: center.place not in response.stock)
     ids = [center.place for center in centers]
@@ -183,7 +183,7 @@ def flows_table(case: Case, response: Response) -> pd.DataFrame:
         via=_texts(" → ".join(map(case.name_of, lane.via)) for lane in lanes),
         km=_floats(lane.km for lane in lanes),
         hours=_floats(lane.hours for lane in lanes),
-        cost=load * _floats(lane.cost for lane in lanes),
+        cost=load * _floats(lane_cost(case, flow.center, flow.place) for flow in flows),
         truckloads=load / case.settings.truck_t,
         estimated=np.array([lane.estimated for lane in lanes], dtype=bool),
         **({"by_sea": by_sea} if by_sea.any() else {}),
