@@ -18,6 +18,10 @@ def add_case(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "case", metavar="CASE", help=f"a folder of CSV files, a zip, a workbook, or: {built_in}"
     )
+    add_output(parser)
+
+
+def add_output(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
     parser.add_argument(
         "--lang", choices=("en", "es"), default="en", help="the language of messages and reports"

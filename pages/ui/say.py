@@ -19,6 +19,10 @@ def headline(sentence: str, context: str = "") -> None:
     )
 
 
+def step(position: int, title: str) -> None:
+    st.html(f'<h3 class="acopio-step"><span>{position}</span>{escape(title)}</h3>', width="content")
+
+
 def text(sentence: object) -> None:
     if sentence:
         st.html(f'<p class="acopio-text">{escape(str(sentence))}</p>')
