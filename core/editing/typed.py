@@ -112,10 +112,19 @@ def _written(value: object, factor: float) -> str | None:
 
 def as_typed(table: pd.DataFrame, fields: Mapping[str, Field]) -> pd.DataFrame:
     """The table with its figures as text. A browser's own number cell drops the comma from 23,4."""
-    texts = {
-        name: pd.array(field.written(table[name].tolist()), dtype="str") for name, field in fields.items()
+    texts = {name: _aligned(field.written(table[name].tolist())) for name, field in fields.items()}
+    cells = {
+        name: pd.array(texts[name], dtype="str") if name in texts else table[name].array
+        for name in table.columns
     }
-    return pd.DataFrame({name: texts.get(name, table[name].array) for name in table}, index=table.index)
+    return pd.DataFrame(cells, index=table.index)
+
+
+def _aligned(texts: list[str | None]) -> list[str | None]:
+    """Padded to line up their decimal points, so that sorting the text puts 9 before 10."""
+    widths = [len((text or "").partition(".")[0]) for text in texts]
+    widest = max(widths, default=0)
+    return [text and " " * (widest - width) + text for text, width in zip(texts, widths, strict=True)]
 
 
 def read_edits(
@@ -130,7 +139,7 @@ def read_edits(
     for name, field in fields.items():
         typed = edited[name].fillna("").to_numpy()
         rows = np.flatnonzero(typed != texts[name].fillna("").to_numpy())
-        entered, cells = typed[rows].tolist(), values[name].to_numpy(copy=True)
+        entered, cells = [text.strip() for text in typed[rows]], values[name].to_numpy(copy=True)
         try:
             figures = field.read(entered)
         except InputError as error:

@@ -156,11 +156,12 @@ def means(session: Session) -> None:
         )
 
     field(_("Donations (t)"), "donations")
+    if session.case.lanes is None or not session.case.counts_money:
+        field(rate_label(settings.currency), "cost_per_t_km", blank=_("Not set"))
     if session.case.counts_money:
         budget = _("Budget ({currency})", currency=settings.currency) if settings.currency else _("Budget")
         field(budget, "budget", blank=_("No limit"))
     else:
-        field(rate_label(settings.currency), "cost_per_t_km", blank=_("Not set"))
         st.caption(_("Optional. Costs and a budget need a freight rate."))
     field(_("Centers to open (ρ)"), "max_centers", blank=_("No limit"))
     rules = {"at most": _("At most this many"), "exactly": _("Exactly")}
