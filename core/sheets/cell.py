@@ -7,12 +7,42 @@ from datetime import datetime, time
 
 from ..i18n import Text
 
+# Statistics offices write * for a figure that they withhold.
+NO_VALUE = {
+    "-",
+    "–",
+    "—",
+    "*",
+    "..",
+    "...",
+    "n/a",
+    "na",
+    "n/d",
+    "nd",
+    "n.d.",
+    "s/d",
+    "null",
+    "none",
+    "ninguno",
+}
+
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\ufffe\uffff\ud800-\udfff]")
 _BREAKS = re.compile(r" ?(?:[\x00-\x1f\x7f-\xa0\u2028\u2029]|_x000D_)+ ?")
 
 
 class Percent(float):
     """A share that the workbook shows as a percentage: 0.2 for 20%."""
+
+
+class Measured(float):
+    """A number that the workbook shows with a unit: 40 for “40 kg”."""
+
+    unit: str
+
+    def __new__(cls, value: float, unit: str = "") -> "Measured":
+        measured = super().__new__(cls, value)
+        measured.unit = unit
+        return measured
 
 
 @dataclass(frozen=True)

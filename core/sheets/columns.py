@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from ..i18n import Text
+from .measures import Dimension
 from .size_limits import MAX_ROWS
 
 TextKind = Literal["text", "id", "place", "center", "scenario", "route", "flag", "choice", "timezone", "time"]
@@ -13,27 +14,35 @@ NumberKind = Literal["number", "whole", "share", "latitude", "longitude"]
 
 @dataclass(frozen=True)
 class Unit:
-    """`words` may follow a header or a number. Any other unit is refused, never converted or ignored."""
+    """A `size` in the measures of its `dimension`, or money `per` some dimensions. Figures are converted to it.
+
+    `words` may also follow a header or a number, and change nothing.
+    """
 
     symbol: str = ""
     words: str = ""
+    dimension: Dimension | None = None
+    size: float = 1
+    per: tuple[Dimension, ...] = ()
 
 
-_TONNE = "t ton tons tonne tonnes tonelada toneladas"
 _MONEY = "mxn mx mn usd us eur peso pesos dollars dolares"
-TONNES = Unit("t", _TONNE)
+TONNES = Unit("t", dimension="mass")
 MONEY = Unit("{currency}", _MONEY)
-MONEY_PER_TONNE = Unit("{currency}/t", f"{_MONEY} per por {_TONNE}")
-MONEY_PER_TONNE_KM = Unit("{currency}/t·km", f"{MONEY_PER_TONNE.words} km")
-KM = Unit("km", "km kms kilometres kilometers kilometros")
-HOURS = Unit("h", "h hr hrs hours horas")
-KM_PER_HOUR = Unit("km/h", "km h kmh kph")
-GRAMS = Unit("g", "g grams gramos")
-DEGREES = Unit("°", "deg degrees grados decimal decimales dd dms gms wgs84")
-KNOTS = Unit("kt", "kt kts knots nudos")
-NAUTICAL_MILES = Unit("nmi", "nmi nm")
-DAYS = Unit("d", "d day days dia dias")
-PEOPLE = Unit(words="people personas habitantes hab")
+MONEY_PER_TONNE = Unit("{currency}/t", _MONEY, per=("mass",))
+MONEY_PER_TONNE_KM = Unit("{currency}/t·km", _MONEY, per=("mass", "length"))
+KM = Unit("km", dimension="length")
+HOURS = Unit("h", "hh mm ss", "time")
+KM_PER_HOUR = Unit("km/h", dimension="speed")
+GRAMS = Unit("g", dimension="mass", size=1e-6)
+DEGREES = Unit(
+    "°",
+    "deg degrees grados decimal decimales dd dms gms wgs84 n s e w o north south east west norte sur este oeste",
+)
+KNOTS = Unit("kt", dimension="speed", size=1.852)
+NAUTICAL_MILES = Unit("nmi", dimension="length", size=1.852)
+DAYS = Unit("d", dimension="time", size=24)
+PEOPLE = Unit(words="people persons personas habitantes hab")
 
 
 @dataclass(frozen=True, eq=False)

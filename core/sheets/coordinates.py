@@ -3,14 +3,14 @@
 import re
 
 from ..i18n import Text
-from .cell import CellError, quoted
+from .cell import CellError, quoted, words
 from .numbers import plain_signs
 
 _SIDE = "north|norte|south|sur|east|este|west|oeste|[nsewo]"
 _PART = r"[0-9]+(?:[.,][0-9]+)?"
 _ANGLE = re.compile(
     rf"(?P<before>{_SIDE})? ?(?P<sign>[-+]?) ?(?P<degrees>{_PART}(?:e[-+][0-9]{{1,3}})?)"
-    rf"(?:[°º˚: ]+(?P<minutes>{_PART})(?:['′´: ]+(?P<seconds>{_PART}))?)?[°º˚'′´\"″” ]*(?P<after>{_SIDE})?",
+    rf"(?:[°ºª˚: ]+(?P<minutes>{_PART})(?:['′´: ]+(?P<seconds>{_PART}))?)?[°ºª˚'′´\"″” ]*(?P<after>{_SIDE})?",
     re.IGNORECASE,
 )
 _SIGNS = {"latitude": {"n": 1, "s": -1}, "longitude": {"e": 1, "w": -1, "o": -1}}
@@ -23,6 +23,17 @@ class Stated(float):
 def with_hemisphere(value: float, kind: str) -> str:
     positive, negative = "NS" if kind == "latitude" else "EW"
     return f"{abs(value)!r} {negative if value < 0 else positive}"
+
+
+def hemisphere_in(header: str, kind: str) -> int | None:
+    """The sign that a header such as “Longitude (W)” gives. “N/S” gives none."""
+    sides = [word[0] for word in words(re.sub("[ºª]", " ", header)) if re.fullmatch(_SIDE, word)]
+    return _SIGNS[kind].get(sides[0]) if len(sides) == 1 else None
+
+
+def in_hemisphere(value: float, sign: int | None) -> float:
+    """A coordinate's own letter or minus sign overrules its header."""
+    return value if sign is None or isinstance(value, Stated) or value < 0 else Stated(sign * value + 0.0)
 
 
 def parse_coordinate(text: str, kind: str) -> float:

@@ -57,7 +57,12 @@ def header_warnings(match: Match) -> Iterator[Problem]:
             yield Problem(message, sheet.name, column=header)
     # A first column with no header is usually just the row numbers.
     for index in match.unused:
-        if index and not sheet.headers[index] and any(cell is not None for cell in sheet.cells(index)):
+        if (
+            index
+            and sheet.headed
+            and not sheet.headers[index]
+            and any(cell is not None for cell in sheet.cells(index))
+        ):
             message = Text("This column has no header and was ignored. Give it one to use it.")
             yield Problem(message, sheet.name, column=sheet.label(index))
 

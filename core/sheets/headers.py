@@ -1,13 +1,16 @@
 """Which column a header means."""
 
 from collections.abc import Iterable, Sequence
-from difflib import get_close_matches
 from functools import cache, lru_cache
+
+from rapidfuzz import fuzz, process
 
 from .cell import fold, words
 from .columns import Column, Table
+from .conversion import in_cell, is_unit
 
-_FILLERS = "in en"
+# A header in the column's own unit comes first, then one with a better name. Lower is better.
+Rank = tuple[bool, int]
 
 
 @cache
@@ -23,29 +26,32 @@ def _by_spelling(columns: tuple[Column, ...]) -> dict[str, Column]:
 
 
 @lru_cache(maxsize=4096)
-def _splits(header: str) -> list[tuple[str, set[str]]]:
+def _splits(header: str) -> list[tuple[str, str]]:
     """Each way to read the header as a folded name and some trailing words, longest name first."""
     parts = words(header)
-    return [("".join(parts[:length]), set(parts[length:])) for length in range(min(len(parts), 12), 0, -1)]
+    return [
+        ("".join(parts[:length]), " ".join(parts[length:])) for length in range(min(len(parts), 12), 0, -1)
+    ]
 
 
-def _meaning(header: str, columns: tuple[Column, ...]) -> tuple[Column, int] | None:
+def _meaning(header: str, columns: tuple[Column, ...]) -> tuple[Column, Rank] | None:
     for name, rest in _splits(header):
         column = _by_spelling(columns).get(name)
-        if column and rest <= set(f"{column.unit.words} {_FILLERS}".split()):
-            return column, spellings(column).index(name)
+        if column and (not rest or (column.numeric and is_unit(rest, column.unit))):
+            conversion = in_cell(rest, column.unit)
+            return column, (bool(conversion and conversion.changes), spellings(column).index(name))
     return None
 
 
 def column_named(header: str, columns: tuple[Column, ...]) -> Column | None:
-    """A header may end in the column's own unit: “Capacity (t)” is capacity, and “Capacity (kg)” is not."""
+    """A header may end in a unit that converts: “Capacity (kg)” is capacity, and “Capacity (m²)” is not."""
     meaning = _meaning(header, columns)
     return meaning[0] if meaning else None
 
 
 def candidates(headers: Sequence[str], table: Table) -> dict[str, list[int]]:
     """For each column found, the positions of the headers that name it best. More than one is a tie."""
-    found: dict[str, dict[int, list[int]]] = {}
+    found: dict[str, dict[Rank, list[int]]] = {}
     for index, header in enumerate(headers):
         if meaning := _meaning(header, table.columns):
             column, rank = meaning
@@ -56,6 +62,8 @@ def candidates(headers: Sequence[str], table: Table) -> dict[str, list[int]]:
 def resembled(header: str, columns: Iterable[Column]) -> Column | None:
     """The column that the header may be a misspelling of, or may name in another unit."""
     known = _by_spelling(tuple(columns))
-    close = get_close_matches(fold(header), known, 1, 0.78)
+    close = [
+        each[0] for each in process.extract(fold(header), list(known), scorer=fuzz.ratio, score_cutoff=78)
+    ]
     close += [name for name, _rest in _splits(header) if name in known]
     return known[close[0]] if close else None

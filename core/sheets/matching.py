@@ -13,11 +13,15 @@ from .sheet import Sheet
 
 @dataclass(frozen=True, eq=False)
 class Match:
-    """A sheet read as a table. `columns` gives each column's position among the sheet's headers."""
+    """A sheet read as a table. `columns` gives each column's position among the sheet's headers.
+
+    `parcel_kg` is the weight of one food parcel, for amounts that are counted in them.
+    """
 
     sheet: Sheet
     table: Table
     columns: Mapping[str, int]
+    parcel_kg: float | None = None
 
     @property
     def missing(self) -> tuple[Column, ...]:
@@ -39,8 +43,25 @@ def match_columns(sheet: Sheet, table: Table) -> Match:
     """A column that two headers name equally well is left for the user to choose."""
     found = candidates(sheet.headers, table)
     columns = {name: indexes[0] for name, indexes in found.items() if len(indexes) == 1}
+    for headers in _second_readings(sheet):
+        taken = {index for indexes in found.values() for index in indexes} | set(columns.values())
+        spare = ["" if index in taken else header for index, header in enumerate(headers)]
+        named = candidates(spare, table).items()
+        columns |= {name: at[0] for name, at in named if len(at) == 1 and name not in {*found, *columns}}
     meant = {name: at for name, at in columns.items() if not _means_another(sheet, at, table.column(name))}
     return Match(sheet, table, meant)
+
+
+def _second_readings(sheet: Sheet) -> list[list[str]]:
+    """With two rows of headers: both together, in either order, then the second alone."""
+    if not sheet.subheaders:
+        return []
+    pairs = list(zip(sheet.headers, sheet.subheaders, strict=False))
+    return [
+        [" ".join(pair) for pair in pairs],
+        [" ".join(pair[::-1]) for pair in pairs],
+        list(sheet.subheaders),
+    ]
 
 
 def _means_another(sheet: Sheet, index: int, column: Column) -> bool:

@@ -4,13 +4,12 @@ import re
 from decimal import Decimal
 
 from ..i18n import Text
-from .cell import CellError, quoted, words
-from .columns import Unit
+from .cell import CellError, quoted
 
 _PARTS = re.compile(
     r"(?P<sign>[-+]?)(?P<before>(?:[A-Za-z]{2,3} ?)?[$€£]?) ?(?P<inner_sign>-?)"
     r"(?P<digits>[0-9.,][0-9.,' ]*?)(?P<exponent>[eE][-+]?[0-9]{1,3})?"
-    r" ?(?P<after>%|[$€£]|[A-Za-z][A-Za-z./ ]*)?"
+    r" ?(?P<after>%|[$€£]|[$€£]?/? ?[^\W\d_](?:[^\W\d_]|[./·() -]|(?<=[mt])[23])*)?"
 )
 UNMISTAKABLE = re.compile(r"[0-9]+(\.([0-9]{1,2}|[0-9]{4,}))?")
 _WRITTEN_WITH = {
@@ -46,21 +45,14 @@ def decimal_mark(text: str) -> str | None:
     return next(iter(readings)) if len(readings) == 1 else None
 
 
-def parse_number(text: str, unit: Unit, mark: str | None = None) -> float:
-    """`mark` is the decimal mark to use where the text allows both."""
+def parse_quantity(text: str, mark: str | None = None) -> tuple[float, str]:
+    """The number, and the unit written with it. `mark` is the decimal mark to use where the text allows both."""
     if UNMISTAKABLE.fullmatch(text):
-        return float(text)
+        return float(text), ""
     parts = _PARTS.fullmatch(plain_signs(text))
     readings = _readings(parts["digits"]) if parts else {}
     if not parts or not readings:
         raise CellError(Text("“{value}” is not a number. Write one such as 1250.5.", value=quoted(text)))
-    if not set(words(f"{parts['before']} {parts['after'] or ''}")) <= set(unit.words.split()):
-        raise CellError(
-            Text(
-                "“{value}” is not in this column's unit. Convert it and write only the number.",
-                value=quoted(text),
-            )
-        )
     if parts["exponent"]:
         # Scientific notation has no thousands separators.
         readings = {".": parts["digits"].replace(",", ".")} if len(readings) > 1 else readings
@@ -78,4 +70,5 @@ def parse_number(text: str, unit: Unit, mark: str | None = None) -> float:
         )
     sign = "-" if "-" in (parts["sign"], parts["inner_sign"]) else ""
     value = Decimal(sign + readings[mark] + (parts["exponent"] or ""))
-    return float(value / 100 if parts["after"] == "%" else value)
+    unit = f"{parts['before']} {parts['after'] or ''}".strip()
+    return float(value / 100 if parts["after"] == "%" else value), unit

@@ -2,20 +2,24 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache, partial
 from typing import Any
 
 from ..i18n import Text
 from ..problems import Problem
 from .cell import CellError, fold, shown
 from .columns import Column
+from .conversion import ParcelWeightError, UnweighedParcelError
+from .coordinates import hemisphere_in
 from .decimal_marks import Notation
 from .findings import Findings
 from .header_checks import header_errors, header_warnings, size_errors
 from .matching import Match
-from .numbers import UNMISTAKABLE, AmbiguousNumberError
+from .numbers import UNMISTAKABLE, AmbiguousNumberError, parse_quantity
 from .references import Lookup, UnknownReferenceError, restored_ids
+from .stated_units import StatedUnits
 from .table_finder import TOTAL_LABELS
-from .values import parse_cell
+from .values import Context, parse_cell
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,6 +39,8 @@ class Reader:
         self.findings = findings
         self.directories = dict(directories or {})
         self._notation = Notation(matches)
+        self._units = cache(StatedUnits)
+        self._hemisphere = cache(_hemisphere)
         self._said: set[tuple[str, object]] = set()
         findings.errors.extend(problem for match in matches for problem in size_errors(match))
         findings.raise_errors()
@@ -43,7 +49,10 @@ class Reader:
         """`required` replaces the table's own required columns."""
         sheet, findings = match.sheet, self.findings
         findings.errors.extend(sheet.errors)
-        findings.warnings.extend(sheet.warnings)
+        # What is said of a workbook comes with each of its sheets.
+        findings.warnings.extend(
+            each for each in sheet.warnings if each.table or each not in findings.warnings
+        )
         if sheet.errors and not sheet.headers:
             return []
         if required is None:
@@ -75,16 +84,22 @@ class Reader:
     def value(self, match: Match, row: int | None, index: int, column: Column, cell: object) -> Any:
         """None where the cell is wrong."""
         # Most cells of a large case are plain numbers: worth the short cut.
-        if column.kind == "number":
+        if column.kind == "number" and self._units(match, index, column).plain:
             plain = float(cell) if isinstance(cell, str) and UNMISTAKABLE.fullmatch(cell) else cell
             if type(plain) is float and column.low <= plain <= column.high:
                 return plain + 0.0
         try:
             return self._resolved(column, self._parsed(match, row, index, column, cell))
+        except UnweighedParcelError as error:
+            problem = Problem(error.message, match.sheet.name, column=match.sheet.label(index))
+            raise ParcelWeightError([problem]) from None
         except CellError as error:
-            if not isinstance(error, UnknownReferenceError) or self._first_time(match, error.message):
+            everywhere = column.numeric and self._units(match, index, column).is_whole_column(error)
+            once = everywhere or isinstance(error, UnknownReferenceError)
+            if not once or self._first_time(match, error.message):
+                where = None if everywhere else row
                 self.findings.errors.append(
-                    Problem(error.message, match.sheet.name, row, match.sheet.label(index))
+                    Problem(error.message, match.sheet.name, where, match.sheet.label(index))
                 )
             return None
 
@@ -92,7 +107,7 @@ class Reader:
         first: dict[tuple[object, ...], Record] = {}
         for record in records:
             values = tuple(record.values.get(name) for name in key)
-            if None not in values and (earlier := first.setdefault(values, record)) is not record:
+            if key and None not in values and (earlier := first.setdefault(values, record)) is not record:
                 message = Text(
                     "“{value}” is already in row {row}. Keep only one of the two rows.",
                     value=", ".join(map(str, values)),
@@ -101,18 +116,24 @@ class Reader:
                 self.findings.errors.append(match.problem(message, record.row, key[-1]))
 
     def _parsed(self, match: Match, row: int | None, index: int, column: Column, cell: object) -> Any:
-        in_percent = "%" in match.sheet.headers[index]
+        if not column.numeric:
+            return parse_cell(column, cell)
+        context = Context(
+            "%" in match.sheet.headers[index] + match.sheet.subheader(index),
+            self._hemisphere(match, index, column.kind),
+            partial(self._units(match, index, column).factor, row=row, notes=self.findings.warnings),
+        )
         try:
-            return parse_cell(column, cell, in_percent=in_percent)
+            return parse_cell(column, cell, None, context)
         except AmbiguousNumberError:
             settled = self._notation.within_sheet(match, index)
         mark = settled or self._notation.beyond_sheet(match, str(cell))
-        value = parse_cell(column, cell, mark, in_percent=in_percent)
+        value = parse_cell(column, cell, mark, context)
         if not settled and match.sheet.origin != "editor" and self._first_time(match, index):
             message = Text(
                 "“{cell}” was read as {value}, and others like it in the same way. Check that this is meant.",
                 cell=cell,
-                value=shown(value),
+                value=shown(parse_quantity(shown(cell), mark)[0]),
             )
             self.findings.warnings.append(Problem(message, match.sheet.name, row, match.sheet.label(index)))
         return value
@@ -139,3 +160,10 @@ class Reader:
         first = key not in self._said
         self._said.add(key)
         return first
+
+
+def _hemisphere(match: Match, index: int, kind: str) -> int | None:
+    if kind not in ("latitude", "longitude"):
+        return None
+    headers = match.sheet.subheader(index), match.sheet.headers[index]
+    return next(filter(None, (hemisphere_in(header, kind) for header in headers)), None)

@@ -4,8 +4,11 @@ import re
 from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import cached_property
 
+from rapidfuzz import fuzz, process
+
 from ..i18n import Text
 from .cell import CellError, quoted, words
+from .findings import MOST_IN_ALL
 
 _WHOLE = re.compile(r"([0-9]+)[.,]0+")
 _DECIMAL = re.compile(r"[0-9]+[.,][0-9]+")
@@ -49,6 +52,7 @@ class Lookup:
     ) -> None:
         self._unknown, self._names = unknown, names
         self._among = names if among is None else among
+        self._misses = 0
 
     @cached_property
     def _indexes(self) -> list[tuple[Callable[[str], str], dict[str, list[str]]]]:
@@ -63,7 +67,7 @@ class Lookup:
         found = [text] if text in self._names else self._search(text)
         found = [each for each in found if each in self._among]
         if not found:
-            raise UnknownReferenceError(self._unknown(quoted(text)))
+            raise UnknownReferenceError(self._not_found(text))
         if len(found) > 1:
             raise CellError(
                 Text(
@@ -85,6 +89,21 @@ class Lookup:
             elif "," in text:
                 stops = text.split(",")
         return tuple(self.find(stop.strip()) for stop in stops if stop.strip())
+
+    def _not_found(self, text: str) -> Text:
+        message = self._unknown(quoted(text))
+        # Only the first few are ever listed, and each search goes through every name.
+        self._misses += 1
+        if self._misses > MOST_IN_ALL:
+            return message
+        close = process.extractOne(_loose_name(text), self._loose_names, scorer=fuzz.ratio, score_cutoff=80)
+        if close is None:
+            return message
+        return Text("{problem} Did you mean “{name}”?", problem=message, name=self._names[close[2]])
+
+    @cached_property
+    def _loose_names(self) -> dict[str, str]:
+        return {each: _loose_name(name) for each, name in self._names.items() if name and each in self._among}
 
     def _search(self, text: str) -> list[str]:
         return next((index[key(text)] for key, index in self._indexes if key(text) in index), [])

@@ -10,7 +10,7 @@ from ..problems import Problem
 
 Row = Sequence[object]
 # A text file's origin is its delimiter.
-Origin = Literal[",", ";", "\t", "|", "workbook", "editor"]
+Origin = Literal[",", ";", "\t", "|", "workbook", "map", "editor"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,6 +18,8 @@ class Sheet:
     """Every row is as long as `headers`, with None for a blank cell. `row_numbers` are the user's own.
 
     `errors` count only if the sheet is used: a page of notes need not be a sound table.
+    `subheaders`, if any, are a second row of headers: codes, units, tags or groups.
+    `title` is the text above and below the table. A sheet that is not `headed` has only blank headers.
     """
 
     name: str
@@ -27,6 +29,9 @@ class Sheet:
     origin: Origin = "editor"
     warnings: tuple[Problem, ...] = ()
     errors: tuple[Problem, ...] = ()
+    subheaders: tuple[str, ...] = ()
+    title: str = ""
+    headed: bool = True
 
     @property
     def blank(self) -> bool:
@@ -35,6 +40,9 @@ class Sheet:
     def label(self, index: int) -> str:
         """The column's header, or its letter if it has none."""
         return self.headers[index] or str(get_column_letter(min(index + 1, 18_278)))
+
+    def subheader(self, index: int) -> str:
+        return self.subheaders[index] if index < len(self.subheaders) else ""
 
     def cells(self, index: int) -> list[object]:
         return [row[index] for row in self.rows]

@@ -1,11 +1,15 @@
 """The largest input that Acopio accepts: well above real use, and small enough to refuse quickly."""
 
+import re
+from itertools import accumulate
+
 from ..i18n import Text
 from ..problems import InputError, Problem
 
 MAX_ROWS = 2_000_000
 MAX_CELLS = 15_000_000
 MAX_TEXT = 1_000
+MAX_DEPTH = 64
 MAX_FILES = 200
 MAX_FILE_MB = 100
 MAX_UNPACKED_MB = 300
@@ -44,3 +48,17 @@ def check_extent(name: str, rows: int, cells: int) -> None:
             cells=MAX_CELLS,
         )
         raise InputError([Problem(message, name)])
+
+
+def check_depth(name: str, depth: int) -> None:
+    if depth > MAX_DEPTH:
+        message = Text(
+            "It is nested more than {most} levels deep. Export it again as a plain list.", most=MAX_DEPTH
+        )
+        raise InputError([Problem(message, name)])
+
+
+def nesting(text: str, opening: str, closing: str) -> int:
+    """How deep the brackets go, found without the recursion that a parser would need."""
+    brackets = re.sub(f"[^{re.escape(opening + closing)}]+", "", text)
+    return max(accumulate(1 if each in opening else -1 for each in brackets), default=0)

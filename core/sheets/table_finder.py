@@ -3,13 +3,14 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from statistics import median_low
 
 from ..i18n import Text
 from ..problems import Problem
 from .cell import fold, shown
+from .header_rows import filled, find_heading, is_number, is_tags
+from .positions import with_positions
 from .sheet import Origin, Row, Sheet
-from .size_limits import check_extent
+from .size_limits import MAX_TEXT, check_extent
 from .vocabulary import Vocabulary
 
 HEADER_WITHIN = 40
@@ -25,48 +26,57 @@ TOTAL_LABELS = {
     "sum",
 }
 
-_HXL_TAG = re.compile(r"#[a-z]\w*( ?\+\w+)*")
 _NOTE = re.compile(r"[#*]|(source|fuente|note|nota)s?\b", re.IGNORECASE)
-_NUMBER = re.compile(r"[-+$€ ]*[0-9][0-9.,' ]*[%$€]?")
 
 
 def find_table(name: str, grid: Sequence[Row], origin: Origin, vocabulary: Vocabulary) -> Sheet:
     lines = [(number, row) for number, row in enumerate(grid, 1) if row.count(None) < len(row)]
     if not lines:
         return Sheet(name)
-    start = _header_position([row for _number, row in lines[:HEADER_WITHIN]], vocabulary)
-    (last_number, header), body = lines[start], lines[start + 1 :]
-    kept, warnings = [], []
+    heading = find_heading([row for _number, row in lines[:HEADER_WITHIN]], vocabulary)
+    header_lines, body = lines[heading.top : heading.end], lines[heading.end :]
+    header_rows = [row for _number, row in header_lines]
+    prose = [row for _number, row in lines[: heading.top]]
+    kept, warnings = [], _heading_notes(name, header_lines)
+    last_number = header_lines[-1][0] if header_lines else body[0][0]
     end = max((number for number, row in body if len(row) - row.count(None) > 1), default=0)
     for number, row in body:
-        cells = _filled(row)
-        if row == header or _is_tags(cells):
+        cells = filled(row)
+        if row in header_rows or is_tags(cells):
             pass
         elif _is_total(cells):
             warnings.append(Problem(Text("This row was left out as a total."), name, number))
         elif _is_note(cells, set_apart=number > max(end, last_number + 1)):
             warnings.append(Problem(Text("This row was left out as a note."), name, number))
+            prose.append(row)
             continue
         else:
             kept.append((number, row))
         last_number = number
 
-    width = max(_length(row) for row in (header, *(row for _number, row in kept)))
+    width = max((_length(row) for row in (*header_rows, *(row for _number, row in kept))), default=0)
     check_extent(name, len(kept), len(kept) * width)
-    errors = [] if origin == "workbook" else _overflows(name, header, kept, warnings)
-    return Sheet(
+    errors = [] if origin == "workbook" else _overflows(name, heading.headers, kept, warnings)
+    sheet = Sheet(
         name,
-        tuple(shown(cell) for cell in _padded(header, width)),
+        tuple(map(shown, _padded(heading.headers, width))),
         [_padded(row, width) for _number, row in kept],
         [number for number, _row in kept],
         origin,
         tuple(warnings),
         tuple(errors),
+        tuple(map(shown, _padded(heading.subheaders, width))) if heading.subheaders else (),
+        "\n".join(" ".join(map(shown, filled(row)))[:MAX_TEXT] for row in prose[: 2 * HEADER_WITHIN]),
+        headed=bool(header_lines),
     )
+    return with_positions(sheet, vocabulary)
 
 
-def _filled(row: Row) -> list[object]:
-    return [cell for cell in row if cell is not None]
+def _heading_notes(name: str, lines: list[tuple[int, Row]]) -> list[Problem]:
+    if not lines:
+        return [Problem(Text("It has no header row, so its first row was read as data."), name)]
+    message = Text("This row was read as a second row of headers.")
+    return [Problem(message, name, number) for number, row in lines[1:] if not is_tags(filled(row))]
 
 
 def _length(row: Row) -> int:
@@ -75,14 +85,6 @@ def _length(row: Row) -> int:
 
 def _padded(row: Row, width: int) -> Row:
     return row if len(row) == width else [*row[:width], *[None] * (width - len(row))]
-
-
-def is_number(cell: object) -> bool:
-    return isinstance(cell, int | float) or (isinstance(cell, str) and bool(_NUMBER.fullmatch(cell)))
-
-
-def _is_tags(cells: list[object]) -> bool:
-    return len(cells) > 1 and all(isinstance(cell, str) and _HXL_TAG.fullmatch(cell) for cell in cells)
 
 
 def _is_total(cells: list[object]) -> bool:
@@ -100,25 +102,6 @@ def _is_note(cells: list[object], *, set_apart: bool) -> bool:
     if len(cells) > 1 or not isinstance(text, str):
         return False
     return bool(_NOTE.match(text)) or (set_apart and " " in text)
-
-
-def _header_position(rows: Sequence[Row], vocabulary: Vocabulary) -> int:
-    filled = [_filled(row) for row in rows]
-    scores = [0 if _is_tags(cells) else vocabulary.recognised(cells) for cells in filled]
-    if max(scores) > 1:
-        return scores.index(max(scores))
-    for position, cells in enumerate(filled[1:]):
-        if _is_tags(cells):
-            return position
-    # With few known headers, go by shape: titles are narrow, and the data starts with the first numbers.
-    usual = median_low(map(len, filled))
-    wide = [position for position, cells in enumerate(filled) if len(cells) > max(1, usual / 2)]
-    for position in wide:
-        if scores[position]:
-            return position
-        if any(map(is_number, filled[position])):
-            break
-    return wide[0] if wide else scores.index(max(scores))
 
 
 def _overflows(

@@ -1,7 +1,8 @@
 """A cell's value, checked against its column's kind and range."""
 
 import zoneinfo
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
 from functools import cache
 from numbers import Number
@@ -9,26 +10,43 @@ from typing import SupportsFloat
 
 from ..i18n import Text
 from ..units import number
-from .cell import CellError, Percent, Unreadable, fold, quoted, shown
+from .cell import NO_VALUE, CellError, Measured, Percent, Unreadable, fold, quoted, shown
 from .columns import Column
-from .coordinates import Stated, parse_coordinate
-from .numbers import parse_number
+from .conversion import in_cell, is_unit
+from .coordinates import Stated, in_hemisphere, parse_coordinate
+from .durations import hours_in
+from .numbers import parse_quantity
 from .size_limits import MAX_TEXT
 
 _FLAGS = {"yes": "y, sí, s, true, verdadero, 1, x", "no": "n, false, falso, 0"}
-_NO_VALUE = {"-", "–", "—", "n/a", "na", "n/d", "nd", "s/d", "null", "none", "ninguno"}
 
 
-def parse_cell(column: Column, cell: object, mark: str | None = None, *, in_percent: bool = False) -> object:
-    """None for no value. `mark` settles an ambiguous number; `in_percent` says that the header has a %."""
+@dataclass(frozen=True)
+class Context:
+    """What the sheet says about a column's cells.
+
+    `in_percent` says that the header has a %, and `hemisphere` is the sign that it gives to coordinates.
+    `factor` converts a figure, given the unit that its cell names. Without it, only that unit counts.
+    """
+
+    in_percent: bool = False
+    hemisphere: int | None = None
+    factor: Callable[[str], float] | None = None
+
+
+_ALONE = Context()
+
+
+def parse_cell(column: Column, cell: object, mark: str | None = None, context: Context = _ALONE) -> object:
+    """None for no value. `mark` settles an ambiguous number."""
     if isinstance(cell, Unreadable):
         raise CellError(cell.reason)
     if cell is None or column.kind == "any" or (column.kind == "flag" and isinstance(cell, bool)):
         return cell
     if column.numeric:
-        if column.nullable and isinstance(cell, str) and cell.casefold() in _NO_VALUE:
+        if column.nullable and isinstance(cell, str) and cell.casefold() in NO_VALUE:
             return None
-        return _within_range(column, _number(column, cell, mark, in_percent), cell)
+        return _within_range(column, _number(column, cell, mark, context), cell)
     text = shown(cell)
     if len(text) > MAX_TEXT:
         raise CellError(Text("The text is longer than {most:,} characters. Shorten it.", most=MAX_TEXT))
@@ -41,10 +59,12 @@ def parse_cell(column: Column, cell: object, mark: str | None = None, *, in_perc
     return _moment(text) if column.kind == "time" else text
 
 
-def _number(column: Column, cell: object, mark: str | None, in_percent: bool) -> float:
+def _number(column: Column, cell: object, mark: str | None, context: Context) -> float:
     percent = isinstance(cell, Percent) or (isinstance(cell, str) and cell.endswith("%"))
     if percent and column.kind != "share":
         raise CellError(Text("This column does not take percentages. Write the amount itself."))
+    if column.unit.dimension == "time" and (hours := hours_in(cell)) is not None:
+        return _converted(hours, "h", column, context)
     if isinstance(cell, date | time | timedelta):
         raise CellError(
             Text(
@@ -52,16 +72,28 @@ def _number(column: Column, cell: object, mark: str | None, in_percent: bool) ->
                 value=shown(cell),
             )
         )
-    if isinstance(cell, Stated):
-        return cell
+    if column.kind in ("latitude", "longitude"):
+        angle = cell if isinstance(cell, float) else parse_coordinate(shown(cell), column.kind)
+        return in_hemisphere(angle if isinstance(angle, Stated) else float(angle) + 0.0, context.hemisphere)
     if isinstance(cell, float | Number) and isinstance(cell, SupportsFloat) and not isinstance(cell, int):
-        value = float(cell)
-    elif column.kind in ("latitude", "longitude"):
-        return parse_coordinate(shown(cell), column.kind)
+        value, unit = float(cell), ""
     else:
-        value = parse_number(shown(cell), column.unit, mark)
+        value, unit = parse_quantity(shown(cell), mark)
+    # A format's text may be mere decoration, unless the column is one that measures.
+    if isinstance(cell, Measured) and (column.unit.dimension or is_unit(cell.unit, column.unit)):
+        unit = cell.unit
+    value = _converted(value, unit, column, context)
     # Adding zero turns -0.0 into 0.0.
-    return value / 100 if in_percent and column.kind == "share" and not percent else value + 0.0
+    return value / 100 if context.in_percent and column.kind == "share" and not percent else value + 0.0
+
+
+def _converted(value: float, unit: str, column: Column, context: Context) -> float:
+    if context.factor:
+        factor = context.factor(unit)
+    else:
+        factor = conversion.factor() if (conversion := in_cell(unit, column.unit)) else 1
+    # Rounded, so that 45,000 kg is 45 t and not 45.00000000000001.
+    return value if factor == 1 else float(f"{value * factor:.12g}")
 
 
 def _within_range(column: Column, value: float, cell: object) -> float:

@@ -1,6 +1,6 @@
 """The tables that a caller hopes to find. Their names and headers show where a table starts in a file."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from .cell import fold
@@ -22,3 +22,11 @@ class Vocabulary:
         """The most columns of any one table that the row names."""
         texts = [cell for cell in row if isinstance(cell, str) and any(map(str.isalpha, cell))][:60]
         return max((len(candidates(texts, table)) for table in (*self.tables, *self.lists)), default=0)
+
+    def locates(self, headers: Sequence[str]) -> bool:
+        """Whether the headers name both a latitude and a longitude."""
+        return any(
+            {"latitude", "longitude"}
+            <= {table.column(name).kind for name in candidates(headers[:200], table)}
+            for table in (*self.tables, *self.lists)
+        )

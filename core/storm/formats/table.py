@@ -15,6 +15,7 @@ from ...problems import InputError
 from ...sheets.cell import shown
 from ...sheets.columns import KNOTS, NAUTICAL_MILES, Column, Table
 from ...sheets.findings import Findings
+from ...sheets.header_checks import header_warnings
 from ...sheets.matching import Match, match_columns
 from ...sheets.records import Reader, Record
 from ...sheets.sheet import Sheet
@@ -102,7 +103,7 @@ def _records(match: Match) -> list[Record]:
     match = _with_plain_times(match)
     records = Reader([match], findings).records(match)
     # Here a column left out for a misspelt header, or another unit, would change the storm unseen.
-    findings.errors.extend(each for each in findings.warnings if each.column and each.row is None)
+    findings.errors.extend(header_warnings(match))
     findings.raise_errors()
     return records
 
