@@ -1,7 +1,15 @@
+import re
+from dataclasses import replace
+
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
+from core.optimize.request import Request
+from core.workspace.work import Work
 from tests.dashboard import download, edit_cell, figure, settle, type_into
+from tests.support import three_towns
+
+METRIC = re.compile(r".{0,40}(?:\d t\b|[(/]t\)|\(km\)|\d km\b(?!/h)|t·km|[Tt]onnes).{0,40}")
 
 
 def test_figures_are_typed_and_pasted_as_in_a_file_and_shown_in_pounds(visitor, server):
@@ -34,3 +42,30 @@ def test_figures_are_typed_and_pasted_as_in_a_file_and_shown_in_pounds(visitor, 
     page.keyboard.press("Control+v")
     expect(page.get_by_text("“23,4” is read as 23.4 in")).to_be_visible()
     expect(page.get_by_text("“1.250,5” is read as 1250.5 in")).to_be_visible()
+
+
+def test_in_pounds_no_page_shows_tonnes_or_km(visitor, server):
+    case = replace(three_towns(), lanes=None)
+    page = visitor.open(f"{server.link_to(Work(case, case, Request()))}&units=us")
+    expect(figure(page, "Delivered")).to_have_text("110,231 lb")
+    found = []
+
+    def sweep():
+        settle(page)
+        # Unlike the visible text, this includes the tables that stand behind each canvas.
+        found.extend(METRIC.findall(" ".join(page.get_by_test_id("stElementContainer").all_text_contents())))
+
+    for link, tabs, sign in (
+        ("Plan", ("Centers", "Flows", "Places"), "Plan (PDF)"),
+        ("Data", ("Centers", "Lanes", "Scenarios", "Demand", "Settings"), "Download the workbook"),
+        ("Compare", (), "Approaches side by side (PDF)"),
+        ("Stress test", (), "Stress test (PDF)"),
+        ("After landfall", (), "Clear the observations"),
+    ):
+        page.get_by_role("link", name=link, exact=True).click()
+        expect(page.get_by_role("button", name=sign).first).to_be_visible()
+        sweep()
+        for tab in tabs:
+            page.get_by_role("tab", name=tab, exact=True).click()
+            sweep()
+    assert found == []

@@ -19,7 +19,7 @@ def need_notes(case: Case) -> Iterator[str]:
     follows = [
         math.isclose(place.surge, a_head * place.population, rel_tol=0.01, abs_tol=1e-3)
         for place in case.places
-        if place.population
+        if place.population and (place.surge or place.id not in case.center_index)
     ]
     if not any(follows):
         yield _("The need is an assumption, estimated from population.")
