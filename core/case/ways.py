@@ -65,10 +65,12 @@ class Roads:
         """Before the road factor."""
         return self.land.km[[self.rows[start] for start in starts]]
 
-    def bends(self, start: int, end: int) -> Floats | None:
-        """The latitudes and longitudes at which the way turns. None if no land joins the two."""
-        row = self.rows[start]
-        return self.land.bends(row, end) if np.isfinite(self.land.km[row, end]) else None
+    def km_between(self, start: int, end: int) -> float:
+        return float(self.land.km[self.rows[start], end])
+
+    def bends(self, start: int, end: int) -> Floats:
+        """The latitudes and longitudes at which the way turns."""
+        return self.land.bends(self.rows[start], end)
 
 
 def boat_hours(km: Floats) -> Floats:
@@ -143,7 +145,7 @@ def _journeys(case: Case, starts: Sequence[int], roads: Roads) -> Iterator[tuple
         crossings, road_km, sea_km, fares, rated_km = [], 0.0, 0.0, 0.0, 0.0
         for one, other in pairwise(nodes[stop] for stop in reversed(stops)):
             if (crossing := quickest.get((one, other))) is None:
-                road_km += settings.road_factor * roads.land.km[roads.rows[one], other]
+                road_km += settings.road_factor * roads.km_between(one, other)
                 continue
             km = direct_km(points[[one]], points[[other]]).item() if crossing.km is None else crossing.km
             crossings.append((one, other))

@@ -19,7 +19,7 @@ from .sight import Flags, Shore
 from .sphere import Floats, great_circle_km, lon_near, unbroken
 
 # How far from the points, in degrees, to look for a way. The first margin that joins them all is used.
-_MARGINS = 0.5, 1, 2, 4, 8, 16, 32
+_MARGINS = 0.5, 1, 2, 4, 6, 9, 14, 21, 32
 
 
 @dataclass(frozen=True, eq=False)

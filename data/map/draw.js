@@ -53,20 +53,33 @@ var acopio = {};
     }
   }
 
-  function drawArrow(parent, start, end, width, { bow, hairline, faint }) {
+  // A leg with no bends bows to one side.
+  function courseOf(start, bends, end, bow) {
+    if (bends.length) return [start, ...bends, end];
     const chord = end.subtract(start);
     const sideways = L.point(chord.y, -chord.x).multiplyBy(bow);
-    const control = start.add(chord.divideBy(2)).add(sideways);
-    const d = `M${start.x},${start.y}Q${control.x},${control.y} ${end.x},${end.y}`;
-    svg(parent, "path", { class: "acopio-flow", d, "stroke-width": width, "stroke-opacity": width < hairline ? faint : 1 });
+    const steps = 2 + Math.min(Math.floor(start.distanceTo(end) / 8), 40);
+    return Array.from({ length: steps + 1 }, (_, step) => step / steps).map((share) =>
+      start.add(chord.multiplyBy(share)).add(sideways.multiplyBy(2 * share * (1 - share))),
+    );
+  }
+
+  function drawArrow(parent, course, width, bySea, { hairline, faint }) {
+    const d = `M${course.map(({ x, y }) => `${x},${y}`).join(" ")}`;
+    const stroke = { "stroke-width": width, "stroke-opacity": width < hairline ? faint : 1 };
+    if (bySea) stroke["stroke-dasharray"] = `${5 + width} ${3 + width / 2}`;
+    svg(parent, "path", { class: "acopio-flow", d, ...stroke });
     svg(parent, "path", { class: "acopio-target", d });
 
-    const length = start.distanceTo(end);
+    const lengths = course.slice(1).map((point, step) => point.distanceTo(course[step]));
+    const length = lengths.reduce((a, b) => a + b);
     const head = 2.4 + 0.8 * width;
     if (width < hairline || length <= 22 + 2 * head) return;
-    const share = Math.max(0.55, 1 - 42 / length);
-    const at = start.add(chord.multiplyBy(share)).add(sideways.multiplyBy(2 * share * (1 - share)));
-    const ahead = chord.add(sideways.multiplyBy(2 - 4 * share));
+    let step = 0;
+    let left = Math.max(0.55 * length, length - 42);
+    while (left >= lengths[step]) left -= lengths[step++];
+    const ahead = course[step + 1].subtract(course[step]);
+    const at = course[step].add(ahead.multiplyBy(left / lengths[step]));
     svg(parent, "polygon", {
       class: "acopio-arrowhead",
       points: `${1.4 * head},0 ${-head},${head} ${-head},${-head}`,
@@ -107,11 +120,13 @@ var acopio = {};
       return point;
     });
 
-    for (const [start, end, width, tooltip] of scene.legs) {
-      if (!near.intersects(L.bounds(points[start], points[end]))) continue;
-      const group = svg(legs, "g", { class: "acopio-leg" });
+    for (const [start, end, width, tooltip, bends, bySea] of scene.legs) {
+      const turns = bends.map((at) => map.project(at).subtract(origin));
+      const course = courseOf(points[start], turns, points[end], scene.style.bow);
+      if (!near.intersects(L.bounds(course))) continue;
+      const group = svg(legs, "g", { class: bySea ? "acopio-leg acopio-by-sea" : "acopio-leg" });
       group.tooltip = tooltip;
-      drawArrow(group, points[start], points[end], width, scene.style);
+      drawArrow(group, course, width, bySea, scene.style);
     }
   }
 

@@ -55,7 +55,7 @@
     const bar = L.control.zoom({ position: "topright", ...titles }).addTo(map).getContainer();
     const button = Object.assign(html(bar, "a", "acopio-reset"), { href: "#", role: "button", title: words.reset });
     L.DomEvent.disableClickPropagation(button).on(button, "click", L.DomEvent.stop).on(button, "click", reset);
-    map.attributionControl.setPrefix("Leaflet").addAttribution("Natural Earth");
+    map.attributionControl.setPrefix("Leaflet").addAttribution("GSHHG, Natural Earth");
     L.control.scale({ position: "topleft", imperial: false }).addTo(map);
   }
 

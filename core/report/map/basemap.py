@@ -56,7 +56,7 @@ def _thinned(arrays: Mapping[str, Floats], layer: str, bounds: Bounds, least_poi
     away = np.linalg.norm(nearest - nearest.clip(*bounds), axis=1)
     error = ERROR_PER_DEGREE_SHOWN * np.ptp(bounds, axis=0).max() + (away / FADING_DEGREES) ** 2
     worth = weights / np.minimum(error, LARGEST_ERROR)
-    kept = worth >= max(1.0, np.sort(worth)[-MOST_VERTICES:][0] if len(worth) > MOST_VERTICES else 0.0)
+    kept = worth > max(1.0, np.sort(worth)[-MOST_VERTICES] if len(worth) > MOST_VERTICES else 0.0)
     cuts = np.flatnonzero(np.diff(lines[kept])) + 1
     drawn = []
     for line, turned, gap in zip(

@@ -72,9 +72,8 @@ class Arranger:
         self._scene, self._inset = scene, inset
         self._positions = np.array([marker.at for marker in markers])
         self._radii = np.array([reach(marker.symbol) for marker in markers])
-        self._legs = np.array([(leg.start, leg.end) for leg in scene.legs[:MOST_LEGS_AVOIDED]], int).reshape(
-            -1, 2
-        )
+        direct = [(leg.start, leg.end) for leg in scene.legs[:MOST_LEGS_AVOIDED] if not leg.bends]
+        self._legs = np.array(direct, int).reshape(-1, 2)
         crowded = range(len(markers)) if scene.dense else inset.members if inset else ()
         self.minor = np.array([row in crowded and not each.major for row, each in enumerate(markers)], bool)
         named = (row for row, marker in enumerate(markers) if marker.label)

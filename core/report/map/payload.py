@@ -39,7 +39,7 @@ def payload(scene: Scene) -> dict[str, object]:
             (marker.at, number(marker.symbol), label_text(marker), marker.tooltip, marker.major, bool(minor))
             for marker, minor in zip(scene.markers, arranger.minor, strict=True)
         ],
-        "legs": [(leg.start, leg.end, leg.width, leg.tooltip) for leg in scene.legs],
+        "legs": [(leg.start, leg.end, leg.width, leg.tooltip, leg.bends, leg.by_sea) for leg in scene.legs],
         "overlays": [asdict(overlay) for overlay in scene.overlays],
         "legend": [
             (group.title, [(number(symbol), text) for symbol, text in group.entries])
@@ -62,6 +62,7 @@ def payload(scene: Scene) -> dict[str, object]:
             "coast": palette.COAST,
             "border": palette.BORDER,
             "flow": palette.FLOW,
+            "boat": palette.BY_SEA,
             "text": palette.TEXT,
             "muted": palette.MUTED,
         },

@@ -25,9 +25,16 @@ def moved(shape: Group, to: ArrayLike, scale: float = 1.0) -> Group:
     return Group(shape, transform=(scale, 0, 0, scale, *_flat(to)))
 
 
-def line(points: ArrayLike, colour: str, width: float, opacity: float = 1.0) -> PolyLine:
+def line(
+    points: ArrayLike, colour: str, width: float, opacity: float = 1.0, dashes: Sequence[float] | None = None
+) -> PolyLine:
     return PolyLine(
-        _flat(points), strokeColor=_colour(colour), strokeWidth=width, strokeLineJoin=1, strokeOpacity=opacity
+        _flat(points),
+        strokeColor=_colour(colour),
+        strokeWidth=width,
+        strokeLineJoin=1,
+        strokeOpacity=opacity,
+        strokeDashArray=dashes,
     )
 
 

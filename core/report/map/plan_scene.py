@@ -11,6 +11,7 @@ from ...units import percent, tonnes
 from .. import palette
 from . import symbols
 from .legs import flow_lines, merged_legs
+from .projection import bounds_of
 from .scene import Leg, LegendGroup, Marker, Scene, case_bounds
 from .symbols import Symbol
 
@@ -26,7 +27,10 @@ def plan_scene(case: Case, response: Response) -> Scene:
         arriving[flow.place].append(flow)
     markers = tuple(_marker(case, response, row, arriving[place.id]) for row, place in enumerate(case.places))
     legs = merged_legs(case, flows)
-    return Scene(case_bounds(case), markers, legs, legend=_legend(response, markers, legs))
+    bounds = case_bounds(case)
+    if bends := [at for leg in legs for at in leg.bends]:
+        bounds = bounds_of([*bounds, *bends])
+    return Scene(bounds, markers, legs, legend=_legend(response, markers, legs))
 
 
 def _marker(case: Case, response: Response, row: int, arriving: Sequence[Flow]) -> Marker:
@@ -106,6 +110,7 @@ def _legend(response: Response, markers: Sequence[Marker], legs: Sequence[Leg]) 
         tonnes(stock): _stock_symbol(response, stock) for stock in _ends(sorted(response.stock.values()))
     }
     widths = {tonnes(leg.tonnes): symbols.arrow(leg.width) for leg in _ends(legs[::-1])}
+    by_sea = ((symbols.BY_SEA, _("By sea")),) if any(leg.by_sea for leg in legs) else ()
     hit = ((symbols.haloed(symbols.disc(palette.WHITE)), _("Hit")),)
     averaged = response.outcome.kind == "average"
     groups = (
@@ -120,7 +125,8 @@ def _legend(response: Response, markers: Sequence[Marker], legs: Sequence[Leg]) 
         ),
         LegendGroup(
             _("Flow, on average") if averaged else _("Flow"),
-            tuple((symbol, text) for text, symbol in widths.items()) or (((), _("None between places")),),
+            (*((symbol, text) for text, symbol in widths.items()), *by_sea)
+            or (((), _("None between places")),),
         ),
         LegendGroup(
             _("Outcome"),

@@ -11,7 +11,7 @@ from . import pen
 from .basemap import basemap_around
 from .layout import FAINT, HAIRLINE, Arranger, label_text, point_on_leg
 from .projection import Frame
-from .scene import Scene
+from .scene import Leg, Scene
 from .symbols import reach
 
 
@@ -57,7 +57,7 @@ def _figures(scene: Scene, arranger: Arranger, frame: Frame, font: str) -> Itera
     scales = np.where(arranger.minor, layout.shrink, 1.0)
 
     for leg in scene.legs:
-        yield from _arrow(points[leg.start], points[leg.end], leg.width)
+        yield from _arrow(leg, _course(points[leg.start], frame.pixels(leg.bends), points[leg.end]))
     drawn = {symbol: pen.symbol(symbol) for symbol in {marker.symbol for marker in scene.markers}}
 
     def symbols(major: bool) -> Iterator[Shape]:
@@ -88,15 +88,25 @@ def _figures(scene: Scene, arranger: Arranger, frame: Frame, font: str) -> Itera
         yield pen.text(label_text(marker), at, font, anchor="middle", bold=marker.major, halo=True)
 
 
-def _arrow(start: Floats, end: Floats, width: float) -> Iterator[Shape]:
-    length, head = float(np.linalg.norm(end - start)), 2.4 + 0.8 * width
-    shares = np.linspace(0, 1, 3 + min(int(length / 8), 20))[:, None]
-    yield pen.line(point_on_leg(start, end, shares), palette.FLOW, width, FAINT if width < HAIRLINE else 1.0)
+def _course(start: Floats, bends: Floats, end: Floats) -> Floats:
+    if len(bends):
+        return np.vstack([start, bends, end])
+    count = 3 + min(int(np.linalg.norm(end - start) / 8), 20)
+    return point_on_leg(start, end, np.linspace(0, 1, count)[:, None])
+
+
+def _arrow(leg: Leg, course: Floats) -> Iterator[Shape]:
+    width, colour = leg.width, palette.BY_SEA if leg.by_sea else palette.FLOW
+    dashes = (5 + width, 3 + width / 2) if leg.by_sea else None
+    yield pen.line(course, colour, width, FAINT if width < HAIRLINE else 1.0, dashes)
+    steps = np.diff(course, axis=0)
+    lengths = np.linalg.norm(steps, axis=1)
+    length, head = float(lengths.sum()), 2.4 + 0.8 * width
     if width >= HAIRLINE and length > 22 + 2 * head:
-        share = max(0.55, 1 - 42 / length)
-        middle = point_on_leg(start, end, share)
-        ahead = point_on_leg(start, end, share + 0.01) - middle
-        ahead *= head / np.linalg.norm(ahead)
+        beyond = lengths.cumsum() - max(0.55 * length, length - 42)
+        step = int((beyond > 0).argmax())
+        heading = steps[step] / lengths[step]
+        middle, ahead = course[step + 1] - beyond[step] * heading, head * heading
         side = ahead[::-1] * (1, -1)
         corners = [middle + 1.4 * ahead, middle - ahead + side, middle - ahead - side]
-        yield pen.polygon(corners, **pen.paint(palette.FLOW))
+        yield pen.polygon(corners, **pen.paint(colour))

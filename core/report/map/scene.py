@@ -1,8 +1,9 @@
 """What a map shows, with nothing about how it is drawn. All text is plain, and translated."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...case.model import Case
+from ...geo.sphere import lon_near, unbroken
 from .projection import Bounds, LatLon, bounds_of
 from .symbols import Symbol
 
@@ -28,13 +29,15 @@ class Marker:
 
 @dataclass(frozen=True, slots=True)
 class Leg:
-    """All that travels straight from one marker to another. `width` is in pixels."""
+    """All that travels from one marker to another, turning at `bends`. `width` is in pixels."""
 
     start: int
     end: int
     tonnes: float
     width: float
     tooltip: tuple[str, ...]
+    bends: tuple[LatLon, ...] = ()
+    by_sea: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,10 +65,22 @@ class Scene:
     overlays: tuple[Overlay, ...] = ()
     legend: tuple[LegendGroup, ...] = ()
 
+    def __post_init__(self) -> None:
+        """Across 180°, every place is drawn on the side of the globe that the view is on."""
+        (_south, west), (_north, east) = self.bounds
+        if east <= 180:
+            return
+
+        def near(at: LatLon) -> LatLon:
+            return at[0], float(lon_near(at[1], (west + east) / 2))
+
+        object.__setattr__(self, "markers", tuple(replace(each, at=near(each.at)) for each in self.markers))
+
     @property
     def dense(self) -> bool:
         return len(self.markers) > MOST_PLACES_IN_FULL
 
 
 def case_bounds(case: Case) -> Bounds:
-    return bounds_of([(place.lat, place.lon) for place in case.places])
+    lon = unbroken([place.lon for place in case.places])
+    return bounds_of(list(zip((place.lat for place in case.places), lon, strict=True)))

@@ -71,6 +71,9 @@ def arrow(width: float) -> Symbol:
     )
 
 
+BY_SEA: Symbol = tuple(
+    Shape(14, stroke=palette.BY_SEA, width=3, points=((x, 0), (x + 7, 0))) for x in (-14, -3.5, 7)
+)
 DOT: Symbol = (Shape(2.8, palette.MUTED, palette.WHITE, 0.8),)
 UNUSED_CENTER = square(7.5, palette.WHITE, palette.MUTED)
 CLOSED_CENTER = square(7.5, palette.GRID, palette.MUTED, dashed=True)

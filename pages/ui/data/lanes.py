@@ -1,38 +1,66 @@
-"""The lanes, one center at a time."""
+"""The lanes, one center at a time, and how they are estimated."""
 
 from functools import partial
 
 import streamlit as st
 
 from core.case.naming import place_labels
+from core.case.schema import SETTINGS
 from core.editing.lane_grids import lanes_from, with_lanes_from, with_lanes_listed
+from core.editing.settings import with_settings
 from core.i18n import Text, _
 
 from .. import say
-from ..columns import column_config
-from ..mirror import editor
+from ..columns import choice_labels, column_config, show_figures
+from ..mirror import control, editor
 from ..session import current
+from . import crossings
 from .changes import apply
 
 _SEA = Text("Across the sea an estimate can be far too cheap and quick. Replace it with your own figures.")
+_ROADS = Text("They know the coast, but not the roads or the mountains.")
 
 
 def show() -> None:
     case = current().case
     labels = place_labels(case)
-    center = st.selectbox(_("Lanes from"), list(case.center_index), format_func=labels.__getitem__, width=360)
+    with st.container(horizontal=True, gap="large"):
+        center = st.selectbox(
+            _("Lanes from"), list(case.center_index), format_func=labels.__getitem__, width=360
+        )
+        _way_of_estimating()
     if case.lanes is None:
         _all_estimated(center)
     else:
         _listed(center)
+    crossings.show()
+
+
+def _way_of_estimating() -> None:
+    session, setting = current(), SETTINGS["estimates"]
+    control(
+        st.radio,
+        str(setting.title),
+        session.case.settings.estimates,
+        lambda way: session.change(with_settings(session.case, estimates=way)),
+        key="lanes-estimates",
+        options=list(setting.choices),
+        format_func=choice_labels(setting).__getitem__,
+        horizontal=True,
+    )
+
+
+def _caution() -> Text:
+    return _ROADS if current().case.settings.estimates == "by land" else _SEA
 
 
 def _all_estimated(center: str) -> None:
     case = current().case
-    say.notice("info", [_("This case has no lanes table, so all lanes are straight-line estimates."), _SEA])
-    st.dataframe(
-        lanes_from(center, case), hide_index=True, placeholder="", column_config=column_config(case, "lanes")
+    say.notice("info", [f"{_('This case has no lanes table, so all lanes are estimates.')} {_caution()}"])
+    lanes = lanes_from(center, case).drop(
+        columns=["estimated"] if case.counts_money else ["estimated", "cost"]
     )
+    show_figures(lanes, column_config(case, "lanes"), height=min(36 * len(lanes) + 38, 290))
     hint = _("Listed lanes no longer follow the settings for estimates, and slow down a large case.")
     if st.button(_("List the lanes, to edit them"), help=hint):
         apply(lambda: with_lanes_listed(case), Text("The lanes are listed, and can be edited."))
@@ -49,7 +77,7 @@ def _listed(center: str) -> None:
     )
     if marks.any():
         count = _("Estimated lanes from this center: {n:,} of {all:,}.", n=int(marks.sum()), all=len(marks))
-        say.notice("info", [f"{count} {_SEA}"])
+        say.notice("info", [f"{count} {_caution()}"])
     editor(
         name,
         partial(lanes_from, center),
