@@ -22,6 +22,8 @@ _IMPACT = Impact()
 # The worst storms are each a scenario. The next worst, then the rest, are grouped into as many again.
 _PER_BAND = 4
 _NEXT_WORST_SHARE = 1 / 3
+# A dozen storms can miss whole stretches of a long coast, so this many more may be added.
+_SPARE = 6
 # Where no storm is on record, Γ is sized for one of this wind.
 _SUPPOSED_KT = 100
 
@@ -104,7 +106,8 @@ def _positions(case: Case) -> Floats:
 def _scenarios(case: Case, storms: tuple[Passage, ...]) -> list[Scenario]:
     if not storms:
         return []
-    drafts = drafts_of(case, np.array([each.wind_kt for each in storms]), _IMPACT, _bands(len(storms)))
+    winds = np.array([each.wind_kt for each in storms])
+    drafts = drafts_of(case, winds, _IMPACT, _bands(len(storms)), _SPARE)
     return [
         Scenario(
             storms[at].id,

@@ -74,7 +74,9 @@ def outlook_for(
     return Outlook(storm, impact, len(peak), odds, drafts, gamma, expected_extra)
 
 
-def drafts_of(case: Case, peak: NDArray[np.float32], impact: Impact, bands: Bands) -> dict[int, Draft]:
+def drafts_of(
+    case: Case, peak: NDArray[np.float32], impact: Impact, bands: Bands, spare: int = 0
+) -> dict[int, Draft]:
     """The few tracks that stand for all, the most harmful first. `peak` is the wind, as tracks × places."""
     network, extra = network_of(case), extra_need(case, peak, impact)
     lost = _reaches(peak[:, network.home], impact.loss_kt) * impact.loss_share
@@ -85,11 +87,12 @@ def drafts_of(case: Case, peak: NDArray[np.float32], impact: Impact, bands: Band
     harm = np.hstack(
         [extra[:, extra.any(axis=0)], lost * network.capacity, cut_off[:, ever] * at_stake[ever]]
     )
+    struck = extra * (peak >= impact.hit_kt) if spare else None
     return {
         track: Draft(
             share, peak[track].astype(float), extra[track].copy(), _damage(case, lost[track], cut_off[track])
         )
-        for track, share in representatives(harm, bands).items()
+        for track, share in representatives(harm, bands, struck, spare).items()
     }
 
 

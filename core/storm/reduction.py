@@ -1,7 +1,7 @@
 """From many tracks to a few that stand for them."""
 
-from collections import Counter
 from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
 from scipy.cluster.hierarchy import fcluster, linkage
@@ -15,16 +15,37 @@ Bands = tuple[tuple[float, int], ...]
 FORECAST_BANDS: Bands = (0.02, 1), (0.1, 2), (1.0, 4)
 
 
-def representatives(harm: Floats, bands: Bands = FORECAST_BANDS) -> dict[int, float]:
-    """The chosen tracks and the share that each stands for. `harm` has a row of tonnes for each track."""
+def representatives(
+    harm: Floats, bands: Bands = FORECAST_BANDS, struck: Floats | None = None, spare: int = 0
+) -> dict[int, float]:
+    """The chosen tracks and the share that each stands for. `harm` has a row of tonnes for each track.
+
+    `struck` has the tonnes at stake in each place that a track hits. Up to `spare` more tracks then stand
+    for themselves, to take in the places that the others miss.
+    """
     harm = harm[:, harm.any(axis=0)]
     total = harm.sum(axis=1)
-    counts: Counter[int] = Counter()
+    stand_in = np.zeros(len(harm), np.intp)
+    kept: list[int] = []
     for group in _groups(harm, total, bands):
         chosen = _most_typical(harm, total, group)
-        twin = next((track for track in counts if np.array_equal(harm[track], harm[chosen])), chosen)
-        counts[twin] += len(group)
-    return {track: counts[track] / len(harm) for track in sorted(counts, key=lambda track: -total[track])}
+        kept.append(next((track for track in kept if np.array_equal(harm[track], harm[chosen])), chosen))
+        stand_in[group] = kept[-1]
+    if struck is not None:
+        for track in islice(_filling_gaps(struck, kept), spare):
+            stand_in[track] = track
+            kept.append(track)
+    counts = np.bincount(stand_in).tolist()
+    return {track: counts[track] / len(harm) for track in sorted(kept, key=lambda track: -total[track])}
+
+
+def _filling_gaps(struck: Floats, kept: list[int]) -> Iterator[int]:
+    """Each track hits the most of what no earlier one does."""
+    left = struck[:, ~struck[kept].any(axis=0)]
+    while left.any():
+        track = int(left.sum(axis=1).argmax())
+        yield track
+        left = left[:, left[track] == 0]
 
 
 def _groups(harm: Floats, total: Floats, bands: Bands) -> Iterator[Indices]:

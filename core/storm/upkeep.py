@@ -7,7 +7,7 @@ from math import isclose
 import numpy as np
 
 from ..case.model import Case
-from ..i18n import _
+from ..i18n import LANGUAGES, _, current_language, language
 from ..memory import Memory
 from ..units import listing
 from .accepting import without_forecast
@@ -23,7 +23,7 @@ _rebuilt: Memory[Case] = Memory(32, lambda case: case.footprint)
 def kept_current(before: Case, after: Case) -> Case:
     """`after`, with its past storms worked out again if its places, needs or centers are not `before`'s.
 
-    Scenarios that the planner has edited are left alone, and so is a Γ that they chose.
+    Scenarios that the planner has edited are left alone, and so are a Γ and names that they chose.
     """
     if not (_has_history(before) and _has_history(after)) or _exposed(before) == _exposed(after):
         return after
@@ -32,7 +32,7 @@ def kept_current(before: Case, after: Case) -> Case:
         return after
     if any(each.probability and not is_past_storm(each) for each in without_forecast(after).scenarios):
         return after
-    rebuilt = with_past_storms(after)
+    rebuilt = _with_given_names(with_past_storms(after), before)
     if without_forecast(after).settings.gamma == without_forecast(_as_built(before)).settings.gamma:
         return rebuilt
     return replace(rebuilt, settings=replace(after.settings, past_storms=rebuilt.settings.past_storms))
@@ -52,6 +52,20 @@ def history_warnings(case: Case) -> tuple[str, ...]:
     if not _has_history(case) or case.settings.advisory:
         return ()
     return tuple(_warnings(case))
+
+
+def _with_given_names(rebuilt: Case, before: Case) -> Case:
+    """A planner who knows that the storm of 8 November 2013 was Haiyan says so only once."""
+    given = {each.id: each.name for each in before.scenarios if is_past_storm(each)}
+    for code in LANGUAGES:
+        with language(code):
+            for each in _as_built(before).scenarios:
+                if given.get(each.id) == each.name:
+                    del given[each.id]
+    return replace(
+        rebuilt,
+        scenarios=tuple(replace(each, name=given.get(each.id, each.name)) for each in rebuilt.scenarios),
+    )
 
 
 def _warnings(case: Case) -> Iterator[str]:
@@ -99,7 +113,7 @@ def _exposed(case: Case) -> object:
 
 
 def _as_built(case: Case) -> Case:
-    return _rebuilt.recall(case.identity, lambda: with_past_storms(case))
+    return _rebuilt.recall((case.identity, current_language()), lambda: with_past_storms(case))
 
 
 def _is_as_built(case: Case) -> bool:

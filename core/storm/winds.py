@@ -16,7 +16,7 @@ GALE_KT = THRESHOLDS_KT[0]
 # The strongest wind blows out to here, or halfway to the first radius given if that is nearer.
 _CORE_NMI = 20.0
 # The middle of each whole nautical mile.
-_DISTANCES = np.arange(2 * WIDEST_NMI) + 0.5
+_DISTANCES: Floats = np.arange(0.5, 2 * WIDEST_NMI, dtype=np.float64)
 # By whether the place lies to the east, and then to the north.
 _QUADRANT = np.array([[2, 3], [1, 0]])
 
@@ -77,7 +77,9 @@ def profile(wind_kt: ArrayLike, radii: Floats, distances: Floats = _DISTANCES) -
         has = known[..., level, None]
         outer = np.log(radii[..., level, None], out=inner.copy(), where=has)
         outer_kt = np.where(has, np.log(levels[level]), inner_kt)
-        logs = logs + (outer_kt - inner_kt) * ((at - inner) / np.maximum(outer - inner, 1e-12)).clip(0, 1)
+        # Between two equal radii the wind drops in one step.
+        to_go = ((outer - at) / np.maximum(outer - inner, 1e-12)).clip(0, 1)
+        logs = logs + (outer_kt - inner_kt) * (1 - to_go)
         inner, inner_kt = outer, outer_kt
     return np.asarray(np.exp(logs - np.maximum(at - inner, 0)).round(6))
 

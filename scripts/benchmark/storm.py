@@ -1,4 +1,4 @@
-"""Time 1,000 tracks over a large case: python -m scripts.benchmark.storm [CASE] [FILE ...]"""
+"""Time 1,000 tracks, then past storms, over a large case: python -m scripts.benchmark.storm [CASE] [FILE ...]"""
 
 import argparse
 import sys
@@ -8,6 +8,7 @@ from pathlib import Path
 from core.case.files.reading import read_case
 from core.resources import ROOT
 from core.storm.accepting import with_forecast
+from core.storm.history import with_past_storms
 from core.storm.impact import Impact
 from core.storm.outlook import outlook_for
 from core.storm.reading import choose, list_file
@@ -41,6 +42,9 @@ def main() -> None:
             f"({int((outlook.odds.p34 > 0).sum()):,} reached), {time.perf_counter() - wall:.1f} s, "
             f"{time.process_time() - cpu:.1f} s of CPU"
         )
+    cpu = time.process_time()
+    built = with_past_storms(case)
+    print(f"Past storms: {built.settings.past_storms:,}, {time.process_time() - cpu:.1f} s of CPU")
     print(f"Peak memory: {peak_memory()}")
 
 

@@ -74,14 +74,29 @@ def test_the_storm_that_a_region_remembers_is_a_scenario(case, name, town):
 
 
 @pytest.mark.parametrize("case", [GUERRERO, JAMAICA, VISAYAS, FIJI, MADAGASCAR])
-def test_a_dozen_scenarios_stand_for_every_storm(case):
+def test_a_few_scenarios_stand_for_every_storm(case):
     built, needs = with_past_storms(case), needs_by_storm(case)
     counts = [each.probability * built.settings.past_storms for each in built.scenarios]
-    assert len(counts) <= 12 < len(needs) == built.settings.past_storms
+    assert len(counts) <= 18 < len(needs) == built.settings.past_storms
     assert counts == pytest.approx(np.round(counts)) and sum(counts) == pytest.approx(len(needs))
     totals = [needs[each.id].sum() for each in built.scenarios]
     assert max(totals) == max(need.sum() for need in needs.values())
     assert np.dot(counts, totals) == pytest.approx(sum(need.sum() for need in needs.values()), rel=0.1)
+
+
+def test_a_small_town_far_along_the_coast_keeps_the_storm_that_hit_it():
+    mozambique = region(
+        Beira=(-19.84, 34.84, 530.0),
+        Quelimane=(-17.88, 36.89, 350.0),
+        Nacala=(-14.56, 40.69, 220.0),
+        Angoche=(-16.23, 39.91, 90.0),
+        Vilankulo=(-22.0, 35.32, 40.0),
+        Ibo=(-12.34, 40.59, 0.1),
+    )
+    built = with_past_storms(mozambique)
+    (kenneth,) = (each for each in built.scenarios if each.demand.get("Ibo") == 1.1)
+    assert kenneth.name.startswith("Storm of 25 Apr 2019")
+    assert kenneth.probability == 1 / built.settings.past_storms
 
 
 def test_no_storm_is_counted_twice():
@@ -121,7 +136,7 @@ def test_a_saved_case_still_knows_its_past_storms(case, write, name):
     built = with_past_storms(case)
     again = read_case_bytes(name, write(built))
     assert history_notes(again) == (str(history_note(built)),)
-    assert not again.warnings and not history_warnings(again)
+    assert again.scenarios == built.scenarios
 
 
 def test_own_scenarios_stay_for_tests_and_building_twice_changes_nothing():
@@ -162,6 +177,13 @@ def test_a_chosen_gamma_survives_a_change_of_places():
     chosen = with_settings(with_past_storms(GUERRERO), gamma=0)
     kept = kept_current(chosen, with_surge(chosen, 130.0))
     assert (kept.settings.gamma, kept.scenarios[0].demand["Acapulco"]) == (0, 131)
+
+
+def test_a_name_given_to_a_storm_survives_a_change_of_places():
+    built = with_past_storms(VISAYAS)
+    named = replace(built, scenarios=(replace(built.scenarios[0], name="Haiyan"), *built.scenarios[1:]))
+    worst = kept_current(named, with_surge(named, 50.0)).scenarios[0]
+    assert (worst.name, worst.demand["Tacloban"]) == ("Haiyan", 51)
 
 
 def test_edited_scenarios_are_left_alone_and_the_new_place_is_named():

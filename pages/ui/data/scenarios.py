@@ -4,6 +4,7 @@ import streamlit as st
 
 from core.case.model import Case
 from core.case.naming import scenario_labels
+from core.case.schema import TABLES
 from core.editing.additions import add_scenario
 from core.editing.removals import remove_scenario
 from core.i18n import Text, _
@@ -11,6 +12,7 @@ from core.storm.history import with_past_storms
 from core.storm.upkeep import history_notes, history_warnings
 
 from .. import say
+from ..fields import figure_input
 from ..session import current
 from .changes import apply, fresh, removal, table_editor
 
@@ -32,10 +34,16 @@ def show() -> None:
     with left.form(fresh("scenario")):
         first, second = st.columns([2, 1])
         name = first.text_input(_("Name of a new scenario"))
-        probability = second.number_input(_("Probability"), min_value=0.0, step=0.05, format="%g")
-        if st.form_submit_button(_("Add this scenario"), type="primary"):
+        with second:
+            probability = figure_input(
+                _("Probability"),
+                0.0,
+                key=fresh("probability"),
+                column=TABLES["scenarios"].column("probability"),
+            )
+        if st.form_submit_button(_("Add this scenario"), type="primary") and probability.readable:
             done = Text("{name} is added, with every place at its baseline. Set its demand next.", name=name)
-            apply(lambda: add_scenario(case, name, probability), done)
+            apply(lambda: add_scenario(case, name, probability.value or 0.0), done)
     with right.container(border=True):
         removal(_("Remove a scenario"), scenario_labels(case), remove_scenario)
 
