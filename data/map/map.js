@@ -43,7 +43,7 @@
     container.addEventListener("mouseleave", () => tip.replaceChildren());
   }
 
-  function addControls(map, { words, markers, bounds }, reset) {
+  function addControls(map, { words, markers, bounds, miles }, reset) {
     // The middle of the view is often open sea, so the + button closes in on the place nearest to it.
     const spots = markers.length ? markers.map(([at]) => at) : [L.latLngBounds(bounds).getCenter()];
     map.zoomIn = (levels = 1) => {
@@ -56,7 +56,7 @@
     const button = Object.assign(html(bar, "a", "acopio-reset"), { href: "#", role: "button", title: words.reset });
     L.DomEvent.disableClickPropagation(button).on(button, "click", L.DomEvent.stop).on(button, "click", reset);
     map.attributionControl.setPrefix("Leaflet").addAttribution("GSHHG, Natural Earth");
-    L.control.scale({ position: "topleft", imperial: false }).addTo(map);
+    L.control.scale({ position: "topleft", metric: !miles, imperial: miles }).addTo(map);
   }
 
   // Returns a function that shows or hides the inset and its box on the main map.

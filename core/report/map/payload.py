@@ -6,6 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from ...i18n import _
+from ...units import current_system
 from .. import palette
 from .basemap import basemap_around
 from .labels import FONT_SIZE
@@ -33,6 +34,7 @@ def payload(scene: Scene) -> dict[str, object]:
 
     return {
         "bounds": scene.bounds,
+        "miles": current_system() == "us",
         "dense": scene.dense,
         "basemap": _basemap(scene.bounds),
         "markers": [

@@ -68,7 +68,8 @@ def _all_estimated(center: str) -> None:
 
 def _listed(center: str) -> None:
     session, name = current(), f"lanes-{current().case.center_index[center]}"
-    marks = lanes_from(center, session.case)["estimated"]
+    lanes = lanes_from(center, session.case)
+    marks = lanes["estimated"]
     st.caption(
         _(
             "Only the lanes listed exist. Add one in the last row; to delete one, tick its left edge and "
@@ -83,6 +84,7 @@ def _listed(center: str) -> None:
         partial(lanes_from, center),
         partial(with_lanes_from, center),
         column_config=column_config(session.case, "lanes"),
+        column_order=[name for name in lanes if name != "cost" or session.case.counts_money],
         disabled=["estimated"],
         num_rows="dynamic",
     )

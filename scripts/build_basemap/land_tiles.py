@@ -1,4 +1,4 @@
-"""Shores to the tiles that core/geo/land.py reads. Run by build_basemap."""
+"""Shores to the tiles that core/geo/land.py reads."""
 
 import json
 import zipfile

@@ -20,7 +20,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.report.map import basemap
-from scripts.land_tiles import write_land
+
+from .land_tiles import write_land
 
 # Rows of longitude and latitude.
 Line = NDArray[np.float64]

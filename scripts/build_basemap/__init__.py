@@ -1,0 +1,1 @@
+"""Rebuilds the bundled coasts and borders. Start at `__main__`."""
