@@ -12,10 +12,12 @@ from ..case.files.rows import match_rows
 from ..i18n import Text
 from ..problems import InputError, Problem
 from ..sheets import columns
-from ..sheets.cell import tidy
+from ..sheets.cell import CellError, tidy
 from ..sheets.columns import Column, Table, Unit
+from ..sheets.conversion import ParcelWeightError
 from ..sheets.findings import Findings
 from ..sheets.records import Reader
+from ..sheets.values import parse_cell
 from ..units import in_shown_units, unit_of
 
 _UNITS = {
@@ -28,7 +30,6 @@ _UNITS = {
     "kt": columns.KNOTS,
 }
 _PLAIN = re.compile(r"-?[0-9]+(\.[0-9]+)?")
-_NAMES_A_UNIT = re.compile(r"[^\W\d_]\D*$")
 
 
 @dataclass(frozen=True)
@@ -67,7 +68,11 @@ class Field:
         reader, positions = Reader([match], findings), dict(zip(match.sheet.row_numbers, cells, strict=True))
         for row, at in positions.items():
             column, factor = self._reading(cells[at])
-            value = reader.value(match, row, 0, column, cells[at])
+            try:
+                value = reader.value(match, row, 0, column, cells[at])
+            except ParcelWeightError as error:
+                message = Text("Food parcels differ in weight. Write their total weight, such as 500 kg.")
+                raise InputError([Problem(message, row=at)]) from error
             if isinstance(value, int | float):
                 values[at] = value if factor == 1 else value / factor
         if findings.errors:
@@ -94,11 +99,14 @@ class Field:
     def _reading(self, text: str) -> tuple[Column, float]:
         """A figure that names its unit is converted by the reader. A bare one is in the unit shown."""
         column, factor = self._stored, self.factor
-        simple = unit_of(self.stored_heading) in _UNITS
-        if factor == 1 or (simple and _NAMES_A_UNIT.search(text)):
+        if factor == 1:
             return column, 1.0
-        unit = column.unit if simple else columns.MONEY
-        return replace(column, unit=unit, low=column.low * factor, high=column.high * factor), factor
+        bare = Unit() if unit_of(self.stored_heading) in _UNITS else columns.MONEY
+        try:
+            parse_cell(replace(column, unit=bare, low=-math.inf, high=math.inf), text, ".")
+        except CellError:
+            return column, 1.0
+        return replace(column, unit=bare, low=column.low * factor, high=column.high * factor), factor
 
 
 def _written(value: object, factor: float) -> str | None:

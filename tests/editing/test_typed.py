@@ -32,7 +32,7 @@ def test_a_typed_figure_is_read_as_in_a_file(field, text, value):
     assert field.read([text]) == [pytest.approx(value)]
 
 
-@pytest.mark.parametrize("text", ["1,200", "12 km", "lots", "1.2.3", "19:30", "5%"])
+@pytest.mark.parametrize("text", ["1,200", "12 km", "lots", "1.2.3", "19:30", "5%", "5 despensas"])
 def test_a_doubtful_figure_gets_a_message(text):
     with pytest.raises(InputError):
         STOCK.read([text])
@@ -52,7 +52,8 @@ def test_in_pounds_a_bare_figure_is_pounds_and_a_named_unit_is_itself():
     with shown_in("us"):
         assert (STOCK.heading, rate.heading) == ("Stock (lb)", "Transport cost (USD/lb)")
         assert STOCK.read(["2000", "2 t", "500 kg"]) == pytest.approx([0.90718474, 2, 0.5])
-        assert rate.read(["0.1", "0.1 USD"]) == pytest.approx([220.462262] * 2)
+        assert STOCK.read(["2 mil", "kg 500"]) == pytest.approx([0.90718474, 0.5])
+        assert rate.read(["0.1", "0.1 USD", "0.1 USD/lb"]) == pytest.approx([220.462262] * 3)
 
 
 @pytest.mark.parametrize("system", ["metric", "us"])
