@@ -59,8 +59,9 @@ def is_tags(cells: list[object]) -> bool:
     return len(cells) > 1 and all(isinstance(cell, str) and _HXL_TAG.fullmatch(cell) for cell in cells)
 
 
-def find_heading(rows: Sequence[Row], vocabulary: Vocabulary) -> Heading:
-    """`rows` are the first of a sheet that hold something."""
+def find_heading(lines: Sequence[tuple[int, Row]], vocabulary: Vocabulary) -> Heading:
+    """`lines` are a sheet's first rows that hold something, with their numbers."""
+    rows = [row for _number, row in lines]
     at = _likeliest(rows, vocabulary)
     if not vocabulary.recognised(rows[at]) and _is_data(rows[at], rows[at + 1 :]):
         return Heading(at, at, [""] * len(rows[at]))
@@ -68,7 +69,11 @@ def find_heading(rows: Sequence[Row], vocabulary: Vocabulary) -> Heading:
     if end < len(rows) and _is_lower_level(rows[at], rows[end], rows[end + 1 :], vocabulary):
         headers, second = _under(headers, _texts(rows[end]))
         end += 1
-    elif at and _is_upper_level(_texts(rows[at - 1]), headers, rows[end:]):
+    elif (
+        at
+        and lines[at - 1][0] + 1 == lines[at][0]
+        and _is_upper_level(_texts(rows[at - 1]), headers, rows[end:])
+    ):
         headers, second = _over(headers, _texts(rows[at - 1]))
         top -= 1
     if end < len(rows) and is_tags(filled(rows[end])):

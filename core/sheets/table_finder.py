@@ -33,7 +33,7 @@ def find_table(name: str, grid: Sequence[Row], origin: Origin, vocabulary: Vocab
     lines = [(number, row) for number, row in enumerate(grid, 1) if row.count(None) < len(row)]
     if not lines:
         return Sheet(name)
-    heading = find_heading([row for _number, row in lines[:HEADER_WITHIN]], vocabulary)
+    heading = find_heading(lines[:HEADER_WITHIN], vocabulary)
     header_lines, body = lines[heading.top : heading.end], lines[heading.end :]
     header_rows = [row for _number, row in header_lines]
     prose = [row for _number, row in lines[: heading.top]]

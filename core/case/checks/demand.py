@@ -3,11 +3,12 @@
 from ...i18n import Text
 from ...problems import Problem
 from ...sheets.cell import CellError, fold
+from ...sheets.header_rows import is_number
 from ...sheets.headers import column_named
 from ...sheets.matching import Match
 from ...sheets.records import Reader
 from ...sheets.references import UnknownReferenceError
-from ...sheets.table_finder import TOTAL_LABELS, is_number
+from ...sheets.table_finder import TOTAL_LABELS
 from ..directory import Directory
 from ..schema import DEMAND, TABLES
 

@@ -5,6 +5,7 @@ import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from pathlib import Path, PurePosixPath
 
 from ...i18n import Text
@@ -13,14 +14,23 @@ from ..sheet import Sheet
 from ..size_limits import check_contents, check_file_count, check_file_size
 from ..vocabulary import Vocabulary
 from .delimited import read_delimited
-from .workbooks import read_xls, read_xlsx
+from .encoding import decode
+from .excel import read_xls, read_xlsx
+from .features import feature_sheet
+from .geojson import is_json, read_geojson
+from .grid import Grid, tables_in
+from .kml import is_kml, read_kml
+from .ods import read_ods
+from .xlsb import WORKBOOK, read_xlsb
 
 _ZIP, _XLS = b"PK", b"\xd0\xcf\x11\xe0"
-_SUFFIXES = {".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls"}
+_TABLE_SUFFIXES = "csv", "tsv", "tab", "txt", "xlsx", "xlsm", "xlsb", "xls", "ods", "geojson", "kml", "kmz"
+# For a file chosen by itself. In a folder, a zip or a JSON file is more likely a backup or a saved plan.
+SUFFIXES = (*_TABLE_SUFFIXES, "json", "zip")
 
 
 def read_sheets(name: str, data: bytes, vocabulary: Vocabulary) -> tuple[Sheet, ...]:
-    """Every sheet that holds something, from a CSV file, a workbook or a zip of either."""
+    """Every sheet that holds something, from a CSV file, a workbook, a map or a zip of them."""
     return _not_empty(name, _file(name, data, vocabulary, nested=False), vocabulary)
 
 
@@ -64,7 +74,7 @@ def _path(name: str) -> PurePosixPath:
 def _may_be_table(name: str) -> bool:
     path = _path(name)
     left_by_system = path.name.startswith((".", "~$")) or "__MACOSX" in path.parts
-    return path.suffix.lower() in _SUFFIXES and not left_by_system
+    return path.suffix.lower()[1:] in _TABLE_SUFFIXES and not left_by_system
 
 
 @contextmanager
@@ -84,19 +94,61 @@ def _file(name: str, data: bytes, vocabulary: Vocabulary, *, nested: bool) -> li
     stem = _path(name).stem
     if data.startswith(_XLS):
         with _unpacking(name):
-            return _named(stem, read_xls(data, vocabulary), vocabulary)
+            return _named(stem, tables_in(read_xls(data), vocabulary), vocabulary)
     if not (data.startswith(_ZIP) and data[2:4] in (b"\x03\x04", b"\x05\x06")):
-        return [read_delimited(stem, data, vocabulary)]
+        return [_text_file(stem, data, vocabulary)]
     with _unpacking(name), zipfile.ZipFile(io.BytesIO(data)) as archive:
         check_contents(name, [entry.file_size for entry in archive.infolist()])
-        if "[Content_Types].xml" in archive.namelist():
-            return _named(stem, read_xlsx(data, vocabulary), vocabulary)
-        entries = [entry for entry in archive.infolist() if not nested and _may_be_table(entry.filename)]
-        check_file_count(name, len(entries))
-        # Reading no further than the declared size keeps a false one from filling the memory.
-        members = [(entry.filename, archive.open(entry).read(entry.file_size)) for entry in entries]
+        if (grids := _workbook(name, data, archive)) is not None:
+            return _named(stem, tables_in(grids, vocabulary), vocabulary)
+        files = [file for file in archive.namelist() if _may_be_table(file)]
+        files = [file for file in files if not nested or file.lower().endswith(".kml")]
+        check_file_count(name, len(files))
+        # A KMZ is a zip whose map is always called doc.kml.
+        members = [(f"{stem}.kml" if file == "doc.kml" else file, _part(archive, file)) for file in files]
         check_contents(name, [_unpacked_size(content) for _name, content in members])
+    if nested:
+        return [_text_file(_path(file).stem, content, vocabulary) for file, content in members]
     return [sheet for member in members for sheet in _member(*member, vocabulary)]
+
+
+def _part(archive: zipfile.ZipFile, file: str) -> bytes:
+    if file not in archive.NameToInfo:
+        return b""
+    # Reading no further than the declared size keeps a false one from filling the memory.
+    return archive.open(file).read(archive.getinfo(file).file_size)
+
+
+def _workbook(name: str, data: bytes, archive: zipfile.ZipFile) -> list[Grid] | None:
+    files = archive.namelist()
+    if WORKBOOK in files:
+        return read_xlsb(name, _repacked(archive), partial(_part, archive))
+    if "[Content_Types].xml" in files:
+        return read_xlsx(data)
+    if "content.xml" in files:
+        return read_ods(name, _repacked(archive), _part(archive, "content.xml"))
+    return None
+
+
+def _repacked(archive: zipfile.ZipFile) -> bytes:
+    """For calamine, which would unpack a file past the size that was declared and checked."""
+    out = io.BytesIO()
+    with zipfile.ZipFile(out, "w") as copy:
+        for file in dict.fromkeys(archive.namelist()):
+            copy.writestr(file, _part(archive, file))
+    return out.getvalue()
+
+
+def _text_file(name: str, data: bytes, vocabulary: Vocabulary) -> Sheet:
+    text, doubt = decode(data)
+    text = text.lstrip("\ufeff").rstrip("\x1a\x00")
+    if is_json(text):
+        sheet = feature_sheet(name, read_geojson(name, text), vocabulary)
+    elif is_kml(text):
+        sheet = feature_sheet(name, read_kml(name, text), vocabulary)
+    else:
+        sheet = read_delimited(name, text, vocabulary)
+    return replace(sheet, warnings=(Problem(doubt, name), *sheet.warnings)) if doubt else sheet
 
 
 def _unpacked_size(data: bytes) -> int:

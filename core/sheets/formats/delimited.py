@@ -6,7 +6,6 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import replace
 from itertools import islice
 from typing import cast
 
@@ -15,20 +14,20 @@ from ...problems import InputError, Problem
 from ..cell import tidy
 from ..csv_text import unguard
 from ..sheet import Origin, Sheet
-from ..size_limits import check_extent
+from ..size_limits import MAX_FILE_MB, MB, check_extent
 from ..table_finder import HEADER_WITHIN, find_table
 from ..vocabulary import Vocabulary
-from .encoding import decode
 
 # The comma is last because it loses ties: it is also a decimal mark.
 _DELIMITERS: tuple[Origin, ...] = ("\t", ";", "|", ",")
 _SEP_LINE = re.compile(r'"?sep=([,;\t|])"?[,;\t ]*(?:\r\n|\r|\n)', re.IGNORECASE)
 _FORCED_TEXT = re.compile(r'="([^"]*)"')
 
+# The outline of a district, as WKT, is longer than the module's own limit.
+csv.field_size_limit(MAX_FILE_MB * MB)
 
-def read_delimited(name: str, data: bytes, vocabulary: Vocabulary) -> Sheet:
-    text, doubt = decode(data)
-    text = text.lstrip("\ufeff").rstrip("\x1a\x00")
+
+def read_delimited(name: str, text: str, vocabulary: Vocabulary) -> Sheet:
     if "\x00" in text or text.lstrip().startswith(("%PDF", "<", "{")):
         raise InputError([Problem(Text("This file is not a table. Save it as CSV or as .xlsx."), name)])
     if declared := _SEP_LINE.match(text):
@@ -39,8 +38,7 @@ def read_delimited(name: str, data: bytes, vocabulary: Vocabulary) -> Sheet:
         delimiter = max(_DELIMITERS, key=lambda candidate: _fitness(start, candidate, vocabulary))
     check_extent(name, max(text.count("\n"), text.count("\r")), text.count(delimiter))
     rows = [[_cell(field) if field else None for field in row] for row in _split(name, text, delimiter)]
-    sheet = find_table(name, rows, delimiter, vocabulary)
-    return replace(sheet, warnings=(Problem(doubt, name), *sheet.warnings)) if doubt else sheet
+    return find_table(name, rows, delimiter, vocabulary)
 
 
 def _reader(text: str, delimiter: str, *, strict: bool = False) -> Iterator[list[str]]:
