@@ -30,8 +30,24 @@ MAX_SCENARIOS = 2_000
 MAX_CROSSINGS = 500
 
 _MOST_MONEY = 1e13
-_PLACE = "place id, lugar, localidad, town"
-_CENTER = "center, centre, center id, centro, centro de acopio, almacén, bodega, warehouse"
+_PLACE = "place id, lugar, localidad, town, city, ciudad, community, comunidad, municipality, municipio"
+CENTER_WORDS = (
+    "center, centre, center id, centro, centro de acopio, almacén, bodega, warehouse, warehouse name, "
+    "nombre de la bodega, nombre del almacén, depot, depósito, food bank, banco de alimentos, facility, "
+    "distribution center, centro de distribución, cedis"
+)
+_FROM = "from, origin, origen, desde, de, source, start, salida, from city, ciudad de origen, origin id"
+_TO = "to, destination, destino, hasta, a, end, llegada, to city, ciudad de destino, destination id"
+_DISTANCE = (
+    "distancia, kilómetros, kilometres, kilometers, road distance, driving distance, dist, miles, millas, mi"
+)
+_TIME = (
+    "horas, time, tiempo, duration, duración, drive time, driving time, tiempo de viaje, tiempo de traslado, "
+    "hrs, minutes, minutos, min"
+)
+_FREIGHT = "costo, coste, costo de transporte, flete, freight, fare, tarifa, price, precio"
+_WEIGHT = "tonnes, toneladas, tons, ton, t, kg, kilos, kilograms, kilogramos, lb, lbs, pounds, libras"
+_AMOUNT = f"{_WEIGHT}, despensas, parcels, food parcels, quantity, cantidad, qty, amount, weight, peso"
 _ID = "id, clave, clv, name, nombre"
 _PLACE_COLUMN = Column("place", "place", Text("Place"), f"{_PLACE}, {_ID}", required=True)
 
@@ -183,25 +199,32 @@ TABLES: Mapping[str, Table] = {
                     "id",
                     "id",
                     Text("Id"),
-                    "place id, code, clave, clv, código, identificador, cvegeo, pcode",
+                    "place id, code, clave, clv, código, identificador, cvegeo, pcode, geoid, fips, psgc, "
+                    "adm3 pcode, adm3 code, adm2 pcode, adm2 code",
                     required=True,
                 ),
                 Column(
                     "name",
                     "text",
                     Text("Name"),
-                    "nombre, place name, place, lugar, town, city, localidad, ciudad, municipio, district",
+                    "nombre, place name, place, lugar, nom loc, nombre de la localidad, shelter, refugio, albergue, "
+                    "village, barangay, community, comunidad, settlement, locality, town, town name, city, "
+                    "city name, localidad, ciudad, loc name, adm4 name, adm3 name, adm3 en, nomgeo, nom mun, "
+                    "nombre del municipio, municipio, municipality, city municipality, district, distrito, "
+                    "county, county name, adm2 name, admin2 name, adm2 en, adm2 es",
                     required=True,
                 ),
-                Column("region", "text", Text("Region"), "state, estado, entidad, province, provincia"),
+                Column("region", "text", Text("Region"), "nom ent, state name, entidad federativa, nombre de la entidad, state, estado, entidad, "
+"province, provincia, parish, department, departamento, adm1 name, admin1 name, adm1 en, adm1 es, "
+"stname, usps, state code, cve ent"),
                 Column(
-                    "lat", "latitude", Text("Latitude"), "latitud", DEGREES, required=True, low=-90, high=90
+                    "lat", "latitude", Text("Latitude"), "latitud, lat decimal, intptlat, geo lat, y", DEGREES, required=True, low=-90, high=90
                 ),
                 Column(
                     "lon",
                     "longitude",
                     Text("Longitude"),
-                    "longitud, lng, long",
+                    "longitud, lng, long, lon decimal, intptlong, intptlon, geo lon, x",
                     DEGREES,
                     required=True,
                     low=-180,
@@ -211,7 +234,8 @@ TABLES: Mapping[str, Table] = {
                     "population",
                     "number",
                     Text("Population"),
-                    "población, población total, habitantes, pobtot, pop",
+                    "población, población total, habitantes, pobtot, pop, pob total, pob, total population, "
+                    "population total, total pop, t tl, inhabitants, residents, people, personas, pop20, pop10",
                     PEOPLE,
                     high=1e10,
                     nullable=True,
@@ -247,8 +271,9 @@ TABLES: Mapping[str, Table] = {
             "centres, centros, centros de acopio, almacenes, bodegas, warehouses",
             Text("The places that can store food."),
             (
-                Column("place", "place", Text("Place"), f"{_PLACE}, {_CENTER}, {_ID}", required=True),
-                Column("capacity", "number", Text("Capacity"), "capacidad", TONNES, required=True),
+                Column("place", "place", Text("Place"), f"{_PLACE}, {CENTER_WORDS}, {_ID}", required=True),
+                Column("capacity", "number", Text("Capacity"), f"capacidad, storage capacity, capacidad de almacenamiento, capacidad de almacenaje, "
+ f"max capacity, capacidad máxima, cap, {_WEIGHT}, despensas", TONNES, required=True),
                 Column(
                     "opening_cost",
                     "number",
@@ -284,33 +309,33 @@ TABLES: Mapping[str, Table] = {
         Table(
             "lanes",
             Text("Lanes"),
-            "rutas, routes, tramos, trayectos",
+            "rutas, routes, tramos, trayectos, distances, distancias",
             Text("With this table, only the lanes listed exist. Without it, all lanes are estimated."),
             (
                 Column(
                     "center",
                     "center",
                     Text("Center"),
-                    f"{_CENTER}, from, origin, origen, desde",
+                    f"{CENTER_WORDS}, {_FROM}",
                     required=True,
                 ),
                 Column(
                     "place",
                     "place",
                     Text("Place"),
-                    f"{_PLACE}, to, destination, destino, hasta",
+                    f"{_PLACE}, {_TO}",
                     required=True,
                 ),
                 Column(
                     "cost",
                     "number",
                     Text("Transport cost"),
-                    "costo, coste, costo de transporte, flete",
+                    _FREIGHT,
                     MONEY_PER_TONNE,
                     nullable=True,
                 ),
-                Column("km", "number", Text("Distance"), "distancia, kilómetros", KM, nullable=True),
-                Column("hours", "number", Text("Travel time"), "horas, time, tiempo", HOURS, nullable=True),
+                Column("km", "number", Text("Distance"), _DISTANCE, KM, nullable=True),
+                Column("hours", "number", Text("Travel time"), _TIME, HOURS, nullable=True),
                 Column("via", "route", Text("Places passed through"), "pasa por, escalas"),
                 Column("estimated", "flag", Text("The cost is an estimate"), "estimado, estimada"),
                 Column("by_sea", "flag", Text("By sea"), "por mar, marítima, marítimo", since=2),
@@ -320,14 +345,14 @@ TABLES: Mapping[str, Table] = {
         Table(
             "crossings",
             Text("Crossings"),
-            "cruces, ferries, transbordadores, travesías",
+            "cruces, ferries, ferry, transbordadores, transbordador, boats, travesías",
             Text("Ferries, boats and flights. Each can be used both ways."),
             (
                 Column(
                     "from",
                     "place",
                     Text("From"),
-                    "origin, origen, desde, de",
+                    _FROM,
                     required=True,
                     stored_as="start",
                 ),
@@ -335,20 +360,20 @@ TABLES: Mapping[str, Table] = {
                     "to",
                     "place",
                     Text("To"),
-                    "destination, destino, hasta, a",
+                    _TO,
                     required=True,
                     stored_as="end",
                 ),
-                Column("hours", "number", Text("Travel time"), "horas, time, tiempo", HOURS, required=True),
+                Column("hours", "number", Text("Travel time"), _TIME, HOURS, required=True),
                 Column(
                     "cost",
                     "number",
                     Text("Transport cost"),
-                    "costo, coste, flete, fare, tarifa",
+                    _FREIGHT,
                     MONEY_PER_TONNE,
                     nullable=True,
                 ),
-                Column("km", "number", Text("Distance"), "distancia, kilómetros", KM, nullable=True),
+                Column("km", "number", Text("Distance"), _DISTANCE, KM, nullable=True),
             ),
             key=("from", "to"),
             max_rows=MAX_CROSSINGS,
@@ -426,7 +451,7 @@ DEMAND = Column(
     "demand",
     "number",
     Text("Demand"),
-    "demanda, need, necesidad, observed demand, demanda observada, tonnes, toneladas",
+    f"demanda, need, needs, necesidad, observed demand, demanda observada, {_AMOUNT}",
     TONNES,
     required=True,
 )
@@ -438,12 +463,12 @@ STOCK = Table(
     "inventario, existencias",
     Text("The stock held in each center."),
     (
-        Column("center", "center", Text("Center"), f"{_CENTER}, place, {_PLACE}, {_ID}", required=True),
+        Column("center", "center", Text("Center"), f"{CENTER_WORDS}, place, {_PLACE}, {_ID}", required=True),
         Column(
             "stock",
             "number",
             Text("Stock"),
-            "inventario, existencias, inventory, tonnes, toneladas",
+            f"inventario, existencias, existencia, inventory, on hand, stock on hand, {_AMOUNT}",
             TONNES,
             required=True,
         ),

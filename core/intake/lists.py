@@ -1,0 +1,51 @@
+"""The columns that users' lists have, beyond those of the case's own tables."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from ..case.schema import CENTER_WORDS, DEMAND, OBSERVED, STOCK, TABLES
+from ..i18n import Text
+from ..sheets.columns import Column, Table
+
+_PLACES, _CENTERS = TABLES["places"], TABLES["centers"]
+_TOWN_WORDS = (
+    "town, city, localidad, ciudad, población, municipality, municipio, nom mun, nom loc, district, distrito, "
+    "adm2 name, admin2 name, city municipality, commune, location, ubicación"
+)
+
+# Columns that take only the headers that the others leave.
+TOWN = Column("town", "text", Text("Town or municipality"), _TOWN_WORDS)
+ADDRESS = Column("address", "text", Text("Address"), "dirección, domicilio, street address, full address")
+COUNTRY = Column("country", "text", Text("Country"), "país, country code, country name, adm0 name")
+ITEM = Column(
+    "item",
+    "text",
+    Text("Product"),
+    "producto, artículo, commodity, description, descripción, food, alimento, sku, category, categoría, "
+    "lot, lote, batch, insumo, concepto, item name, product name",
+)
+SECONDARY = (TOWN, ADDRESS, COUNTRY, ITEM)
+
+
+def _optional(table: Table, *names: str) -> tuple[Column, ...]:
+    columns = map(table.column, names) if names else table.columns
+    return tuple(replace(column, required=False) for column in columns)
+
+
+PLACE_LIST = replace(_PLACES, columns=(*_optional(_PLACES), TOWN, COUNTRY), key=())
+WAREHOUSE_LIST = replace(
+    _CENTERS,
+    columns=(
+        Column("place", "text", Text("Town"), f"place id, lugar, {_TOWN_WORDS}"),
+        Column("name", "text", Text("Name"), f"nombre, {CENTER_WORDS}, site, sitio"),
+        *_optional(_PLACES, "id", "region", "lat", "lon"),
+        *_optional(_CENTERS)[1:],
+        ADDRESS,
+        COUNTRY,
+    ),
+    key=(),
+)
+STOCK_LIST = replace(STOCK, columns=(*STOCK.columns, ITEM), key=())
+OBSERVED_LIST = replace(OBSERVED, columns=(OBSERVED.columns[0], DEMAND, ITEM), key=())
+
+LISTS: Mapping[str, Table] = {**TABLES, "places": PLACE_LIST, "centers": WAREHOUSE_LIST}

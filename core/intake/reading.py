@@ -1,0 +1,17 @@
+"""A matched list's rows as values, asking for the weight of a parcel where it needs one."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from ..i18n import Text
+from ..sheets.conversion import ParcelWeightError
+from .questions import Question, QuestionError
+
+
+@contextmanager
+def asking_about_parcels(sheet: str) -> Iterator[None]:
+    try:
+        yield
+    except ParcelWeightError as error:
+        text = Text("The list counts food parcels. How many kg does one weigh?")
+        raise QuestionError(Question("parcel_kg", text, "--parcel-kg KG"), sheet) from error
