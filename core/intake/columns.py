@@ -30,7 +30,7 @@ def matched(
     found = _by_header(sheet, table)
     found = {name: index for name, index in found.items() if index not in chosen.values()}
     columns = {name: index for name, index in (found | chosen).items() if index is not None}
-    match = Match(sheet, table, columns)
+    match = Match(sheet, table, columns, parcel_kg=answers.parcel_kg)
     for column in table.columns:
         if column.name not in match.columns and column.name not in chosen:
             guessed = _by_content(match, column, directories or {})

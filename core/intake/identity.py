@@ -5,6 +5,7 @@ from typing import Any
 
 from ..case.directory import Directory
 from ..case.model import Place
+from ..geo.gazetteer import Town
 from ..geo.sphere import great_circle_km
 from ..sheets.cell import fold, words
 from .content import knows
@@ -19,7 +20,7 @@ _KINDS_OF_REGION = {"estado", "state", "province", "provincia", "parish", "regio
 _LONGEST_CODE = 4
 
 
-def km_from(place: Place, values: Values) -> float | None:
+def km_from(place: Place | Town, values: Values) -> float | None:
     if "lat" not in values or "lon" not in values:
         return None
     return float(great_circle_km(place.lat, place.lon, values["lat"], values["lon"]))
@@ -94,7 +95,7 @@ class Register:
             if "name" in row and (place := self.with_id(row.get("id", "")))
         ]
         only_renames = all(row.keys() <= {"id", "name"} and not self.namesakes(row.get("name", "")) for row in rows)
-        return 2 * sum(verdicts) >= len(verdicts) or only_renames
+        return not verdicts or 2 * sum(verdicts) > len(verdicts) or only_renames
 
     def candidates(self, values: Values, *, shared_ids: bool) -> list[Place]:
         name = values.get("name", "")

@@ -49,3 +49,9 @@ STOCK_LIST = replace(STOCK, columns=(*STOCK.columns, ITEM), key=())
 OBSERVED_LIST = replace(OBSERVED, columns=(OBSERVED.columns[0], DEMAND, ITEM), key=())
 
 LISTS: Mapping[str, Table] = {**TABLES, "places": PLACE_LIST, "centers": WAREHOUSE_LIST}
+LONG_DEMAND = replace(
+    TABLES["demand"],
+    columns=(*TABLES["disruptions"].columns[:2], DEMAND),
+    key=("scenario", "place"),
+)
+FIELDS = sorted({each.name for table in (*LISTS.values(), STOCK_LIST, LONG_DEMAND) for each in table.columns})

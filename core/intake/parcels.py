@@ -1,4 +1,4 @@
-"""A matched list's rows as values, asking for the weight of a parcel where it needs one."""
+"""Food parcels weigh what the user says they do."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
