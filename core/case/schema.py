@@ -4,6 +4,7 @@ A new optional column or setting is one entry here and one field, with its defau
 """
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from ..i18n import Text
 from ..sheets.columns import (
@@ -454,6 +455,11 @@ DEMAND = Column(
     f"demanda, need, needs, necesidad, observed demand, demanda observada, {_AMOUNT}",
     TONNES,
     required=True,
+)
+
+# The demand table as a list: a row for each scenario and place.
+LONG_DEMAND = replace(
+    TABLES["demand"], columns=(*TABLES["disruptions"].columns[:2], DEMAND), key=("scenario", "place")
 )
 
 # Files that go with a case without being part of it.

@@ -4,6 +4,7 @@ import argparse
 from pathlib import Path
 
 from ..problems import Problem
+from .answers import add_answers, answers_of
 from .options import add_case, add_equity, add_means, add_out, load_case, print_json, tell, with_means
 
 
@@ -12,6 +13,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--stock", type=Path, required=True, metavar="FILE", help="a table with the columns center and stock")
     add("--scenario", required=True, metavar="ID", help="the scenario to score the stock in")
+    add("--add-up", action="store_true", help="add up the rows that name the same center")
+    add_answers(parser, locates=False)
     add_equity(parser)
     add_means(parser)
     add_out(parser)
@@ -27,7 +30,7 @@ def run(options: argparse.Namespace) -> None:
 
     case = with_means(load_case(options), options)
     doubts: list[Problem] = []
-    stock = read_stock(options.stock, case, doubts)
+    stock = read_stock(options.stock, case, doubts, answers_of(options))
     plan = evaluate(case, stock, options.scenario, equity=options.equity)
     tell([*doubts, *plan.notes])
     if options.out:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from ..case.schema import CENTER_WORDS, DEMAND, OBSERVED, STOCK, TABLES
+from ..case.schema import CENTER_WORDS, LONG_DEMAND, OBSERVED, STOCK, TABLES
 from ..i18n import Text
 from ..sheets.columns import Column, Table
 
@@ -46,12 +46,10 @@ WAREHOUSE_LIST = replace(
     key=(),
 )
 STOCK_LIST = replace(STOCK, columns=(*STOCK.columns, ITEM), key=())
-OBSERVED_LIST = replace(OBSERVED, columns=(OBSERVED.columns[0], DEMAND, ITEM), key=())
+OBSERVED_LIST = replace(OBSERVED, columns=(*OBSERVED.columns, ITEM), key=())
 
-LISTS: Mapping[str, Table] = {**TABLES, "places": PLACE_LIST, "centers": WAREHOUSE_LIST}
-LONG_DEMAND = replace(
-    TABLES["demand"],
-    columns=(*TABLES["disruptions"].columns[:2], DEMAND),
-    key=("scenario", "place"),
-)
+_LANES = TABLES["lanes"]
+LANE_LIST = replace(_LANES, columns=(replace(_LANES.columns[0], kind="place"), _LANES.columns[1], *_optional(_LANES)[2:]))
+
+LISTS: Mapping[str, Table] = {**TABLES, "places": PLACE_LIST, "centers": WAREHOUSE_LIST, "lanes": LANE_LIST}
 FIELDS = sorted({each.name for table in (*LISTS.values(), STOCK_LIST, LONG_DEMAND) for each in table.columns})

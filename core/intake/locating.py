@@ -5,48 +5,55 @@ from contextlib import suppress
 from functools import cached_property
 
 from ..case.model import Place
-from ..geo.gazetteer import Town, find_country
-from ..geo.locating import guess_country, locate
+from ..geo.gazetteer import find_country, nearest_town
+from ..geo.locating import Located, guess_country, locate_all
 from ..problems import InputError
-from .identity import Values, is_code
+from .identity import Values
 from .questions import Answers
 
 _MOST_NEIGHBOURS = 200
+# Fewer names than this say less about the country than the case's places do.
+_ENOUGH_NAMES = 10
 
 
 class Locator:
     """`names` are those of the whole list, which show its country where nothing else does."""
 
     def __init__(self, answers: Answers, places: Collection[Place], names: Iterable[str]) -> None:
-        self._answers, self._names = answers, list(names)
+        self._answers, self._names = answers, set(names)
         self._near = [(place.lat, place.lon) for place in places][:: len(places) // _MOST_NEIGHBOURS + 1]
-        self._found: dict[tuple[str, str, str | None], tuple[Town | None, Sequence[Town]]] = {}
 
-    def town(self, name: str, values: Values) -> Town | None:
-        return self._located(name, values)[0]
+    def find(self, name: str, values: Values) -> Located:
+        return self.find_all([(name, values)])[0]
 
-    def candidates(self, name: str, values: Values) -> list[str]:
-        """For a name that fits several towns, or nearly fits some."""
-        return [", ".join(filter(None, (each.name, each.region))) for each in self._located(name, values)[1]]
-
-    def _located(self, name: str, values: Values) -> tuple[Town | None, Sequence[Town]]:
-        region = values.get("region", "")
-        if is_code(region) and any(map(str.isdigit, region)):
-            region = ""
-        country = _code_of(values.get("country", "")) or self._country
-        if (name, region, country) not in self._found:
-            # A warehouse may well lie outside the regions that it serves.
-            areas = [region] if region else [*self._answers.regions, ""]
-            tries = [locate(name, area, country, self._near) for area in areas]
-            best = next((each for each in tries if each.town), tries[-1])
-            self._found[name, region, country] = best.town, best.candidates
-        return self._found[name, region, country]
+    def find_all(self, rows: Sequence[tuple[str, Values]]) -> list[Located]:
+        """In the regions chosen, if any, and then beyond them: a warehouse may lie outside those it serves."""
+        found = [Located()] * len(rows)
+        if not rows:
+            return found
+        codes = {text: _code_of(text) for text in {values.get("country", "") for _name, values in rows}}
+        first, *others = self._countries
+        searches = [(first, area) for area in (*self._answers.regions, "")] + [(each, "") for each in others]
+        for usual, area in searches:
+            pending: dict[str | None, list[int]] = {}
+            for at, (_name, values) in enumerate(rows):
+                if found[at].town is None and (usual == first or not found[at].candidates):
+                    pending.setdefault(codes[values.get("country", "")] or usual, []).append(at)
+            for country, positions in pending.items():
+                names = [rows[at][0] for at in positions]
+                regions = [rows[at][1].get("region", area) for at in positions]
+                for at, each in zip(positions, locate_all(names, regions, country, self._near), strict=True):
+                    found[at] = each
+        return found
 
     @cached_property
-    def _country(self) -> str | None:
+    def _countries(self) -> list[str | None]:
+        """In the order to search them. None is the world."""
         if self._answers.country:
-            return find_country(self._answers.country).code
-        return None if self._near else guess_country(self._names)
+            return [find_country(self._answers.country).code]
+        if (not self._near or len(self._names) >= _ENOUGH_NAMES) and (guess := guess_country(self._names)):
+            return [guess]
+        return [nearest_town(*self._near[0]).country, None] if self._near else [None]
 
 
 def _code_of(country: str) -> str | None:

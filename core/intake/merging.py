@@ -1,5 +1,6 @@
-"""Merging an uploaded sheet into one of a case's tables."""
+"""Laying a list's rows over one of a case's tables."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from ..case.checks.demand import read_demand
@@ -8,32 +9,25 @@ from ..case.directory import Directory
 from ..case.files.rows import Rows, match_rows, plain
 from ..case.model import Case
 from ..case.naming import directories_of
+from ..case.schema import TABLES
 from ..i18n import Text
 from ..problems import Problem
-from ..sheets.cell import CellError
-from ..sheets.columns import Column
 from ..sheets.findings import Findings
 from ..sheets.matching import Match
 from ..sheets.records import Reader, Record
-from ..sheets.references import UnknownReferenceError
+from .content import knows
 
 
-def merge_key(match: Match) -> tuple[Column, ...]:
-    """The columns that identify a row: the table's key, or the name where the sheet has no ids."""
-    by_name = match.table.key == ("id",) and "id" not in match.columns and "name" in match.columns
-    return tuple(map(match.table.column, ("name",) if by_name else match.table.key))
-
-
-def merged(case: Case, match: Match, current: Rows, findings: Findings, *, add_new: bool) -> Match:
-    """The table's rows with the sheet's values laid over them. Only rows from the sheet have a number."""
-    table, (headers, cells) = match.table, current
+def merged(match: Match, records: Sequence[Record], current: Rows, findings: Findings, *, add_new: bool) -> Match:
+    """The table's rows with the records' values laid over them. Only rows from the list have a number."""
+    table, (headers, cells) = TABLES[match.table.name], current
     rows = [Record(None, dict(zip(headers, row, strict=True))) for row in cells]
     positions = {tuple(row.values[name] for name in table.key): index for index, row in enumerate(rows)}
     # A place with no row in demand is not new: it has been at its baseline.
     add_new = add_new or table.name == "demand"
     skipped = 0
     incomplete: dict[str, list[int | None]] = {}
-    for record in _updates(case, match, findings):
+    for record in records:
         values = {name: plain(value) for name, value in record.values.items() if value is not None}
         position = positions.get(tuple(values[name] for name in table.key))
         if position is not None:
@@ -50,8 +44,8 @@ def merged(case: Case, match: Match, current: Rows, findings: Findings, *, add_n
         findings.warnings.append(
             match.problem(Text("Rows left out for not being in the case: {n:,}.", n=skipped))
         )
-    # The sheet may bring a forecast's columns, which the case has left out so far.
-    headers = list(dict.fromkeys([*headers, *match.columns]))
+    # The list may bring columns that the case has left out so far.
+    headers = list(dict.fromkeys([*headers, *(name for record in records for name in record.values)]))
     laid_out = [[row.values.get(header) for header in headers] for row in rows]
     return match_rows(table, headers, laid_out, [row.row for row in rows])
 
@@ -68,7 +62,8 @@ def _incomplete(match: Match, columns: str, rows: list[int | None]) -> Problem:
     return match.problem(message, rows[0])
 
 
-def _updates(case: Case, match: Match, findings: Findings) -> list[Record]:
+def table_records(case: Case, match: Match, findings: Findings) -> list[Record]:
+    """For the tables whose lists are laid out as the case's own, but for the columns that they leave out."""
     reader = Reader([match], findings, directories_of(case))
     if match.table.name == "settings":
         records = setting_records(reader, match)
@@ -78,29 +73,34 @@ def _updates(case: Case, match: Match, findings: Findings) -> list[Record]:
             for place, need in needs.items():
                 by_place.setdefault(place, {"place": place})[scenario] = need
         records = [Record(None, values) for values in by_place.values()]
+    elif match.table.name == "scenarios":
+        records = _scenario_records(case, reader, match)
     else:
-        records = reader.records(match, required=merge_key(match))
+        records = reader.records(match, required=list(map(match.table.column, match.table.key)))
     findings.raise_errors()
-    return _identified(case, reader, match, records) if match.table.key == ("id",) else records
-
-
-def _identified(case: Case, reader: Reader, match: Match, records: list[Record]) -> list[Record]:
-    """The records with the ids of the rows that they update. A new row with no id takes its name as one."""
-    key = merge_key(match)[0].name
-    kind, items = ("place", case.places) if match.table.name == "places" else ("scenario", case.scenarios)
-    known = Directory(kind, {item.id: item.name if key == "name" else "" for item in items})
-    as_named = {item.id: getattr(item, key) for item in items}
-    existing = []
-    for record in records:
-        try:
-            record.values["id"] = known.find(record.values[key])
-            existing.append(Record(record.row, {key: as_named[record.values["id"]]}))
-            if key == "name":
-                del record.values["name"]
-        except UnknownReferenceError:
-            record.values["id"] = record.values[key]
-        except CellError as error:
-            reader.findings.errors.append(match.problem(error.message, record.row, key))
-    reader.refuse_repeats(match, existing, (key,))
-    reader.findings.raise_errors()
+    if match.table.name == "crossings":
+        _turn_as_listed(case, records)
     return records
+
+
+def _scenario_records(case: Case, reader: Reader, match: Match) -> list[Record]:
+    """With the ids of the scenarios that they update. A new one with no id takes its name as one."""
+    key = "name" if "id" not in match.columns and "name" in match.columns else "id"
+    records = reader.records(match, required=[match.table.column(key)])
+    reader.findings.raise_errors()
+    known = Directory("scenario", {each.id: each.name for each in case.scenarios})
+    for record in records:
+        found = knows(known, record.values[key])
+        record.values["id"] = found or record.values[key]
+        if found and key == "name":
+            del record.values["name"]
+    reader.refuse_repeats(match, records, ("id",))
+    return records
+
+
+def _turn_as_listed(case: Case, records: Sequence[Record]) -> None:
+    """A crossing goes both ways, so the way back is the same one."""
+    listed = {(each.start, each.end) for each in case.crossings}
+    for values in (record.values for record in records):
+        if (values["from"], values["to"]) not in listed and (values["to"], values["from"]) in listed:
+            values["from"], values["to"] = values["to"], values["from"]

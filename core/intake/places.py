@@ -8,6 +8,7 @@ from ..case.checks.positions import doubts
 from ..case.directory import Directory
 from ..case.model import Place, Settings
 from ..editing.need_from_population import assumed_surge, share_affected
+from ..geo.gazetteer import Town
 from ..i18n import Text
 from ..problems import InputError, Problem
 from ..sheets.cell import fold
@@ -260,7 +261,15 @@ def _located(
     findings.raise_errors()
     lacking = [record for record in new if "lat" not in record.values]
     locator = Locator(answers, known, (each.values.get("town", each.values["name"]) for each in lacking))
-    borrowed = [record for record in lacking if _locate(record, locator)]
+    named = locator.find_all([(each.values["name"], each.values) for each in lacking])
+    in_towns = [each for each in lacking if "town" in each.values]
+    towns = locator.find_all([(each.values["town"], each.values) for each in in_towns])
+    around = {id(record): found.town for record, found in zip(in_towns, towns, strict=True)}
+    borrowed = [
+        record
+        for record, found in zip(lacking, named, strict=True)
+        if _put(record, found.town, around.get(id(record)))
+    ]
     if borrowed:
         message = Text(
             "With no coordinates of their own, these are put at their town or municipality: {names}.",
@@ -272,11 +281,9 @@ def _located(
     return [record for record in new if "lat" in record.values]
 
 
-def _locate(record: Record, locator: Locator) -> bool:
+def _put(record: Record, own: Town | None, around: Town | None) -> bool:
     """True where the position is only that of the town that it lies in."""
     values = record.values
-    own = locator.town(values["name"], values)
-    around = locator.town(values["town"], values) if "town" in values else None
     if own and around and (km_from(own, {"lat": around.lat, "lon": around.lon}) or 0) > _MUNICIPALITY_KM:
         own = None
     if town := own or around:

@@ -4,64 +4,80 @@ Each reader adds to `warnings`, if it is given, what the user should check.
 """
 
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 
 from ..case.files.opening import read_path, read_sheets
 from ..case.model import Case
 from ..case.naming import directories_of
-from ..case.schema import OBSERVED, STOCK
 from ..i18n import Text
-from ..problems import InputError, Problem
+from ..problems import Problem
 from ..sheets.columns import Table
 from ..sheets.findings import Findings, shortlist
-from ..sheets.matching import Match, match_columns
-from ..sheets.records import Reader
+from ..sheets.matching import Match
+from ..sheets.records import Reader, Record
 from ..sheets.sheet import Sheet
+from .columns import content_notes, matched, with_column, with_rows
+from .lists import OBSERVED_LIST, STOCK_LIST
+from .naming import Listing
+from .parcels import asking_about_parcels
+from .questions import YES, Answers, Question, QuestionError
+from .recognition import pick_sheet
+
+_NO_ANSWERS = Answers()
 
 
-def read_stock(path: str | Path, case: Case, warnings: list[Problem] | None = None) -> dict[str, float]:
+def read_stock(
+    path: str | Path, case: Case, warnings: list[Problem] | None = None, answers: Answers = _NO_ANSWERS
+) -> dict[str, float]:
     """Tonnes by center id, from a file with the columns center and stock."""
-    return _amounts(_best_match(read_path(Path(path)), STOCK), case, warnings)
+    return _amounts(read_path(Path(path)), STOCK_LIST, case, warnings, answers)
 
 
 def read_stock_bytes(
-    name: str, data: bytes, case: Case, warnings: list[Problem] | None = None
+    name: str, data: bytes, case: Case, warnings: list[Problem] | None = None, answers: Answers = _NO_ANSWERS
 ) -> dict[str, float]:
-    return _amounts(_best_match(read_sheets(name, data), STOCK), case, warnings)
+    return _amounts(read_sheets(name, data), STOCK_LIST, case, warnings, answers)
 
 
 def read_demand_bytes(
-    name: str, data: bytes, case: Case, warnings: list[Problem] | None = None
+    name: str, data: bytes, case: Case, warnings: list[Problem] | None = None, answers: Answers = _NO_ANSWERS
 ) -> dict[str, float]:
     """Tonnes by place id, from a file with the columns place and demand. A blank demand is no report."""
-    match = _best_match(read_sheets(name, data), OBSERVED)
-    return _amounts(_without_blanks(match, "demand"), case, warnings)
+    return _amounts(read_sheets(name, data), OBSERVED_LIST, case, warnings, answers)
 
 
-def _best_match(sheets: Sequence[Sheet], table: Table) -> Match:
-    matches = [match_columns(sheet, table) for sheet in sheets]
-    if len(complete := [match.sheet.name for match in matches if not match.missing]) > 1:
-        raise InputError(
-            [Text("Several sheets have these columns: {names}. Keep only one.", names=", ".join(complete))]
-        )
-    return min(matches, key=lambda each: len(each.missing))
-
-
-def _without_blanks(match: Match, column: str) -> Match:
-    if match.missing:
-        return match
-    sheet = match.sheet
-    kept = [at for at, cell in enumerate(sheet.cells(match.columns[column])) if cell is not None]
-    rows, numbers = [sheet.rows[at] for at in kept], [sheet.row_numbers[at] for at in kept]
-    return replace(match, sheet=replace(sheet, rows=rows, row_numbers=numbers))
-
-
-def _amounts(match: Match, case: Case, warnings: list[Problem] | None) -> dict[str, float]:
-    findings = Findings()
-    records = Reader([match], findings, directories_of(case)).records(match)
+def _amounts(
+    sheets: Sequence[Sheet], table: Table, case: Case, warnings: list[Problem] | None, answers: Answers
+) -> dict[str, float]:
+    key, amount, _item = (column.name for column in table.columns)
+    directories, sheet = directories_of(case), pick_sheet(sheets, table, answers)
+    match = with_column(with_column(matched(sheet, table, answers, directories), key), amount)
+    if table is OBSERVED_LIST and amount in match.columns:
+        match = with_rows(match, [at for at, cell in enumerate(sheet.cells(match.columns[amount])) if cell is not None])
+    findings = Findings(content_notes(match))
+    with asking_about_parcels(sheet.name):
+        records = Reader([match], findings, directories).records(match)
+    by_place: dict[str, list[Record]] = {}
+    for record in (each for each in records if key in each.values):
+        by_place.setdefault(record.values[key], []).append(record)
+    repeated = {case.name_of(place): rows for place, rows in by_place.items() if len(rows) > 1}
     findings.raise_errors()
+    if repeated:
+        if "item" not in match.columns and not answers.add_up:
+            raise _whether_to_add_up(match, repeated)
+        message = Text("The rows for each of these were added up: {names}.", names=Listing(list(repeated)))
+        findings.warnings.append(match.problem(message))
     if warnings is not None:
         warnings.extend(shortlist(findings.warnings))
-    key, amount = (column.name for column in match.table.columns)
-    return {record.values[key]: record.values[amount] for record in records}
+    return {place: sum(row.values[amount] for row in rows) for place, rows in by_place.items()}
+
+
+def _whether_to_add_up(match: Match, repeated: dict[str, list[Record]]) -> QuestionError:
+    """With no column of products, the rows may be the same stock counted on different days."""
+    name, rows = next(iter(repeated.items()))
+    text = Text(
+        "{name} is in rows {rows}. Should they be added up? If they count the same food twice, remove one.",
+        name=name,
+        rows=Listing([str(each.row) for each in rows]),
+    )
+    return QuestionError(Question("add_up", text, "--add-up", {YES: Text("Yes, add them up")}), match.sheet.name)

@@ -121,11 +121,11 @@ class _Sites:
 
     def not_found(self, values: Values) -> Text:
         name = values.get("place") or _label(values)
-        if candidates := name and self._locator.candidates(name, values):
+        if candidates := self._locator.find(name, values).candidates if name else ():
             return Text(
                 "“{name}” could be: {towns}. Write the one meant with its region, or give its coordinates.",
                 name=name,
-                towns="; ".join(candidates[:5]),
+                towns="; ".join(f"{each.name}, {each.region}" for each in candidates[:5]),
             )
         return Text(
             "“{name}” could not be found on the map. Give its town, or its latitude and longitude.", name=name
@@ -148,7 +148,7 @@ class _Sites:
     def _town(self, name: str, values: Values) -> Place | None:
         if known := self._known(name, values):
             return known
-        if name.isdigit() or not (town := self._locator.town(name, values)):
+        if name.isdigit() or not (town := self._locator.find(name, values).town):
             return None
         # The gazetteer knows other names for a town that the case has already.
         position = {"lat": town.lat, "lon": town.lon}

@@ -1,20 +1,25 @@
-"""The demand table, which has a column for each scenario."""
+"""The demand table, which has a column for each scenario, or a row for each scenario and place."""
+
+from dataclasses import replace
 
 from ...i18n import Text
 from ...problems import Problem
 from ...sheets.cell import CellError, fold
 from ...sheets.header_rows import is_number
 from ...sheets.headers import column_named
-from ...sheets.matching import Match
+from ...sheets.matching import Match, match_columns
 from ...sheets.records import Reader
 from ...sheets.references import UnknownReferenceError
 from ...sheets.table_finder import TOTAL_LABELS
 from ..directory import Directory
-from ..schema import DEMAND, TABLES
+from ..schema import DEMAND, LONG_DEMAND, TABLES
 
 
 def read_demand(reader: Reader, match: Match) -> dict[str, dict[str, float]]:
     """Demand by scenario, then by place."""
+    long = match if match.table is LONG_DEMAND else match_columns(match.sheet, LONG_DEMAND)
+    if "scenario" in long.columns:
+        return _from_rows(reader, replace(match, table=LONG_DEMAND, columns={**long.columns, **match.columns}))
     records = reader.records(match)
     if match.missing:
         return {}
@@ -27,6 +32,14 @@ def read_demand(reader: Reader, match: Match) -> dict[str, dict[str, float]]:
                 value = reader.value(match, record.row, index, DEMAND, cell)
                 if value is not None and "place" in record.values:
                     needs[record.values["place"]] = value
+    return demand
+
+
+def _from_rows(reader: Reader, match: Match) -> dict[str, dict[str, float]]:
+    demand: dict[str, dict[str, float]] = {}
+    for record in reader.records(match):
+        if record.values.keys() >= {"scenario", "place", "demand"}:
+            demand.setdefault(record.values["scenario"], {})[record.values["place"]] = record.values["demand"]
     return demand
 
 

@@ -10,6 +10,7 @@ from core.intake.questions import Answers, Question, QuestionError
 from core.problems import InputError
 
 from .. import say
+from ..fields import figure_input
 
 _Read = TypeVar("_Read")
 _MOST_BUTTONS = 4
@@ -40,7 +41,7 @@ def ask(question: Question, answers: Answers, key: str) -> Answers:
     answer: str | float | None
     with st.container(border=True):
         if not options:
-            answer = st.number_input(label, 0.001, value=None, step=1.0, format="%g", key=key, width=420)
+            answer = figure_input(str(question.text), key=key, width=420).value or None
         elif len(options) <= _MOST_BUTTONS:
             answer = st.radio(label, list(options), None, lambda each: say.label(options[each]), key=key)
         else:

@@ -1,0 +1,43 @@
+"""`acopio import`."""
+
+import argparse
+from pathlib import Path
+
+from ..case.schema import TABLES
+from .answers import add_answers, answers_of
+from .options import add_case, load_case, print_json, tell
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_case(parser)
+    add = parser.add_argument
+    add("file", type=Path, metavar="FILE", help="a list of places, warehouses, distances, demand or the like")
+    add("--out", type=Path, required=True, metavar="DIR", help="write the changed case here")
+    add("--table", choices=list(TABLES), metavar="NAME", help=f"what the list holds: {', '.join(TABLES)}")
+    add("--values", choices=("cost", "km", "hours"), help="what the figures of a matrix are")
+    add_answers(parser)
+    way = parser.add_mutually_exclusive_group().add_argument
+    way("--replace", dest="mode", action="store_const", const="replace", help="replace the whole table")
+    way("--update-only", dest="mode", action="store_const", const="update", help="add no rows")
+    parser.set_defaults(run=run, mode="merge")
+
+
+def run(options: argparse.Namespace) -> None:
+    # Loaded here, so that `acopio --help` and the dashboard's start do not wait for them.
+    from ..case.files.opening import read_path
+    from ..case.files.writing import write_case_folder
+    from ..editing.differences import differences
+    from ..intake.proposal import propose
+    from ..intake.recognition import pick_sheet, table_of_list
+
+    case, answers = load_case(options), answers_of(options)
+    sheet = pick_sheet(read_path(options.file), answers.table, answers)
+    changed = propose(case, sheet, answers, options.mode)
+    write_case_folder(changed, options.out)
+    tell(changed.warnings)
+    changes = list(map(str, differences(case, changed)))
+    if options.json:
+        table = table_of_list(case, sheet, answers)
+        print_json({"table": table, "changes": changes, "warnings": list(map(str, changed.warnings))})
+    else:
+        print("\n".join(changes))
