@@ -215,11 +215,23 @@ TABLES: Mapping[str, Table] = {
                     "county, county name, adm2 name, admin2 name, adm2 en, adm2 es",
                     required=True,
                 ),
-                Column("region", "text", Text("Region"), "nom ent, state name, entidad federativa, nombre de la entidad, state, estado, entidad, "
-"province, provincia, parish, department, departamento, adm1 name, admin1 name, adm1 en, adm1 es, "
-"stname, usps, state code, cve ent"),
                 Column(
-                    "lat", "latitude", Text("Latitude"), "latitud, lat decimal, intptlat, geo lat, y", DEGREES, required=True, low=-90, high=90
+                    "region",
+                    "text",
+                    Text("Region"),
+                    "nom ent, state name, entidad federativa, nombre de la entidad, state, estado, entidad, "
+                    "province, provincia, parish, department, departamento, adm1 name, admin1 name, adm1 en, adm1 es, "
+                    "stname, usps, state code, cve ent",
+                ),
+                Column(
+                    "lat",
+                    "latitude",
+                    Text("Latitude"),
+                    "latitud, lat decimal, intptlat, geo lat, y",
+                    DEGREES,
+                    required=True,
+                    low=-90,
+                    high=90,
                 ),
                 Column(
                     "lon",
@@ -273,8 +285,15 @@ TABLES: Mapping[str, Table] = {
             Text("The places that can store food."),
             (
                 Column("place", "place", Text("Place"), f"{_PLACE}, {CENTER_WORDS}, {_ID}", required=True),
-                Column("capacity", "number", Text("Capacity"), f"capacidad, storage capacity, capacidad de almacenamiento, capacidad de almacenaje, "
- f"max capacity, capacidad máxima, cap, {_WEIGHT}, despensas", TONNES, required=True),
+                Column(
+                    "capacity",
+                    "number",
+                    Text("Capacity"),
+                    f"capacidad, storage capacity, capacidad de almacenamiento, capacidad de almacenaje, "
+                    f"max capacity, capacidad máxima, cap, {_WEIGHT}, despensas",
+                    TONNES,
+                    required=True,
+                ),
                 Column(
                     "opening_cost",
                     "number",

@@ -8,6 +8,7 @@ from ..case.directory import Directory
 from ..case.model import Case
 from ..case.naming import directories_of
 from ..case.network import lane_between
+from ..editing.listing import Listing
 from ..i18n import Text
 from ..sheets.cell import shown
 from ..sheets.findings import Findings
@@ -18,7 +19,6 @@ from ..units import number
 from .columns import column_question, content_notes, spare_numbers, with_column
 from .content import holds_words, knows
 from .lists import LANE_LIST
-from .naming import Listing
 from .questions import Answers, Question, QuestionError
 
 VALUES = {"cost": Text("Cost of a tonne"), "km": Text("Distance"), "hours": Text("Travel time")}
@@ -55,7 +55,9 @@ def _what_it_holds(sheet: Sheet, answers: Answers) -> str:
 
 
 def _settled(match: Match, answers: Answers) -> Match:
-    match = with_column(with_column(match, "center", Text("Which column holds where each lane starts?")), "place")
+    match = with_column(
+        with_column(match, "center", Text("Which column holds where each lane starts?")), "place"
+    )
     spare = spare_numbers(match)
     if match.columns.keys() & VALUES.keys() or not spare:
         return match
@@ -98,7 +100,11 @@ def _from_centers(case: Case, match: Match, records: list[Record], findings: Fin
             kept.append(record)
         elif end not in case.center_index:
             idle.append(case.name_of(start))
-        if (both_ways or start not in case.center_index) and end in case.center_index and (end, start) not in given:
+        if (
+            (both_ways or start not in case.center_index)
+            and end in case.center_index
+            and (end, start) not in given
+        ):
             way_back = {"via": record.values["via"][::-1]} if "via" in record.values else {}
             kept.append(Record(record.row, {**record.values, "center": end, "place": start, **way_back}))
             turned += 1
@@ -117,7 +123,9 @@ def _from_centers(case: Case, match: Match, records: list[Record], findings: Fin
     return kept
 
 
-def _costed(case: Case, match: Match, records: list[Record], findings: Findings, *, replacing: bool) -> list[Record]:
+def _costed(
+    case: Case, match: Match, records: list[Record], findings: Findings, *, replacing: bool
+) -> list[Record]:
     """A cost that the user gave stays. One that was an estimate follows the distance."""
     listed = {} if replacing else {(lane.center, lane.place): lane for lane in case.lanes or ()}
     rate, estimated, kept = _rate(case, records), 0, 0
@@ -135,7 +143,9 @@ def _costed(case: Case, match: Match, records: list[Record], findings: Findings,
             estimated += 1
     if estimated and rate is not None:
         message = Text(
-            "Lanes whose cost is estimated as km × {rate} for a tonne: {n:,}.", rate=number(rate, 4), n=estimated
+            "Lanes whose cost is estimated as km × {rate} for a tonne: {n:,}.",
+            rate=number(rate, 4),
+            n=estimated,
         )
         findings.warnings.append(match.problem(message))
     if kept:

@@ -16,7 +16,17 @@ Values = Mapping[str, Any]
 SAME_NAME_KM = 30
 SAME_TOWN_KM = 3
 _SAME_SPOT_KM = 0.05
-_KINDS_OF_REGION = {"estado", "state", "province", "provincia", "parish", "region", "departamento", "of", "de"}
+_KINDS_OF_REGION = {
+    "estado",
+    "state",
+    "province",
+    "provincia",
+    "parish",
+    "region",
+    "departamento",
+    "of",
+    "de",
+}
 _LONGEST_CODE = 4
 
 
@@ -94,7 +104,9 @@ class Register:
             for row in rows
             if "name" in row and (place := self.with_id(row.get("id", "")))
         ]
-        only_renames = all(row.keys() <= {"id", "name"} and not self.namesakes(row.get("name", "")) for row in rows)
+        only_renames = all(
+            row.keys() <= {"id", "name"} and not self.namesakes(row.get("name", "")) for row in rows
+        )
         return not verdicts or 2 * sum(verdicts) > len(verdicts) or only_renames
 
     def candidates(self, values: Values, *, shared_ids: bool) -> list[Place]:
@@ -103,7 +115,9 @@ class Register:
             km = km_from(place, values)
             if km is not None and km <= (SAME_TOWN_KM if shared_ids else _SAME_SPOT_KM):
                 return [place]
-            if shared_ids and (fold(name) in ("", fold(place.name)) or (km is None and not self.namesakes(name))):
+            if shared_ids and (
+                fold(name) in ("", fold(place.name)) or (km is None and not self.namesakes(name))
+            ):
                 return [place]
             if _names_agree(place.name, name) and not self.namesakes(name) and _may_be(place, values):
                 return [place]

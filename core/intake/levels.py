@@ -6,12 +6,12 @@ Left in, they would count everyone two or three times.
 import re
 from collections.abc import Sequence
 
+from ..editing.listing import Listing
 from ..i18n import Text
 from ..sheets.cell import words
 from ..sheets.findings import Findings
 from ..sheets.matching import Match
 from ..sheets.records import Record
-from .naming import Listing
 
 # INEGI also sums its smallest localities in rows of their own.
 _TOTAL = re.compile(r"((sub|grand? )?total(es|s)?\b|localidades de (una|dos) viviendas?)|.* (sub)?total$")

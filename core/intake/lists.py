@@ -49,7 +49,9 @@ STOCK_LIST = replace(STOCK, columns=(*STOCK.columns, ITEM), key=())
 OBSERVED_LIST = replace(OBSERVED, columns=(*OBSERVED.columns, ITEM), key=())
 
 _LANES = TABLES["lanes"]
-LANE_LIST = replace(_LANES, columns=(replace(_LANES.columns[0], kind="place"), _LANES.columns[1], *_optional(_LANES)[2:]))
+LANE_LIST = replace(
+    _LANES, columns=(replace(_LANES.columns[0], kind="place"), _LANES.columns[1], *_optional(_LANES)[2:])
+)
 
 LISTS: Mapping[str, Table] = {**TABLES, "places": PLACE_LIST, "centers": WAREHOUSE_LIST, "lanes": LANE_LIST}
 FIELDS = sorted({each.name for table in (*LISTS.values(), STOCK_LIST, LONG_DEMAND) for each in table.columns})

@@ -18,7 +18,9 @@ from ..sheets.records import Reader, Record
 from .content import knows
 
 
-def merged(match: Match, records: Sequence[Record], current: Rows, findings: Findings, *, add_new: bool) -> Match:
+def merged(
+    match: Match, records: Sequence[Record], current: Rows, findings: Findings, *, add_new: bool
+) -> Match:
     """The table's rows with the records' values laid over them. Only rows from the list have a number."""
     table, (headers, cells) = TABLES[match.table.name], current
     rows = [Record(None, dict(zip(headers, row, strict=True))) for row in cells]

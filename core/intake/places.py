@@ -7,6 +7,7 @@ from functools import partial
 from ..case.checks.positions import doubts
 from ..case.directory import Directory
 from ..case.model import Place, Settings
+from ..editing.listing import Listing
 from ..editing.need_from_population import assumed_surge, share_affected
 from ..geo.gazetteer import Town
 from ..i18n import Text
@@ -23,7 +24,6 @@ from .identity import Register, is_code, km_from, regions_differ
 from .levels import without_totals
 from .lists import PLACE_LIST
 from .locating import Locator
-from .naming import Listing
 from .parcels import asking_about_parcels
 from .questions import YES, Answers, Question, QuestionError
 
@@ -193,14 +193,19 @@ def _identified(
             findings.errors.append(match.problem(message, record.row, "name"))
         elif found:
             claims.setdefault(found[0].id, []).append(record)
-    old = [_as_update(register.places[each], _best(match, register.places[each], rows, findings)) for each, rows in claims.items()]
+    old = [
+        _as_update(register.places[each], _best(match, register.places[each], rows, findings))
+        for each, rows in claims.items()
+    ]
     findings.raise_errors()
     updates = set(map(id, old))
     new = [record for record in records if id(record) not in updates]
     for record in new:
         if namesakes := register.namesakes(record.values.get("name", "")):
             findings.warnings.append(match.problem(_no_match(namesakes[0], record), record.row))
-    if reused := [each for each in new if register.with_id(each.values.get("id", "")) and "name" in each.values]:
+    if reused := [
+        each for each in new if register.with_id(each.values.get("id", "")) and "name" in each.values
+    ]:
         message = Text(
             "These have ids that the case uses for other places, which are left as they are: {names}.",
             names=Listing(_names(reused)),
@@ -220,7 +225,9 @@ def _best(match: Match, place: Place, rows: list[Record], findings: Findings) ->
 
 
 def _refuse_repeat(match: Match, name: str, first: Record, second: Record, findings: Findings) -> None:
-    message = Text("“{value}” is already in row {row}. Keep only one of the two rows.", value=name, row=first.row)
+    message = Text(
+        "“{value}” is already in row {row}. Keep only one of the two rows.", value=name, row=first.row
+    )
     findings.errors.append(match.problem(message, second.row, "name" if "name" in match.columns else "id"))
 
 
@@ -256,7 +263,9 @@ def _located(
 ) -> list[Record]:
     """The rows that have a position, or get one. The others are named."""
     for record in (each for each in new if "name" not in each.values):
-        message = Text("There is no place “{value}”. Use an id or a name from places.", value=record.values["id"])
+        message = Text(
+            "There is no place “{value}”. Use an id or a name from places.", value=record.values["id"]
+        )
         findings.errors.append(match.problem(message, record.row, "id"))
     findings.raise_errors()
     lacking = [record for record in new if "lat" not in record.values]
@@ -332,7 +341,9 @@ def _give_ids(match: Match, new: Sequence[Record], register: Register, findings:
         same = values.get("id"), fold(values["name"]), values["lat"], values["lon"]
         if (first := seen.setdefault(same, record)) is not record:
             _refuse_repeat(match, values["name"], first, record, findings)
-        values["id"] = register.new_id(values["name"], values.get("region", ""), values.get("id", "") if usable else "")
+        values["id"] = register.new_id(
+            values["name"], values.get("region", ""), values.get("id", "") if usable else ""
+        )
 
 
 def _names(records: Sequence[Record]) -> list[str]:

@@ -9,8 +9,10 @@ from ..case.files.rows import Rows, case_rows
 from ..case.model import Case, Place
 from ..case.schema import TABLES
 from ..editing.lane_grids import with_lanes_listed
+from ..editing.listing import Listing
 from ..editing.pruning import keeping_only
 from ..editing.replacement import replace_table
+from ..editing.settings import with_settings
 from ..i18n import Text
 from ..sheets.findings import Findings
 from ..sheets.matching import Match
@@ -19,12 +21,12 @@ from ..sheets.sheet import Sheet
 from .columns import with_column
 from .distances import lane_records
 from .merging import merged, table_records
-from .naming import Listing
 from .parcels import asking_about_parcels
 from .places import check_positions, completed, need_notes, place_records, with_assumed_need
 from .questions import Answers
 from .recognition import match_list, table_of_list
 from .warehouses import center_records
+from .whole_case import asks_for_estimates
 
 Mode = Literal["merge", "update", "replace"]
 
@@ -71,6 +73,8 @@ def _centers(case: Case, match: Match, answers: Answers, mode: Mode, findings: F
 
 
 def _lanes(case: Case, match: Match, answers: Answers, mode: Mode, findings: Findings) -> Case:
+    if mode == "replace" and asks_for_estimates(match.sheet, answers):
+        return with_settings(replace(case, lanes=None))
     records = lane_records(case, match, answers, findings, replacing=mode == "replace")
     if mode != "replace" and case.lanes is None:
         case = with_lanes_listed(case)
@@ -85,17 +89,24 @@ def _other(case: Case, match: Match, _answers: Answers, mode: Mode, findings: Fi
     if mode == "replace" and match.table.name != "demand":
         return replace_table(case, match)
     if match.table.name == "crossings" and case.lanes is not None:
-        message = Text("Crossings shape estimated lanes only. The lanes that the case lists stay as they are.")
+        message = Text(
+            "Crossings shape estimated lanes only. The lanes that the case lists stay as they are."
+        )
         findings.warnings.append(match.problem(message))
     return _with_records(case, match, table_records(case, match, findings), mode, findings)
 
 
 def _with_places(case: Case, match: Match, places: Sequence[Place]) -> Case:
-    records = [Record(None, {key: value for key, value in asdict(each).items() if value not in (None, "")}) for each in places]
+    records = [
+        Record(None, {key: value for key, value in asdict(each).items() if value not in (None, "")})
+        for each in places
+    ]
     return _with_records(case, replace(match, table=TABLES["places"]), records, "merge", Findings())
 
 
-def _with_records(case: Case, match: Match, records: Sequence[Record], mode: Mode, findings: Findings) -> Case:
+def _with_records(
+    case: Case, match: Match, records: Sequence[Record], mode: Mode, findings: Findings
+) -> Case:
     table = match.table.name
     headers, rows = case_rows(case, table).get(table) or _no_rows(table)
     # A place that stays keeps what the list does not give.

@@ -52,6 +52,7 @@ class Answers:
     regions: tuple[str, ...] = ()
     skip_unlocated: bool = False
     add_up: bool = False
+    empty_lanes: str = ""
 
     def given(self, question: Question, answer: str | float) -> "Answers":
         if "." in question.key:

@@ -55,12 +55,17 @@ def table_of_list(case: Case, sheet: Sheet, answers: Answers) -> str:
     if not found and (table := table_named(sheet.name)):
         return table.name
     options = {name: TABLES[name].label for name in found or TABLES}
-    raise QuestionError(Question("table", Text("What does this list hold?"), "--table NAME", options), sheet.name)
+    raise QuestionError(
+        Question("table", Text("What does this list hold?"), "--table NAME", options), sheet.name
+    )
 
 
 def match_list(case: Case, sheet: Sheet, table: str, answers: Answers) -> Match:
     directories = directories_of(case)
-    if table == "demand" and "scenario" in (long := matched(sheet, LONG_DEMAND, answers, directories)).columns:
+    if (
+        table == "demand"
+        and "scenario" in (long := matched(sheet, LONG_DEMAND, answers, directories)).columns
+    ):
         return long
     return matched(sheet, LISTS[table], answers, directories)
 
@@ -92,7 +97,10 @@ def _likely_tables(case: Case, sheet: Sheet, answers: Answers) -> list[str]:
         return ["demand"]
     if matrix_columns(sheet, directories["place"]):
         return ["lanes"]
-    places, lanes = matched(sheet, PLACE_LIST, answers, directories), match_list(case, sheet, "lanes", answers)
+    places, lanes = (
+        matched(sheet, PLACE_LIST, answers, directories),
+        match_list(case, sheet, "lanes", answers),
+    )
     of_places = places.columns.keys() & {"population", "baseline", "surge"}
     of_centers = _center_figures(matched(sheet, WAREHOUSE_LIST, answers, directories))
     if lanes.columns.keys() >= {"center", "place"} and (
@@ -108,7 +116,11 @@ def _likely_tables(case: Case, sheet: Sheet, answers: Answers) -> list[str]:
         names = map(str, sheet.cells(places.columns["name"]))
         if all(knows(directories["center"], name) for name in names):
             return ["places", "centers"]
-    return ["places"] if (places.columns and table_named(sheet.name) in (None, TABLES["places"])) or of_places else []
+    return (
+        ["places"]
+        if (places.columns and table_named(sheet.name) in (None, TABLES["places"])) or of_places
+        else []
+    )
 
 
 def _center_figures(match: Match) -> bool:
@@ -123,7 +135,9 @@ def _ways(case: Case, lanes: Match) -> list[str]:
     if _is_named(sheet, TABLES["crossings"]):
         return ["crossings"]
     starts = {str(cell) for cell in sheet.cells(lanes.columns["center"])}
-    ferry_like = lanes.columns.keys() >= {"hours", "cost"} and not all(knows(centers, each) for each in starts)
+    ferry_like = lanes.columns.keys() >= {"hours", "cost"} and not all(
+        knows(centers, each) for each in starts
+    )
     return ["lanes", "crossings"] if ferry_like else ["lanes"]
 
 

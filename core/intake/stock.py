@@ -9,6 +9,7 @@ from pathlib import Path
 from ..case.files.opening import read_path, read_sheets
 from ..case.model import Case
 from ..case.naming import directories_of
+from ..editing.listing import Listing
 from ..i18n import Text
 from ..problems import Problem
 from ..sheets.columns import Table
@@ -18,7 +19,6 @@ from ..sheets.records import Reader, Record
 from ..sheets.sheet import Sheet
 from .columns import content_notes, matched, with_column, with_rows
 from .lists import OBSERVED_LIST, STOCK_LIST
-from .naming import Listing
 from .parcels import asking_about_parcels
 from .questions import YES, Answers, Question, QuestionError
 from .recognition import pick_sheet
@@ -53,7 +53,9 @@ def _amounts(
     directories, sheet = directories_of(case), pick_sheet(sheets, table, answers)
     match = with_column(with_column(matched(sheet, table, answers, directories), key), amount)
     if table is OBSERVED_LIST and amount in match.columns:
-        match = with_rows(match, [at for at, cell in enumerate(sheet.cells(match.columns[amount])) if cell is not None])
+        match = with_rows(
+            match, [at for at, cell in enumerate(sheet.cells(match.columns[amount])) if cell is not None]
+        )
     findings = Findings(content_notes(match))
     with asking_about_parcels(sheet.name):
         records = Reader([match], findings, directories).records(match)
@@ -80,4 +82,6 @@ def _whether_to_add_up(match: Match, repeated: dict[str, list[Record]]) -> Quest
         name=name,
         rows=Listing([str(each.row) for each in rows]),
     )
-    return QuestionError(Question("add_up", text, "--add-up", {YES: Text("Yes, add them up")}), match.sheet.name)
+    return QuestionError(
+        Question("add_up", text, "--add-up", {YES: Text("Yes, add them up")}), match.sheet.name
+    )

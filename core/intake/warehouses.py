@@ -7,6 +7,7 @@ from typing import Any
 from ..case.directory import Directory
 from ..case.files.rows import match_rows
 from ..case.model import Center, Place
+from ..editing.listing import Listing
 from ..i18n import Text
 from ..problems import Problem
 from ..sheets.cell import fold, words
@@ -19,7 +20,6 @@ from .columns import content_notes, matched, with_column
 from .identity import SAME_NAME_KM, SAME_TOWN_KM, Register, Values, km_from
 from .lists import WAREHOUSE_LIST
 from .locating import Locator
-from .naming import Listing
 from .parcels import asking_about_parcels
 from .places import check_positions
 from .questions import Answers
@@ -80,7 +80,9 @@ def center_records(
     if not records:
         findings.errors.append(match.problem(Text("The table has no rows. Add at least one.")))
     findings.raise_errors()
-    check_positions(match, [each for each in records if {"lat", "lon"} <= each.values.keys()], findings, places)
+    check_positions(
+        match, [each for each in records if {"lat", "lon"} <= each.values.keys()], findings, places
+    )
 
     sites = _Sites(places, Locator(answers, places, (_label(each.values) for each in records)))
     by_place: dict[str, list[Record]] = {}
@@ -93,14 +95,18 @@ def center_records(
             column = next((name for name in ("place", "name", "address") if name in record.values), None)
             findings.errors.append(match.problem(sites.not_found(record.values), record.row, column))
         elif "capacity" not in record.values and place.id not in centers:
-            message = Text("{name} has no capacity. Give the tonnes that it holds.", name=_label(record.values))
+            message = Text(
+                "{name} has no capacity. Give the tonnes that it holds.", name=_label(record.values)
+            )
             findings.errors.append(match.problem(message, record.row, "capacity"))
         else:
             by_place.setdefault(place.id, []).append(record)
     findings.raise_errors()
     new_places = [place for place in sites.added if place.id in by_place]
     findings.warnings += map(match.problem, _notes(by_place, sites.register.places, new_places, left_out))
-    return [Record(rows[0].row, {"place": each, **_together(rows)}) for each, rows in by_place.items()], new_places
+    return [
+        Record(rows[0].row, {"place": each, **_together(rows)}) for each, rows in by_place.items()
+    ], new_places
 
 
 class _Sites:
@@ -212,7 +218,10 @@ def _together(rows: Sequence[Record]) -> dict[str, Any]:
 
 
 def _notes(
-    by_place: Mapping[str, list[Record]], places: Mapping[str, Place], new: Sequence[Place], left_out: list[str]
+    by_place: Mapping[str, list[Record]],
+    places: Mapping[str, Place],
+    new: Sequence[Place],
+    left_out: list[str],
 ) -> Iterator[Text]:
     put = []
     for each, rows in by_place.items():

@@ -19,7 +19,9 @@ def read_demand(reader: Reader, match: Match) -> dict[str, dict[str, float]]:
     """Demand by scenario, then by place."""
     long = match if match.table is LONG_DEMAND else match_columns(match.sheet, LONG_DEMAND)
     if "scenario" in long.columns:
-        return _from_rows(reader, replace(match, table=LONG_DEMAND, columns={**long.columns, **match.columns}))
+        return _from_rows(
+            reader, replace(match, table=LONG_DEMAND, columns={**long.columns, **match.columns})
+        )
     records = reader.records(match)
     if match.missing:
         return {}

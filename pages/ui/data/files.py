@@ -1,20 +1,24 @@
 """Files in and out: uploads with a preview, the workbook, and the built-in cases."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import cache, partial
 
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
-from core.case.checks.assembly import case_from_matches
 from core.case.files.reading import built_in_cases, read_case
 from core.case.files.recognition import guess_match, match_sheets
 from core.case.files.writing import case_to_workbook
 from core.case.model import Case
 from core.editing.differences import differences
-from core.editing.replacement import replace_table
 from core.i18n import Text, _
-from core.intake.upload import merge_table, read_files
+from core.intake.columns import labels
+from core.intake.proposal import Mode, propose
+from core.intake.questions import NO_COLUMN, Answers
+from core.intake.recognition import match_list, table_of_list
+from core.intake.upload import read_files
+from core.intake.whole_case import is_whole_case, whole_case
 from core.problems import InputError
 from core.sheets.sheet import Sheet
 
@@ -22,6 +26,7 @@ from .. import results, say
 from ..session import current
 from . import matching
 from .changes import apply, fresh
+from .questions import answered
 
 
 def sidebar() -> None:
@@ -47,7 +52,7 @@ def _built_in_names() -> dict[str, str]:
 
 
 def show() -> None:
-    label = _("A workbook, a zip or CSV files: a whole case, or one table")
+    label = _("Any list of places, warehouses, distances or demand, or a whole case")
     files = st.file_uploader(label, accept_multiple_files=True, key=fresh("upload"))
     if not files:
         st.session_state.pop("data-sheets", None)
@@ -57,10 +62,10 @@ def show() -> None:
     try:
         sheets = _sheets(key, files)
     except InputError as error:
-        _refuse(error)
+        say.problems(error, _refusal())
         return
     ways = {_("A whole case"): _whole_case, _("One table"): _one_table}
-    several = len(match_sheets(sheets)[0]) > 1
+    several = is_whole_case(match_sheets(sheets)[0])
     ways[st.radio(_("Use it as"), list(ways), 0 if several else 1, horizontal=True)](sheets, key)
 
 
@@ -87,7 +92,7 @@ def _whole_case(sheets: Sequence[Sheet], key: str) -> None:
         if (match and match.table) is not (guess and guess.table):
             warnings = [warning for warning in warnings if warning.table != sheet.name]
     with verdict:
-        _offer(partial(case_from_matches, matches, warnings), new_case=True)
+        _offer(partial(whole_case, matches, warnings), key, Answers(), new_case=True)
 
 
 def _one_table(sheets: Sequence[Sheet], key: str) -> None:
@@ -95,25 +100,34 @@ def _one_table(sheets: Sequence[Sheet], key: str) -> None:
     if len(sheets) > 1:
         largest = max(range(len(sheets)), key=lambda each: len(guess_match(sheets[each]).columns))
         position = st.selectbox(_("Sheet"), range(len(sheets)), largest, lambda each: sheets[each].name)
-    guess = guess_match(sheets[position], [scenario.id for scenario in case.scenarios])
-    match = matching.choose(sheets[position], guess, f"one-{key}-{position}")
-    if match is None:
-        return
-    ways: dict[str, Callable[[], Case]] = {
-        _("Merge: update my rows and add new ones"): partial(merge_table, case, match),
-        _("Merge: only update my rows"): partial(merge_table, case, match, add_new=False),
-        _("Replace the whole table"): partial(replace_table, case, match),
+    sheet, key = sheets[position], f"one-{key}-{position}"
+    matching.first_rows(sheet)
+    modes: dict[str, Mode] = {
+        _("Merge: update my rows and add new ones"): "merge",
+        _("Merge: only update my rows"): "update",
+        _("Replace the whole table"): "replace",
     }
-    _offer(ways[st.radio(_("What to do with it"), list(ways), horizontal=True)], new_case=False)
+    with st.container(horizontal=True, gap="medium"):
+        guess = ""
+        with suppress(InputError):
+            guess = table_of_list(case, sheet, Answers())
+        table = matching.table_box(guess, key, _("Not chosen"))
+        mode = modes[st.radio(_("What to do with it"), list(modes), horizontal=True)]
+    answers = Answers(table=table)
+    if table:
+        with st.expander(_("Columns")):
+            changed = matching.column_boxes(match_list(case, sheet, table, answers), key)
+        headers = labels(sheet)
+        columns = {name: NO_COLUMN if at is None else headers[at] for name, at in changed.items()}
+        answers = Answers(table=table, columns=columns)
+    _offer(lambda settled: propose(case, sheet, settled, mode), key, answers, new_case=False)
 
 
-def _offer(read: Callable[[], Case], *, new_case: bool) -> None:
-    try:
-        case = read()
-    except InputError as error:
-        _refuse(error)
+def _offer(read: Callable[[Answers], Case], key: str, answers: Answers, *, new_case: bool) -> None:
+    case = answered(read, key, answers, _refusal())
+    if case is None:
         return
-    changes = differences(current().case, case)
+    changes = differences(current().case, case, new_case=new_case)
     say.notice(
         "info", changes, _("It will take the place of your case") if new_case else _("What will change")
     )
@@ -122,5 +136,5 @@ def _offer(read: Callable[[], Case], *, new_case: bool) -> None:
         apply(lambda: case, Text("The upload is applied. Undo takes it back."), new_case=new_case)
 
 
-def _refuse(error: InputError) -> None:
-    say.problems(error, _("This upload cannot be used yet. Your case is unchanged"))
+def _refusal() -> str:
+    return _("This upload cannot be used yet. Your case is unchanged")

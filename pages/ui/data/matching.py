@@ -1,10 +1,13 @@
 """An uploaded sheet on screen: its first rows, and which header is which column."""
 
+from collections.abc import Mapping
+
 import streamlit as st
 
 from core.case.schema import TABLES
 from core.i18n import _, current_language
-from core.intake.upload import choose_columns, preview
+from core.intake.columns import labels
+from core.intake.upload import preview
 from core.sheets.matching import Match, match_columns
 from core.sheets.sheet import Sheet
 
@@ -13,30 +16,45 @@ from ..session import current
 
 
 def choose(sheet: Sheet, guess: Match | None, key: str) -> Match | None:
-    """The sheet as the user reads it, or None if it is left out."""
-    key = f"{key}-{current_language()}"
-    labels = {"": _("Leave it out")} | {name: str(table.label) for name, table in TABLES.items()}
-    first = list(labels).index(guess.table.name if guess else "")
-    name = st.selectbox(_("Read it as"), list(labels), first, labels.__getitem__, key=key, width=240)
-    rows = preview(sheet)
-    st.dataframe(rows, height=178)
+    """A sheet of a whole case as the user reads it, or None if it is left out."""
+    name = table_box(guess.table.name if guess else "", key, _("Leave it out"))
+    first_rows(sheet)
     if not name:
         return None
-    match, headers = match_columns(sheet, TABLES[name]), list(rows.columns)
+    match = match_columns(sheet, TABLES[name])
+    chosen = {**match.columns, **column_boxes(match, key)}
+    return Match(sheet, match.table, {name: index for name, index in chosen.items() if index is not None})
+
+
+def first_rows(sheet: Sheet) -> None:
+    st.dataframe(preview(sheet), height=min(178, 38 + 35 * len(sheet.rows)))
+
+
+def table_box(guess: str, key: str, blank: str) -> str:
+    names = {"": blank} | {name: str(table.label) for name, table in TABLES.items()}
+    key, first = f"{key}-{current_language()}", list(names).index(guess)
+    return st.selectbox(_("Read it as"), list(names), first, names.__getitem__, key=key, width=240)
+
+
+def column_boxes(match: Match, key: str) -> Mapping[str, int | None]:
+    """The columns that the user has moved to another position, or to none."""
+    headers, changed = labels(match.sheet), {}
     st.caption(_("Choose the column of your file that holds each of these."))
-    positions = {}
     with st.container(horizontal=True):
-        for column in match.table.columns:
-            positions[column.name] = st.selectbox(
+        for column in (each for each in match.table.columns if not each.forecast):
+            found = match.columns.get(column.name)
+            position = st.selectbox(
                 say.label(str(column.heading(current().case.settings.currency))),
                 range(len(headers)),
                 None,
                 headers.__getitem__,
-                key=_seeded(f"{key}-{name}-{column.name}", match.columns.get(column.name)),
+                key=_seeded(f"{key}-{current_language()}-{match.table.name}-{column.name}", found),
                 placeholder=_("Choose a column") if column.required else _("None"),
                 width=200,
             )
-    return choose_columns(match, **positions)
+            if position != found:
+                changed[column.name] = position
+    return changed
 
 
 def _seeded(key: str, position: int | None) -> str:

@@ -1,7 +1,7 @@
 """Putting Acopio's questions about a list to the user."""
 
 from collections.abc import Callable
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import streamlit as st
 
@@ -14,6 +14,8 @@ from ..fields import figure_input
 
 _Read = TypeVar("_Read")
 _MOST_BUTTONS = 4
+# An answer outlasts a visit to another page.
+_KEPT: dict[str, Any] = {"persist_state": "session"}
 
 
 def answered(
@@ -41,10 +43,14 @@ def ask(question: Question, answers: Answers, key: str) -> Answers:
     answer: str | float | None
     with st.container(border=True):
         if not options:
-            answer = figure_input(str(question.text), key=key, width=420).value or None
+            answer = figure_input(str(question.text), key=key, width=420, **_KEPT).value or None
         elif len(options) <= _MOST_BUTTONS:
-            answer = st.radio(label, list(options), None, lambda each: say.label(options[each]), key=key)
+            answer = st.radio(
+                label, list(options), None, lambda each: say.label(options[each]), key=key, **_KEPT
+            )
         else:
             hint = _("Choose one")
-            answer = st.selectbox(label, list(options), None, options.__getitem__, key=key, placeholder=hint)
+            answer = st.selectbox(
+                label, list(options), None, options.__getitem__, key=key, placeholder=hint, **_KEPT
+            )
     return answers if answer is None else answers.given(question, answer)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -9,11 +10,13 @@ import streamlit as st
 
 from core.case.model import Case
 from core.i18n import _, ngettext
-from core.problems import InputError, Problem
+from core.intake.questions import Answers
+from core.problems import Problem
 from core.units import tonnes
 from core.workspace.work import Entries
 
 from .. import say
+from ..data.questions import answered
 from ..mirror import grid
 from ..session import current
 
@@ -42,7 +45,7 @@ def entries_editor(
 
 
 def upload(
-    field: str, label: str, read: Callable[[str, bytes, Case, list[Problem]], dict[str, float]]
+    field: str, label: str, read: Callable[[str, bytes, Case, list[Problem], Answers], dict[str, float]]
 ) -> None:
     """A file replaces the amounts in `field`, once the user has seen what it adds up to."""
     rounds = st.session_state.setdefault("entry-uploads", {})
@@ -50,10 +53,8 @@ def upload(
     if file is None:
         return
     doubts: list[Problem] = []
-    try:
-        amounts = read(file.name, file.getvalue(), current().case, doubts)
-    except InputError as error:
-        say.problems(error)
+    amounts = answered(partial(read, file.name, file.getvalue(), current().case, doubts), file.file_id)
+    if amounts is None:
         return
     say.notice("warning", doubts)
     say.text(

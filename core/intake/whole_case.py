@@ -1,0 +1,40 @@
+"""An upload that is a whole case, and what to do about a lanes table with no rows."""
+
+from collections.abc import Sequence
+
+from ..case.checks.assembly import case_from_matches
+from ..case.model import Case
+from ..i18n import Text
+from ..problems import Problem
+from ..sheets.matching import Match
+from ..sheets.sheet import Sheet
+from .questions import Answers, Question, QuestionError
+
+ESTIMATE = "estimate"
+
+
+def is_whole_case(matches: Sequence[Match]) -> bool:
+    return len({match.table.name for match in matches} & {"settings", "places", "centers"}) > 1
+
+
+def whole_case(matches: Sequence[Match], warnings: Sequence[Problem], answers: Answers) -> Case:
+    kept = [
+        each for each in matches if each.table.name != "lanes" or not asks_for_estimates(each.sheet, answers)
+    ]
+    return case_from_matches(kept, warnings)
+
+
+def asks_for_estimates(lanes: Sheet, answers: Answers) -> bool:
+    """Whoever empties the lanes seldom means that no town can be reached."""
+    if lanes.rows or lanes.errors:
+        return False
+    if answers.empty_lanes:
+        return answers.empty_lanes == ESTIMATE
+    text = Text(
+        "The lanes table is empty, so every town loses its lanes and is unreachable. Estimate the lanes?"
+    )
+    options = {
+        ESTIMATE: Text("Yes, estimate them from the map"),
+        "keep": Text("No, leave the case with no lanes"),
+    }
+    raise QuestionError(Question("empty_lanes", text, "--empty-lanes", options), lanes.name)
