@@ -8,13 +8,23 @@ from openpyxl.utils import get_column_letter
 from ..case.directory import Directory
 from ..i18n import Text
 from ..problems import InputError, Problem
-from ..sheets.cell import fold, quoted
+from ..sheets.cell import fold, quoted, shown
 from ..sheets.columns import Column, Table
 from ..sheets.matching import Match, match_columns
 from ..sheets.sheet import Sheet
-from .content import holds_names_in, holds_numbers, holds_row_numbers, holds_words, position_columns, sample
+from .content import (
+    holds_names_in,
+    holds_numbers,
+    holds_row_numbers,
+    holds_words,
+    knows,
+    position_columns,
+    sample,
+)
 from .lists import SECONDARY
 from .questions import NO_COLUMN, Answers, Question, QuestionError
+
+_ANY_ID = {"id", "clave", "clv"}
 
 
 def labels(sheet: Sheet) -> list[str]:
@@ -27,7 +37,7 @@ def matched(
     sheet: Sheet, table: Table, answers: Answers, directories: Mapping[str, Directory] | None = None
 ) -> Match:
     chosen = {name: _position(sheet, header) for name, header in answers.columns_of(table).items()}
-    found = _by_header(sheet, table)
+    found = _past_row_numbers(sheet, table, _by_header(sheet, table), directories or {})
     found = {name: index for name, index in found.items() if index not in chosen.values()}
     columns = {name: index for name, index in (found | chosen).items() if index is not None}
     match = Match(sheet, table, columns, parcel_kg=answers.parcel_kg)
@@ -126,6 +136,25 @@ def _by_header(sheet: Sheet, table: Table) -> dict[str, int]:
             if fold(sheet.headers[index]) == "poblacion" and is_other(sheet, index):
                 del found[name]
                 found = {other: index} | found if other else found
+    return found
+
+
+def _past_row_numbers(
+    sheet: Sheet, table: Table, found: dict[str, int], directories: Mapping[str, Directory]
+) -> dict[str, int]:
+    """A column of numbers beside one of names may only number the rows. Where they disagree, names are right."""
+    for column in table.columns:
+        index = found.get(column.name)
+        if index is None or column.kind not in directories or fold(sheet.headers[index]) not in _ANY_ID:
+            continue
+        places = directories["place"]
+        spare = (at for at in range(len(sheet.headers)) if at not in found.values())
+        for names in (at for at in spare if holds_names_in(places, sheet, at)):
+            pairs = (
+                (knows(places, shown(row[index])), knows(places, shown(row[names]))) for row in sheet.rows
+            )
+            if any(by_name not in (None, by_id) for by_id, by_name in pairs):
+                return found | {column.name: names}
     return found
 
 

@@ -71,7 +71,10 @@ def _from_matrix(
     match: Match, columns: Sequence[int], places: Directory, answers: Answers, findings: Findings
 ) -> list[Record]:
     """A blank, or a dash, is no lane."""
-    sheet, column = match.sheet, LANE_LIST.column(_what_it_holds(match.sheet, answers))
+    sheet, column = (
+        match.sheet,
+        replace(LANE_LIST.column(_what_it_holds(match.sheet, answers)), nullable=True),
+    )
     # The corner may give the unit of every figure, as a title would.
     sheet = replace(sheet, title=f"{sheet.title} {sheet.headers[0]}".strip())
     match = replace(match, sheet=sheet, columns={"center": 0})
@@ -83,7 +86,7 @@ def _from_matrix(
     for row, cells in zip(sheet.row_numbers, sheet.rows, strict=True):
         start = reader.value(match, row, 0, end, shown(cells[0]))
         for at in (at for at in columns if start != ends[at] and cells[at] is not None):
-            if (value := reader.value(match, row, at, replace(column, nullable=True), cells[at])) is not None:
+            if (value := reader.value(match, row, at, column, cells[at])) is not None:
                 records.append(Record(row, {"center": start, "place": ends[at], column.name: value}))
     reader.refuse_repeats(match, records, LANE_LIST.key)
     return records

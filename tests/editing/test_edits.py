@@ -165,8 +165,10 @@ def test_demand_from_population(sample):
     assert with_fill(sample, one, scenario).scenarios[0].demand == {**scenario.demand, "03008": 136.285}
 
 
-def test_differences_count_rows():
+def test_differences_name_the_changes_and_count_rows():
     assert list(map(str, differences(with_settings(ODILE, truck_t=8), WITH_LA_PAZ))) == [
+        "Centers added: La Paz (50 t).",
+        "Settings: Load of a truck goes from 8 t to 20 t.",
         "Settings: 0 added, 1 changed, 0 removed.",
         "Centers: 1 added, 0 changed, 0 removed.",
         "Lanes: 21 added, 0 changed, 0 removed.",

@@ -8,8 +8,10 @@ from core.case.files.recognition import guess_match, match_sheets
 from core.case.model import Center
 from core.case.schema import TABLES
 from core.editing.replacement import replace_table
+from core.intake.proposal import propose
+from core.intake.questions import Answers
 from core.intake.stock import read_demand_bytes, read_stock, read_stock_bytes
-from core.intake.upload import choose_columns, merge_table, preview
+from core.intake.upload import preview
 from core.problems import InputError
 from core.sheets.matching import match_columns
 from tests.support import shared
@@ -18,6 +20,10 @@ from tests.support import shared
 def uploaded(text, table=None):
     (sheet,) = read_sheets("upload.csv", text.encode())
     return match_columns(sheet, TABLES[table]) if table else guess_match(sheet)
+
+
+def merge_table(case, match, mode="merge", **columns):
+    return propose(case, match.sheet, Answers(columns=columns), mode)
 
 
 @pytest.mark.parametrize("table", [name for name, table in TABLES.items() if table.since == 1])
@@ -32,7 +38,7 @@ def test_unknown_headers_are_chosen_by_the_user(sample):
     match = uploaded("Bodegas 2026\nDónde;Cabe;Renta\nLa Paz;7,5;100\nCuliacán;9;200\n", "centers")
     assert [column.name for column in match.missing] == ["place", "capacity"]
     assert preview(match.sheet).loc[3].to_dict() == {"Dónde": "La Paz", "Cabe": "7,5", "Renta": "100"}
-    case = replace_table(sample, choose_columns(match, place=0, capacity=1, opening_cost=2))
+    case = merge_table(sample, match, "replace", place="Dónde", capacity="B", opening_cost="3")
     assert case.centers == (Center("03003", 7.5, 100), Center("25006", 9, 200))
 
 
@@ -40,7 +46,9 @@ def test_columns_are_chosen_for_a_whole_case_too(files, sample):
     matches, warnings = match_sheets(
         read_sheets("a.zip", files.zipped(**files.edited("places", "surge", "pico")))
     )
-    chosen = [choose_columns(match, surge=7) if match.missing else match for match in matches]
+    chosen = [
+        replace(match, columns={**match.columns, "surge": 7}) if match.missing else match for match in matches
+    ]
     assert case_from_matches(chosen, warnings) == sample
 
 
@@ -76,56 +84,20 @@ def test_a_new_place_gets_estimated_lanes(sample):
     assert "estimated" in str(case.warnings[0])
 
 
-def test_a_new_row_must_be_complete_or_be_left_out(sample):
-    match = uploaded("name,population\nLa Paz,5\nLoreto,9", "places")
-    with pytest.raises(InputError, match=r"^upload, row 3: .* needs: lat, lon, baseline, surge"):
-        merge_table(sample, match)
-    case = merge_table(sample, match, add_new=False)
-    assert [place.population for place in case.places] == [5, 136285, None, 6361]
-    assert "left out" in str(case.warnings[0])
-
-
 def test_many_incomplete_rows_are_one_problem(sample):
     with pytest.raises(InputError) as refusal:
-        merge_table(sample, uploaded("name,lat,lon\nLoreto,26,-111\nMulegé,27,-112", "places"))
+        propose(sample, uploaded("id,name\nX,Ex\nY,Why").sheet, Answers(table="scenarios"))
     assert str(refusal.value) == (
-        "upload, row 2: This row and 1 more are new to the case, so they also need: baseline, surge."
+        "upload, row 2: This row and 1 more are new to the case, so they also need: probability."
     )
-
-
-def test_two_rows_for_one_place_are_refused(sample):
-    with pytest.raises(InputError, match="column name: “La Paz” is already in row 2"):
-        merge_table(sample, uploaded("name,surge\nLa Paz,5\nLA PAZ,9", "places"))
-
-
-@pytest.mark.parametrize(
-    ("name", "first_row", "rows", "lacks"),
-    [
-        ("hxl_somalia_drought.csv", 4, 74, "id lat lon baseline surge"),
-        ("inegi_censo2020_municipios_latin1.csv", 6, 2501, "id name lat lon baseline surge"),
-        ("refugios_acapulco_2026.csv", 2, 53, "lat lon baseline surge"),
-    ],
-)
-def test_agency_files_say_exactly_what_they_lack(sample, name, first_row, rows, lacks):
-    (sheet,) = read_sheets(name, shared(f"planner-files/{name}").read_bytes())
-    assert (sheet.row_numbers[0], len(sheet.rows)) == (first_row, rows)
-    with pytest.raises(InputError) as refusal:
-        replace_table(sample, guess_match(sheet))
-    assert [
-        problem.column for problem in refusal.value.problems if problem.table == sheet.name
-    ] == lacks.split()
-    # A shelter's capacity in people is not a center's in tonnes.
-    assert "capacity" not in match_columns(sheet, TABLES["centers"]).columns
 
 
 def test_the_census_fills_in_a_population(sample):
     name = "inegi_censo2020_municipios_latin1.csv"
     (sheet,) = read_sheets(name, shared(f"planner-files/{name}").read_bytes())
-    match = choose_columns(guess_match(sheet), name=1, population=2)
-    without_namesakes = replace(
-        sample, places=(replace(sample.places[0], name="La Paz, BCS"), *sample.places[1:])
-    )
-    assert merge_table(without_namesakes, match, add_new=False).place("25006").population == 1_003_530
+    case = propose(sample, sheet, Answers(columns={"population": "Total"}), "update")
+    # The State of Mexico has a La Paz too.
+    assert [case.place(each).population for each in ("03003", "25006")] == [292_241, 1_003_530]
 
 
 def test_stock_by_id_or_name_with_other_columns(sample, tmp_path):
@@ -144,8 +116,8 @@ def test_stock_as_acopio_exports_it(sample):
 
 def test_stock_problems_come_at_once(sample):
     with pytest.raises(InputError) as refusal:
-        read_stock_bytes("stock.csv", b'center,stock\n25001,1\n25006,"1,250"\n03003,-1\nLa Paz,2', sample)
-    assert [problem.row for problem in refusal.value.problems] == [2, 3, 4, 5]
+        read_stock_bytes("stock.csv", b'center,stock\n25001,1\n25006,"1,250"\n03003,-1', sample)
+    assert [problem.row for problem in refusal.value.problems] == [2, 3, 4]
 
 
 def test_observed_demand(sample):

@@ -8,7 +8,6 @@ import pytest
 
 from core.case.files.opening import read_sheets
 from core.case.files.reading import read_case, read_case_bytes
-from core.case.files.recognition import guess_match
 from core.case.files.rows import case_rows
 from core.case.files.writing import case_to_workbook, case_to_zip
 from core.case.model import Disruption, Scenario
@@ -17,7 +16,8 @@ from core.cli.main import main
 from core.editing.frames import case_from_tables, case_to_tables
 from core.editing.settings import with_settings
 from core.geo.sphere import vectors
-from core.intake.upload import merge_table
+from core.intake.proposal import propose
+from core.intake.questions import Answers
 from core.optimize.request import Request
 from core.optimize.solve import solve
 from core.problems import InputError
@@ -117,7 +117,7 @@ def test_forecast_columns_appear_only_once_they_are_used():
     assert "hit_chance" not in case_rows(ODILE)["places"][0]
     assert "advisory" not in dict(case_rows(ODILE)["settings"][1])
     (sheet,) = read_sheets("places.csv", b"id,hit_chance,winds_from_utc\n13,0,2026-09-01 06:00-06:00\n")
-    place = merge_table(ODILE, guess_match(sheet)).place("13")
+    place = propose(ODILE, sheet, Answers()).place("13")
     assert (place.hit_chance, place.winds_from_utc) == (0, "2026-09-01T12:00Z")
 
 
