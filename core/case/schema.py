@@ -85,7 +85,7 @@ SETTINGS: Mapping[str, Column] = {
             "cost_per_t_km",
             "number",
             Text("Cost of estimated lanes"),
-            "cost per tonne km, costo por t km, costo por tonelada km",
+            "cost per tonne km, costo por t km, costo por tonelada km, cost per, costo por, freight rate, tarifa",
             MONEY_PER_TONNE_KM,
             nullable=True,
         ),

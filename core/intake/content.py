@@ -6,8 +6,8 @@ from itertools import pairwise
 
 from ..case.directory import Directory
 from ..sheets.cell import CellError, shown
+from ..sheets.header_rows import is_number
 from ..sheets.sheet import Sheet
-from ..sheets.table_finder import is_number
 
 _SAMPLE = 200
 _DEGREES = re.compile(r"[-+]?[0-9]{1,3}[.,][0-9]+")
