@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from ..i18n import _, closest_language, language
 from ..problems import AcopioError, InputError, NoPlanError
-from . import dashboard, evaluate, forecast, solve
+from . import dashboard, evaluate, forecast, import_list, new, solve
 
 FAILED, BAD_INPUT, NO_PLAN, INTERRUPTED = 1, 2, 3, 130
 
@@ -53,6 +53,8 @@ def _parser() -> argparse.ArgumentParser:
     )
     dashboard.configure(parser)
     commands = parser.add_subparsers(title="commands")
+    new.configure(commands.add_parser("new", help="make a case from a region and a list of warehouses"))
+    import_list.configure(commands.add_parser("import", help="bring one list into a case"))
     solve.configure(commands.add_parser("solve", help="choose the centers, their stock and the flows"))
     evaluate.configure(commands.add_parser("evaluate", help="score a given stock in one scenario"))
     forecast.configure(commands.add_parser("forecast", help="turn an NHC forecast into odds and scenarios"))

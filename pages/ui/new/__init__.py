@@ -1,0 +1,1 @@
+"""The parts of the New case page. Start at `draft`."""
