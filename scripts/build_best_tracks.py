@@ -12,13 +12,13 @@ import numpy as np
 import pandas as pd
 
 from core.geo.sphere import great_circle_km
+from core.resources import ROOT
 from core.storm.archive import FILE, SEASONS
 from core.storm.reading import list_file
 from core.storm.track import QUADRANTS, THRESHOLDS_KT
 from core.storm.winds import GALE_KT
 
-from .build_storm_tables import BEST_TRACKS, SHARED
-
+SHARED = ROOT.parent / "shared"
 RADII = [f"{quadrant}{kt}" for kt in THRESHOLDS_KT for quadrant in QUADRANTS]
 # Two sources tell of one storm if they put it this near, at this many of the same times.
 SAME_KM, SAME_TIMES = 60, 3
@@ -28,7 +28,7 @@ AFTERLIFE = pd.Timedelta(hours=24)
 
 def hurdat(folder: Path) -> pd.DataFrame:
     rows = []
-    for listed in (each for name in BEST_TRACKS for each in list_file(folder / name)):
+    for listed in (each for file in sorted(folder.glob("hurdat2-*.txt")) for each in list_file(file)):
         if int(listed.id[-4:]) not in SEASONS:
             continue
         name = "" if listed.name == listed.id else listed.name
