@@ -96,6 +96,7 @@ def _read(file: str, name: str | None, when: str | None) -> "Storm":
             times=", ".join(times),
         )
         tell([message])
+    tell(chosen.notes)
     return chosen.read()
 
 

@@ -32,7 +32,7 @@ MONEY = Unit("{currency}", _MONEY)
 MONEY_PER_TONNE = Unit("{currency}/t", _MONEY, per=("mass",))
 MONEY_PER_TONNE_KM = Unit("{currency}/t·km", _MONEY, per=("mass", "length"))
 KM = Unit("km", dimension="length")
-HOURS = Unit("h", "hh mm ss", "time")
+HOURS = Unit("h", "hh mm min ss", "time")
 KM_PER_HOUR = Unit("km/h", dimension="speed")
 GRAMS = Unit("g", dimension="mass", size=1e-6)
 DEGREES = Unit(

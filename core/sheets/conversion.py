@@ -118,10 +118,10 @@ def in_header(header: str, unit: Unit) -> Conversion | None:
     """A lone letter is a unit only at the end: the m of “m_dist” is not metres."""
     found = _terms(header, unit)
     meant = [each for each in found if len(each.text) > 1 or each is found[-1] or each.per]
-    whole, bracketed = _conversion(meant, unit, header), in_brackets(header, unit)
+    bracketed = in_brackets(header, unit)
     # “Tonnes (thousands)” needs both parts; in “km (miles)” the brackets overrule the name.
     overrules = bracketed and any(each.dimension != "multiple" for each in (*bracketed.times, *bracketed.per))
-    return bracketed if overrules else whole
+    return bracketed if overrules else _conversion(meant, unit, header)
 
 
 def in_title(title: str, unit: Unit) -> Conversion | None:
@@ -181,10 +181,23 @@ def _measure(found: Sequence[Term], dimension: Dimension, unit: Unit, text: str)
     packed = [term for term in found if dimension == "mass" and _dimension(term) in _WEIGHTLESS]
     packed = [term for term in packed if unit.per or not term.per]
     unsized = [term for term in own if not term.after.isdigit()]
-    meant = [term.measure for term in (*unsized, *packed, *own) if term.measure][:1]
-    if meant and meant[0].dimension in ("bulk", "people"):
+    term = next(iter((*unsized, *packed, *own)), None)
+    if term is None or term.measure is None:
+        return []
+    # Hours and minutes go together; kilograms and pounds leave it in doubt, and so does “per 100 kg”.
+    mixed = dimension != "time" and len({each.measure for each in unsized}) > 1
+    in_lots = re.search(r"\b1[0,. ]*0 ?[^\W\d]", text) and term.after.isdigit()
+    if mixed or in_lots:
+        raise _unclear(text)
+    if term.measure.dimension in ("bulk", "people"):
         raise _unconvertible(text, unit)
-    return meant
+    return [term.measure]
+
+
+def _unclear(text: str) -> CellError:
+    return CellError(
+        Text("The unit in “{text}” is unclear. Name just one, such as kg or km.", text=quoted(text))
+    )
 
 
 def _unconvertible(text: str, unit: Unit) -> CellError:

@@ -119,8 +119,12 @@ def _is_figure(cell: object) -> bool:
     return is_number(cell) or bool(quantity and _is_unit(quantity["unit"] or "t")) or is_position(cell)
 
 
+def _is_no_value(cell: object) -> bool:
+    return shown(cell).casefold() in NO_VALUE
+
+
 def _figure_columns(body: Sequence[Row]) -> list[int]:
-    columns = map(filled, zip_longest(*body[:10]))
+    columns = ([cell for cell in filled(each) if not _is_no_value(cell)] for each in zip_longest(*body[:10]))
     return [at for at, cells in enumerate(columns) if 2 * sum(map(_is_figure, cells)) > len(cells)]
 
 
@@ -130,7 +134,7 @@ def _is_data(row: Row, body: Sequence[Row]) -> bool:
         return True
     columns = _figure_columns(body or [row])
     figures = [row[at] for at in columns if at < len(row) and row[at] is not None]
-    figures = [cell for cell in figures if shown(cell).casefold() not in NO_VALUE]
+    figures = [cell for cell in figures if not _is_no_value(cell)]
     if not figures or not all(map(_is_figure, figures)):
         return False
     # Numbers do head the columns of a matrix, and of a series of years.
@@ -159,7 +163,7 @@ def _is_lower_level(header: Row, row: Row, body: Sequence[Row], vocabulary: Voca
     if body and all(map(_is_unit, texts)) and not NO_VALUE.issuperset(texts):
         return True
     figures = [shown(row[at]) for at in _figure_columns(body) if at < len(row) and row[at] is not None]
-    if not figures or any(text.casefold() in NO_VALUE for text in figures):
+    if not figures or any(map(_is_no_value, figures)):
         return False
     coded = all(map(_CODE.fullmatch, texts)) and len(set(texts)) == len(texts)
     spanned = any(not above for above, _text in pairs) and (len(texts) < len(filled(body[0])))

@@ -5,9 +5,9 @@ from functools import cache, lru_cache
 
 from rapidfuzz import fuzz, process
 
-from .cell import fold, words
+from .cell import CellError, fold, words
 from .columns import Column, Table
-from .conversion import in_cell, is_unit
+from .conversion import Conversion, in_cell, in_header, is_unit
 
 # A header in the column's own unit comes first, then one with a better name. Lower is better.
 Rank = tuple[bool, int]
@@ -47,6 +47,24 @@ def column_named(header: str, columns: tuple[Column, ...]) -> Column | None:
     """A header may end in a unit that converts: “Capacity (kg)” is capacity, and “Capacity (m²)” is not."""
     meaning = _meaning(header, columns)
     return meaning[0] if meaning else None
+
+
+def unit_named(header: str, column: Column) -> Conversion | None:
+    """The unit that a header gives to a column, whether or not it is one of the column's own names."""
+    for name, rest in _splits(header):
+        if name in spellings(column) and is_unit(rest, column.unit):
+            # The name may be a unit too, as “Miles” is, or only look like one, as “Truck” does.
+            whole = " ".join(words(header))
+            named = in_cell(whole, column.unit) if is_unit(whole, column.unit) else None
+            return named or in_cell(rest, column.unit) or _in_name(header, column)
+    return in_header(header, column.unit)
+
+
+def _in_name(header: str, column: Column) -> Conversion | None:
+    try:
+        return in_header(header, column.unit)
+    except CellError:
+        return None
 
 
 def candidates(headers: Sequence[str], table: Table) -> dict[str, list[int]]:

@@ -7,6 +7,7 @@ from ..problems import Problem
 from .cell import CellError, fold, shown, words
 from .columns import Column, Unit
 from .conversion import Conversion, in_brackets, in_cell, in_header, in_title, is_unit
+from .headers import unit_named
 from .matching import Match
 from .measures import Dimension, terms
 
@@ -19,7 +20,7 @@ class StatedUnits:
     """The first that names a unit decides: the cell, its header, a unit column, then the title."""
 
     def __init__(self, match: Match, index: int, column: Column) -> None:
-        self._match, self._index, self._unit = match, index, column.unit
+        self._match, self._index, self._column, self._unit = match, index, column, column.unit
         self._noted: set[object] = set()
         self._fault: CellError | None = None
         self._headed = self._titled = None
@@ -77,7 +78,7 @@ class StatedUnits:
         return bool(conversion and conversion.changes)
 
     def _unit_in_row(self, text: str) -> Conversion | None:
-        return (in_header if self._is_keyed else in_cell)(text, self._unit)
+        return unit_named(text, self._column) if self._is_keyed else in_cell(text, self._unit)
 
     @property
     def _is_keyed(self) -> bool:
@@ -88,9 +89,9 @@ class StatedUnits:
     def _header_unit(self) -> Conversion | None:
         sheet, index = self._match.sheet, self._index
         # Any other header is the name of something, such as Hurricane Kit.
-        read = in_header if index in self._match.columns.values() else in_brackets
+        matched, header = index in self._match.columns.values(), sheet.headers[index]
+        first = unit_named(header, self._column) if matched else in_brackets(header, self._unit)
         second = in_header(sheet.subheader(index), self._unit)
-        first = read(sheet.headers[index], self._unit)
         return second if second and not (first and first.changes) else first
 
     def _row_units(self) -> dict[int | None, str]:

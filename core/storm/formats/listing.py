@@ -12,12 +12,16 @@ from ..track import Storm
 
 @dataclass(frozen=True, eq=False)
 class Listed:
-    """One track in a file. `time` is a forecast's, and None for a best track."""
+    """One track in a file. `time` is a forecast's, and None for a best track.
+
+    `notes` say how the file was read: which units were converted, and which rows left out.
+    """
 
     id: str
     name: str
     time: datetime | None
     read: Callable[[], Storm]
+    notes: tuple[Problem, ...] = ()
 
     @property
     def label(self) -> str:

@@ -14,7 +14,7 @@ from ...i18n import Text
 from ...problems import InputError
 from ...sheets.cell import shown
 from ...sheets.columns import KNOTS, NAUTICAL_MILES, Column, Table
-from ...sheets.findings import Findings
+from ...sheets.findings import Findings, shortlist
 from ...sheets.header_checks import header_warnings
 from ...sheets.matching import Match, match_columns
 from ...sheets.records import Reader, Record
@@ -73,11 +73,18 @@ def list_tables(sheets: Sequence[Sheet]) -> list[Listed]:
     if len(match.missing) > 2:
         return []
     advisories: dict[str, list[Point]] = defaultdict(list)
-    for record in _records(match):
+    findings = Findings()
+    for record in _records(match, findings):
         advisories[record.values.get("advisory", "")].append(_point(record))
     name = match.sheet.name
     return [
-        Listed(name, name, checked(points)[0].time, partial(_storm, points, name, advisory))
+        Listed(
+            name,
+            name,
+            checked(points)[0].time,
+            partial(_storm, points, name, advisory),
+            shortlist(findings.warnings),
+        )
         for advisory, points in (advisories or {"": []}).items()
     ]
 
@@ -95,11 +102,10 @@ def what_if(frame: pd.DataFrame) -> Storm:
     """Rows may come in any order, since an editor adds them only at the end."""
     cells = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
     match = match_rows(TRACK, map(shown, frame.columns), cells, range(1, len(cells) + 1))
-    return _storm(sorted(map(_point, _records(match)), key=lambda point: point.time))
+    return _storm(sorted(map(_point, _records(match, Findings())), key=lambda point: point.time))
 
 
-def _records(match: Match) -> list[Record]:
-    findings = Findings()
+def _records(match: Match, findings: Findings) -> list[Record]:
     match = _with_plain_times(match)
     records = Reader([match], findings).records(match)
     # Here a column left out for a misspelt header, or another unit, would change the storm unseen.

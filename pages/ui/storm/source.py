@@ -10,9 +10,10 @@ from core.storm.formats.listing import Listed
 from core.storm.reading import EXAMPLES, example, in_order, list_storms
 from core.storm.track import Storm
 
+from .. import say
 from .state import entries, keep
 
-_LISTED, _WAITING = "storm-listed", "storm-waiting"
+_LISTED, _WAITING, _NOTES = "storm-listed", "storm-waiting", "storm-notes"
 
 
 def sidebar() -> InputError | None:
@@ -26,6 +27,8 @@ def sidebar() -> InputError | None:
             elif upload:
                 _take(*upload)
             with choice:
+                if notes := st.session_state.get(_NOTES):
+                    say.notice("info", notes)
                 _choose(st.session_state.get(_LISTED, ()))
         except InputError as error:
             return error
@@ -65,13 +68,14 @@ def _examples() -> None:
     with st.container(horizontal=True, gap="xsmall"):
         for name, hours in EXAMPLES.items():
             if st.button(_("{hours} h", hours=hours), key=name):
-                st.session_state.pop(_LISTED, None)
+                st.session_state.update({_LISTED: (), _NOTES: ()})
                 _show(example(name))
 
 
 def _take(name: str, data: bytes, pasted: str | None = None) -> None:
-    st.session_state.update({_LISTED: (), _WAITING: False})
+    st.session_state.update({_LISTED: (), _NOTES: (), _WAITING: False})
     listed = list_storms(name, data)
+    st.session_state[_NOTES] = listed[0].notes
     if len(listed) > 1:
         st.session_state.update({_LISTED: listed, _WAITING: True})
     # Of several storms, none is assumed. Of one storm's forecasts, the latest is.
