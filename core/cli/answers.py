@@ -20,6 +20,7 @@ def add_answers(parser: argparse.ArgumentParser, *, locates: bool = True) -> Non
     )
     add("--sheet", metavar="NAME", help="the sheet to read, where several would do")
     add("--parcel-kg", type=_weight, metavar="KG", help="the weight of one food parcel")
+    add("--add-up", action="store_true", help="add up the rows that name the same place")
     if locates:
         add("--skip-unlocated", action="store_true", help="go on without places that cannot be found")
 

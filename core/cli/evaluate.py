@@ -13,7 +13,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--stock", type=Path, required=True, metavar="FILE", help="a table with the columns center and stock")
     add("--scenario", required=True, metavar="ID", help="the scenario to score the stock in")
-    add("--add-up", action="store_true", help="add up the rows that name the same center")
     add_answers(parser, locates=False)
     add_equity(parser)
     add_means(parser)

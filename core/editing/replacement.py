@@ -21,6 +21,8 @@ def _rebuilt(case: Case, match: Match, warnings: Sequence[Problem]) -> Case:
     """
 
     def with_bulk(changed: Case) -> Case:
+        if _ids(changed) != _ids(case):
+            return changed
         if match.table.name != "lanes":
             changed = replace(changed, lanes=case.lanes)
         if match.table.name != "demand":

@@ -129,13 +129,14 @@ def _by_header(sheet: Sheet, table: Table) -> dict[str, int]:
             again = match_columns(replace(sheet, headers=spare), replace(table, columns=(column,))).columns
             found |= {name: index for name, index in again.items() if index not in found.values()}
     # “Población” is a town's name as often as its people.
-    for name, other in ("population", "name"), ("place", None), ("town", None):
-        if name in found and table.column(name).kind in ("number", "text"):
-            index = found[name]
-            is_other = holds_words if other else holds_numbers
-            if fold(sheet.headers[index]) == "poblacion" and is_other(sheet, index):
-                del found[name]
-                found = {other: index} | found if other else found
+    for name, index in list(found.items()):
+        if fold(sheet.headers[index]) == "poblacion" and table.column(name).numeric == holds_words(
+            sheet, index
+        ):
+            del found[name]
+            if name == "population":
+                others = replace(sheet, headers=(*sheet.headers[:index], "town", *sheet.headers[index + 1 :]))
+                return _by_header(others, table)
     return found
 
 

@@ -134,7 +134,7 @@ def _costed(
     rate, estimated, kept = _rate(case, records), 0, 0
     for values in (record.values for record in records):
         lane = listed.get(pair := (values["center"], values["place"]))
-        if "cost" in values:
+        if "cost" in values or (rate is None and "km" in values):
             values.setdefault("estimated", False)
         elif rate is None or (lane and "km" not in values):
             continue

@@ -8,6 +8,7 @@ from ..case.model import Place
 from ..geo.gazetteer import Town
 from ..geo.sphere import great_circle_km
 from ..sheets.cell import fold, words
+from ..sheets.records import Record
 from .content import knows
 
 Values = Mapping[str, Any]
@@ -147,3 +148,7 @@ def _may_be(place: Place, values: Values) -> bool:
 
 def _loosely(text: str) -> str:
     return text.casefold().lstrip("0")
+
+
+def names_of(records: Sequence[Record]) -> list[str]:
+    return [record.values.get("name") or record.values["id"] for record in records]

@@ -49,7 +49,7 @@ def _is_labelled(record: Record) -> bool:
 
 
 def _people(record: Record) -> float:
-    return float(record.values.get("population", 0))
+    return float(record.values.get("population", record.values.get("affected", 0)))
 
 
 def _by_sum(records: Sequence[Record]) -> list[_Group]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ..case.schema import CENTER_WORDS, LONG_DEMAND, OBSERVED, STOCK, TABLES
 from ..i18n import Text
-from ..sheets.columns import Column, Table
+from ..sheets.columns import PEOPLE, Column, Table
 
 _PLACES, _CENTERS = TABLES["places"], TABLES["centers"]
 _TOWN_WORDS = (
@@ -24,7 +24,19 @@ ITEM = Column(
     "producto, artículo, commodity, description, descripción, food, alimento, sku, category, categoría, "
     "lot, lote, batch, insumo, concepto, item name, product name",
 )
-SECONDARY = (TOWN, ADDRESS, COUNTRY, ITEM)
+AFFECTED = Column(
+    "affected",
+    "number",
+    Text("People to feed if hit"),
+    "people affected, affected people, affected population, total affected, affected total, people in need, "
+    "inneed total, beneficiaries, evacuees, damnificados, afectados, personas afectadas, población afectada, "
+    "beneficiarios, evacuados, capacidad de personas, capacidad personas, capacity people, capacity persons",
+    PEOPLE,
+    high=1e10,
+    nullable=True,
+)
+FIGURES = {"population", "affected", "baseline", "surge"}
+SECONDARY = (AFFECTED, TOWN, ADDRESS, COUNTRY, ITEM)
 
 
 def _optional(table: Table, *names: str) -> tuple[Column, ...]:
@@ -32,7 +44,7 @@ def _optional(table: Table, *names: str) -> tuple[Column, ...]:
     return tuple(replace(column, required=False) for column in columns)
 
 
-PLACE_LIST = replace(_PLACES, columns=(*_optional(_PLACES), TOWN, COUNTRY), key=())
+PLACE_LIST = replace(_PLACES, columns=(*_optional(_PLACES), AFFECTED, TOWN, COUNTRY), key=())
 WAREHOUSE_LIST = replace(
     _CENTERS,
     columns=(

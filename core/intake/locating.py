@@ -5,11 +5,12 @@ from contextlib import suppress
 from functools import cached_property
 
 from ..case.model import Place
-from ..geo.gazetteer import find_country, nearest_town
+from ..geo.gazetteer import countries, find_country, nearest_town
 from ..geo.locating import Located, guess_country, locate_all
+from ..i18n import Text
 from ..problems import InputError
 from .identity import Values
-from .questions import Answers
+from .questions import Answers, Question, QuestionError
 
 _MOST_NEIGHBOURS = 200
 # Fewer names than this say less about the country than the case's places do.
@@ -21,7 +22,9 @@ class Locator:
 
     def __init__(self, answers: Answers, places: Collection[Place], names: Iterable[str]) -> None:
         self._answers, self._names = answers, set(names)
-        self._near = [(place.lat, place.lon) for place in places][:: len(places) // _MOST_NEIGHBOURS + 1]
+        # A far-off depot says little about where the other places are.
+        served = [place for place in places if place.baseline or place.surge] or list(places)
+        self._near = [(place.lat, place.lon) for place in served][:: len(served) // _MOST_NEIGHBOURS + 1]
 
     def find(self, name: str, values: Values) -> Located:
         return self.find_all([(name, values)])[0]
@@ -29,16 +32,12 @@ class Locator:
     def find_all(self, rows: Sequence[tuple[str, Values]]) -> list[Located]:
         """In the regions chosen, if any, and then beyond them: a warehouse may lie outside those it serves."""
         found = [Located()] * len(rows)
-        if not rows:
-            return found
         codes = {text: _code_of(text) for text in {values.get("country", "") for _name, values in rows}}
-        first, *others = self._countries
-        searches = [(first, area) for area in (*self._answers.regions, "")] + [(each, "") for each in others]
-        for usual, area in searches:
-            pending: dict[str | None, list[int]] = {}
+        for area in *self._answers.regions, "":
+            pending: dict[str, list[int]] = {}
             for at, (_name, values) in enumerate(rows):
-                if found[at].town is None and (usual == first or not found[at].candidates):
-                    pending.setdefault(codes[values.get("country", "")] or usual, []).append(at)
+                if found[at].town is None:
+                    pending.setdefault(codes[values.get("country", "")] or self._country, []).append(at)
             for country, positions in pending.items():
                 names = [rows[at][0] for at in positions]
                 regions = [rows[at][1].get("region", area) for at in positions]
@@ -47,13 +46,17 @@ class Locator:
         return found
 
     @cached_property
-    def _countries(self) -> list[str | None]:
-        """In the order to search them. None is the world."""
+    def _country(self) -> str:
         if self._answers.country:
-            return [find_country(self._answers.country).code]
+            return find_country(self._answers.country).code
         if (not self._near or len(self._names) >= _ENOUGH_NAMES) and (guess := guess_country(self._names)):
-            return [guess]
-        return [nearest_town(*self._near[0]).country, None] if self._near else [None]
+            return guess
+        if self._near:
+            return nearest_town(*self._near[0]).country
+        options = {country.code: country.name for country in countries()}
+        raise QuestionError(
+            Question("country", Text("Which country is the list about?"), "--country CC", options)
+        )
 
 
 def _code_of(country: str) -> str | None:

@@ -21,8 +21,9 @@ from ..sheets.sheet import Sheet
 from .columns import with_column
 from .distances import lane_records
 from .merging import merged, table_records
+from .needs import completed, feed_the_affected, need_notes, with_assumed_need
 from .parcels import asking_about_parcels
-from .places import check_positions, completed, need_notes, place_records, with_assumed_need
+from .places import check_positions, place_records
 from .questions import Answers
 from .recognition import match_list, table_of_list
 from .warehouses import center_records
@@ -44,6 +45,7 @@ def _places(case: Case, match: Match, answers: Answers, mode: Mode, findings: Fi
     records = place_records(match, case.places, answers, findings, add_new=mode != "update")
     new = [record for record in records if record.values["id"] not in case.place_index]
     check_positions(match, new, findings, case.places)
+    feed_the_affected(match, records, case.settings, findings)
     findings.warnings += need_notes(match, new, case.settings)
     places = completed(match, new, partial(with_assumed_need, case.settings), findings)
     for record, place in zip(new, places, strict=True):
@@ -88,10 +90,8 @@ def _other(case: Case, match: Match, _answers: Answers, mode: Mode, findings: Fi
         match = with_column(match, name)
     if mode == "replace" and match.table.name != "demand":
         return replace_table(case, match)
-    if match.table.name == "crossings" and case.lanes is not None:
-        message = Text(
-            "Crossings shape estimated lanes only. The lanes that the case lists stay as they are."
-        )
+    if match.table.name == "crossings" and not all(lane.estimated for lane in case.lanes or ()):
+        message = Text("Crossings shape estimated lanes only. Those that you gave stay as they are.")
         findings.warnings.append(match.problem(message))
     return _with_records(case, match, table_records(case, match, findings), mode, findings)
 

@@ -16,7 +16,7 @@ from ..sheets.sheet import Sheet
 from .columns import matched, spare_numbers
 from .content import knows
 from .distances import VALUES, matrix_columns
-from .lists import LISTS, PLACE_LIST, WAREHOUSE_LIST
+from .lists import FIGURES, LISTS, PLACE_LIST, WAREHOUSE_LIST
 from .questions import Answers, Question, QuestionError
 
 _OF_PEOPLE = {"personas", "people", "persons", "familias", "families"}
@@ -101,7 +101,7 @@ def _likely_tables(case: Case, sheet: Sheet, answers: Answers) -> list[str]:
         matched(sheet, PLACE_LIST, answers, directories),
         match_list(case, sheet, "lanes", answers),
     )
-    of_places = places.columns.keys() & {"population", "baseline", "surge"}
+    of_places = places.columns.keys() & FIGURES
     of_centers = _center_figures(matched(sheet, WAREHOUSE_LIST, answers, directories))
     if lanes.columns.keys() >= {"center", "place"} and (
         lanes.columns.keys() & VALUES.keys() or not (of_places or of_centers or "lat" in places.columns)
@@ -109,7 +109,7 @@ def _likely_tables(case: Case, sheet: Sheet, answers: Answers) -> list[str]:
         return _ways(case, lanes)
     _refuse_stock(sheet, of_centers or bool(of_places))
     if of_centers:
-        return ["places", "centers"] if of_places - {"population"} else ["centers"]
+        return ["places", "centers"] if of_places & {"baseline", "surge"} else ["centers"]
     if not of_places and set(map(fold, CENTER_WORDS.split(","))) & set(map(fold, sheet.headers)):
         return ["centers"]
     if not sheet.headed and spare_numbers(places) and "name" in places.columns:

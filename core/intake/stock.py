@@ -9,19 +9,17 @@ from pathlib import Path
 from ..case.files.opening import read_path, read_sheets
 from ..case.model import Case
 from ..case.naming import directories_of
-from ..editing.listing import Listing
-from ..i18n import Text
 from ..problems import Problem
 from ..sheets.columns import Table
 from ..sheets.findings import Findings, shortlist
-from ..sheets.matching import Match
 from ..sheets.records import Reader, Record
 from ..sheets.sheet import Sheet
 from .columns import content_notes, matched, with_column, with_rows
 from .lists import OBSERVED_LIST, STOCK_LIST
 from .parcels import asking_about_parcels
-from .questions import YES, Answers, Question, QuestionError
+from .questions import Answers
 from .recognition import pick_sheet
+from .repeats import added_up_note, whether_to_add_up
 
 _NO_ANSWERS = Answers()
 
@@ -66,22 +64,9 @@ def _amounts(
     findings.raise_errors()
     if repeated:
         if "item" not in match.columns and not answers.add_up:
-            raise _whether_to_add_up(match, repeated)
-        message = Text("The rows for each of these were added up: {names}.", names=Listing(list(repeated)))
-        findings.warnings.append(match.problem(message))
+            # The rows may be the same stock, counted on different days.
+            raise whether_to_add_up(match, *next(iter(repeated.items())))
+        findings.warnings.append(added_up_note(match, list(repeated)))
     if warnings is not None:
         warnings.extend(shortlist(findings.warnings))
     return {place: sum(row.values[amount] for row in rows) for place, rows in by_place.items()}
-
-
-def _whether_to_add_up(match: Match, repeated: dict[str, list[Record]]) -> QuestionError:
-    """With no column of products, the rows may be the same stock counted on different days."""
-    name, rows = next(iter(repeated.items()))
-    text = Text(
-        "{name} is in rows {rows}. Should they be added up? If they count the same food twice, remove one.",
-        name=name,
-        rows=Listing([str(each.row) for each in rows]),
-    )
-    return QuestionError(
-        Question("add_up", text, "--add-up", {YES: Text("Yes, add them up")}), match.sheet.name
-    )

@@ -35,7 +35,7 @@ def test_a_whole_case_may_list_its_demand_in_rows(files):
         ),
         ("center,date,stock\nTijuana,May,4\nTijuana,June,3\n", [], None, "--add-up"),
         ("center,aisle,stock\nTijuana,A,4\nTijuana,B,3\n", ["--add-up"], {"1": 7}, "added up"),
-        ("unit-outside-header/stock.csv", [], {"1": 20, "2": 0.045}, "kg"),
+        ("unit-outside-header/stock.csv", [], {"1": 20, "2": 0.045}, "kilograms"),
         ("hidden-rows/stock.xlsx", [], {"1": 20, "4": 10}, "idden"),
         ("Bodega,Despensas\nTijuana,400\n", [], None, "--parcel-kg"),
         ("Bodega,Despensas\nTijuana,400\n", ["--parcel-kg=12.5"], {"1": 5}, "12.5"),

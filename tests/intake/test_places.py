@@ -120,6 +120,11 @@ def test_new_places_get_their_need_from_their_people(imported):
     assert "is an assumption" in done.said
 
 
+def test_everyone_affected_is_fed(imported):
+    place = imported("Localidad,Damnificados\nLa Paz,1000\n").case.place(LA_PAZ)
+    assert (place.surge, place.population) == (3.885, 244_219)
+
+
 def test_a_name_is_enough_and_what_cannot_be_found_is_named(imported):
     done = imported("town,population\nLoreto,16000\nCiudad Constitución,44000\nXyzzyq,50\n")
     assert [(each.name, round(each.lat)) for each in done.case.places[22:]] == [
@@ -190,25 +195,27 @@ def test_totals_are_known_by_their_label_or_code():
 
 
 @pytest.mark.parametrize(
-    ("name", "column", "places", "people"),
+    ("name", "asks", "places", "people"),
     [
-        ("inegi_localidades_durango.csv", None, 1309, 582_267),
+        ("inegi_localidades_durango.csv", None, 1309, 580_473),
         ("us_census_counties_gazetteer.txt", None, 3221, 312_471_327),
-        ("hdx_caf_population_adm2.csv", None, 40, None),
-        ("hxl_somalia_drought.csv", "Total Affected", 40, None),
-        ("refugios_acapulco_2026.csv", "Capacidad de personas", 53, None),
-        ("inegi_censo2020_municipios_latin1.csv", "Total", 2350, None),
+        ("hdx_caf_population_adm2.csv", "add_up", 40, None),
+        ("hxl_somalia_drought.csv", "skip_unlocated", 30, None),
+        ("refugios_acapulco_2026.csv", None, 53, None),
+        ("inegi_censo2020_municipios_latin1.csv", "places.population", 2350, None),
     ],
 )
-def test_agency_files_need_one_question_at_most(name, column, places, people):
+def test_agency_files_need_one_question_at_most(name, asks, places, people):
     (sheet,) = read_sheets(name, shared(f"planner-files/{name}").read_bytes())
     answers = Answers()
-    if column:
+    if asks:
         with pytest.raises(QuestionError) as asked:
             read_places(sheet, answers)
         question = asked.value.question
-        answers = answers.given(question, next(each for each in question.options if column in each))
+        assert question.key == asks
+        answers = answers.given(question, next(each for each in question.options if each in ("yes", "Total")))
     found = read_places(sheet, answers).places
     assert len(found) >= places
     total = sum(place.population or 0 for place in found)
-    assert total == people if people else 0 < total <= 126_014_024
+    assert total == people if people else total <= 126_014_024
+    assert sum(place.surge for place in found) > 0

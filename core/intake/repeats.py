@@ -1,0 +1,25 @@
+"""Several rows for one place: parts to add up, or the same thing twice."""
+
+from collections.abc import Sequence
+
+from ..editing.listing import Listing
+from ..i18n import Text
+from ..problems import Problem
+from ..sheets.matching import Match
+from ..sheets.records import Record
+from .questions import YES, Question, QuestionError
+
+
+def whether_to_add_up(match: Match, name: str, rows: Sequence[Record]) -> QuestionError:
+    text = Text(
+        "{name} is in rows {rows}. Should they be added up? If they count the same thing twice, remove one.",
+        name=name,
+        rows=Listing([str(each.row) for each in rows]),
+    )
+    return QuestionError(
+        Question("add_up", text, "--add-up", {YES: Text("Yes, add them up")}), match.sheet.name
+    )
+
+
+def added_up_note(match: Match, names: Sequence[str]) -> Problem:
+    return match.problem(Text("The rows for each of these were added up: {names}.", names=Listing(names)))
