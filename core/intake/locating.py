@@ -9,6 +9,7 @@ from ..geo.gazetteer import countries, find_country, nearest_town
 from ..geo.locating import Located, guess_country, locate_all
 from ..i18n import Text
 from ..problems import InputError
+from ..sheets.cell import fold
 from .identity import Values
 from .questions import Answers, Question, QuestionError
 
@@ -24,6 +25,7 @@ class Locator:
         self._answers, self._names = answers, set(names)
         # A far-off depot says little about where the other places are.
         served = [place for place in places if place.baseline or place.surge] or list(places)
+        self._regions = {fold(place.region) for place in served} - {""}
         self._near = [(place.lat, place.lon) for place in served][:: len(served) // _MOST_NEIGHBOURS + 1]
 
     def find(self, name: str, values: Values) -> Located:
@@ -43,7 +45,19 @@ class Locator:
                 regions = [rows[at][1].get("region", area) for at in positions]
                 for at, each in zip(positions, locate_all(names, regions, country, self._near), strict=True):
                     found[at] = each
-        return found
+        return [
+            each if "region" in values else self._at_home(name, each)
+            for each, (name, values) in zip(found, rows, strict=True)
+        ]
+
+    def _at_home(self, name: str, found: Located) -> Located:
+        """Of several namesakes, the likeliest is meant if it alone is in a region that the case serves."""
+        local = [
+            town
+            for town in found.candidates
+            if fold(town.region) in self._regions and fold(town.name) == fold(name)
+        ]
+        return Located(local[0]) if len(local) == 1 and local[0] is found.candidates[0] else found
 
     @cached_property
     def _country(self) -> str:

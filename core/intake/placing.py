@@ -74,7 +74,8 @@ def _left_out(match: Match, lost: list[Record], read: int, answers: Answers) -> 
     counts = {"n": len(lost), "read": read}
     if len(lost) == read:
         message = Text(
-            "None of these could be found on the map: {names}. Add columns of latitude and longitude, or of region and country.",
+            "None of these could be found on the map: {names}. "
+            "Add columns of latitude and longitude, or of region and country.",
             names=Listing(names_of(lost)),
         )
         raise InputError([match.problem(message)])
@@ -87,7 +88,8 @@ def _left_out(match: Match, lost: list[Record], read: int, answers: Answers) -> 
         options = {YES: Text("Yes, leave them out")}
         raise QuestionError(Question("skip_unlocated", text, "--skip-unlocated", options), match.sheet.name)
     message = Text(
-        "{n:,} of the {read:,} places could not be found on the map, or told from their namesakes, and are left out: {names}. "
+        "{n:,} of the {read:,} places could not be found on the map, or told from their namesakes, "
+        "and are left out: {names}. "
         "To include them, give their region, or their latitude and longitude.",
         names=Listing(names_of(lost), _MOST_NAMED),
         **counts,
