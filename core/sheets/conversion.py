@@ -60,6 +60,11 @@ class Conversion:
         return any(each.dimension == "parcel" for each in (*self.times, *self.per))
 
     @property
+    def is_measured(self) -> bool:
+        """As against only “thousands”."""
+        return any(each.dimension != "multiple" for each in (*self.times, *self.per))
+
+    @property
     def changes(self) -> bool:
         return self.in_parcels or not isclose(self.factor(), 1)
 
@@ -71,8 +76,11 @@ class Conversion:
                 raise UnweighedParcelError
             return parcel_kg / 1000
 
-        measured = any(each.dimension != "multiple" for each in self.times)
-        return prod(map(size, self.times)) / prod(map(size, self.per)) / (self.unit.size if measured else 1)
+        return (
+            prod(map(size, self.times))
+            / prod(map(size, self.per))
+            / (self.unit.size if self.is_measured else 1)
+        )
 
     def names(self) -> list[tuple[Text, Text]]:
         """Each measure that is not the unit's own, with the one that takes its place."""
@@ -120,8 +128,7 @@ def in_header(header: str, unit: Unit) -> Conversion | None:
     meant = [each for each in found if len(each.text) > 1 or each is found[-1] or each.per]
     bracketed = in_brackets(header, unit)
     # “Tonnes (thousands)” needs both parts; in “km (miles)” the brackets overrule the name.
-    overrules = bracketed and any(each.dimension != "multiple" for each in (*bracketed.times, *bracketed.per))
-    return bracketed if overrules else _conversion(meant, unit, header)
+    return bracketed if bracketed and bracketed.is_measured else _conversion(meant, unit, header)
 
 
 def in_title(title: str, unit: Unit) -> Conversion | None:

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import accumulate, pairwise, zip_longest
+from itertools import pairwise, zip_longest
 from statistics import median_low
 
 from .cell import NO_VALUE, fold, shown
@@ -65,7 +65,8 @@ def find_heading(lines: Sequence[tuple[int, Row]], vocabulary: Vocabulary) -> He
     at = _likeliest(rows, vocabulary)
     if not vocabulary.recognised(rows[at]) and _is_data(rows[at], rows[at + 1 :]):
         return Heading(at, at, [""] * len(rows[at]))
-    top, end, headers, second = at, at + 1, _texts(rows[at]), []
+    top, end, headers = at, at + 1, _texts(rows[at])
+    second: list[str] = []
     if end < len(rows) and _is_lower_level(rows[at], rows[end], rows[end + 1 :], vocabulary):
         headers, second = _under(headers, _texts(rows[end]))
         end += 1
@@ -190,7 +191,10 @@ def _is_upper_level(above: list[str], headers: list[str], body: Sequence[Row]) -
 
 def _spread(groups: Sequence[str]) -> list[str]:
     """A group's name is written over its first column alone."""
-    return list(accumulate(groups, lambda last, text: text or last))
+    spread = list(groups)
+    for at in range(1, len(spread)):
+        spread[at] = spread[at] or spread[at - 1]
+    return spread
 
 
 def _under(headers: list[str], lower: list[str]) -> tuple[list[str], list[str]]:

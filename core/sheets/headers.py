@@ -53,14 +53,13 @@ def unit_named(header: str, column: Column) -> Conversion | None:
     """The unit that a header gives to a column, whether or not it is one of the column's own names."""
     for name, rest in _splits(header):
         if name in spellings(column) and is_unit(rest, column.unit):
-            # The name may be a unit too, as “Miles” is, or only look like one, as “Truck” does.
-            whole = " ".join(words(header))
-            named = in_cell(whole, column.unit) if is_unit(whole, column.unit) else None
-            return named or in_cell(rest, column.unit) or _in_name(header, column)
+            following = in_cell(rest, column.unit)
+            return following if following and following.is_measured else _in_name(header, column)
     return in_header(header, column.unit)
 
 
 def _in_name(header: str, column: Column) -> Conversion | None:
+    """A column's name may be a unit, as “Miles” is, or only look like one, as “Truck” does."""
     try:
         return in_header(header, column.unit)
     except CellError:

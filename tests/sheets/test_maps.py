@@ -81,7 +81,8 @@ def test_a_figure_is_no_position(cell):
 
 def test_a_polygon_gives_a_point_inside_it():
     ring = " ".join(f"{x},{y}" for x, y in BAY.exterior.coords)
-    outline = f"<Polygon><outerBoundaryIs><LinearRing><coordinates>{ring}</coordinates></LinearRing></outerBoundaryIs></Polygon>"
+    boundary = f"<LinearRing><coordinates>{ring}</coordinates></LinearRing>"
+    outline = f"<Polygon><outerBoundaryIs>{boundary}</outerBoundaryIs></Polygon>"
     for content in (
         geojson(BAY.__geo_interface__),
         kml(outline),

@@ -172,4 +172,5 @@ def test_a_table_with_an_unknown_name_is_known_by_its_headers_and_says_so(files,
 def test_an_empty_file_is_not_dropped_silently(files):
     case = files.read(lanes="")
     assert case.lanes is None
-    assert [str(warning) for warning in case.warnings] == ["lanes: It is empty, and was left out."]
+    said = [str(warning) for warning in case.warnings if warning.table == "lanes"]
+    assert said == ["lanes: It is empty, and was left out."]

@@ -65,7 +65,8 @@ def ods_row(row, unit="", attributes="", cell_attributes=""):
     cells = (
         f'<table:table-cell office:value-type="string" {cell_attributes}><text:p>{cell}</text:p></table:table-cell>'
         if isinstance(cell, str)
-        else f'<table:table-cell office:value-type="float" office:value="{cell}"><text:p>{cell} {unit}</text:p></table:table-cell>'
+        else f'<table:table-cell office:value-type="float" office:value="{cell}">'
+        f"<text:p>{cell} {unit}</text:p></table:table-cell>"
         for cell in row
     )
     return f"<table:table-row {attributes}>{''.join(cells)}</table:table-row>"

@@ -46,8 +46,9 @@ LAYOUTS = (
     ],
 )
 def test_a_unit_is_converted_wherever_it_is_stated(name, unit, one):
+    header = {"km": "distance", "hours": "time"}.get(name, name)
     for layout in LAYOUTS:
-        rows, notes = read(layout.format(name=name, unit=unit, n=30))
+        rows, notes = read(layout.format(name=header, unit=unit, n=30))
         assert rows == [{"name": "A", name: pytest.approx(30 * one)}], layout
         assert "converted" in notes
 
@@ -80,6 +81,7 @@ def test_a_title_that_states_no_unit_changes_nothing(title):
 def test_the_nearest_statement_decides():
     assert column("stock", "In pounds\nname,stock (kg)\nA,500\nB,2 t") == [0.5, 2]
     assert read("Stock in kg\nname,stock,cost\nA,500,7")[0] == [{"name": "A", "stock": 0.5, "cost": 7}]
+    assert read("name,hours (min),km in miles\nA,30,1")[0] == [{"name": "A", "hours": 0.5, "km": 1.609344}]
     assert column("stock", "name,stock (kg),stock (t)\nA,1,2") == [2]
 
 
