@@ -9,6 +9,7 @@ from core.report.briefing import Briefing, approach_name, brief, key_figures, vi
 from core.report.exports import plan_files
 from core.report.map.web import plan_map
 from pages.ui import adaptive, controls, demand, plans, results, say, shell
+from pages.ui.new import welcome
 
 
 def show() -> None:
@@ -21,6 +22,7 @@ def show() -> None:
     st.sidebar.toggle(_("Edit demand and scenarios"), key="edit-demand")
     tiles = st.sidebar.toggle(_("Street map (needs the internet)"), key="tiles", persist_state="session")
     with answer:
+        welcome.show()
         glance = plans.current_plan()
 
     with plans.in_depth(glance, answer) as assessment:

@@ -132,3 +132,24 @@ def download(page, button):
     with page.expect_download() as started:
         page.get_by_role("button", name=button).first.click()
     return started.value.path()
+
+
+def choose(page, label, option):
+    """As with a mouse, in a list too long to scroll: a click, a few letters, and a click."""
+    page.get_by_role("combobox", name=label).click()
+    page.keyboard.type(option[:6])
+    page.get_by_role("option", name=option, exact=True).click()
+
+
+def count_actions(page):
+    """A function that gives the clicks, typed fields and uploads from now on, as the browser saw them."""
+    page.evaluate(
+        """() => {
+            window.actions = 0;
+            let typedIn = null;
+            const listen = (type, heard) => document.addEventListener(type, heard, true);
+            listen("pointerdown", () => { window.actions++; typedIn = null; });
+            listen("input", ({ target }) => { window.actions += target !== typedIn; typedIn = target; });
+        }"""
+    )
+    return lambda: page.evaluate("window.actions")

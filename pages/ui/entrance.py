@@ -7,14 +7,14 @@ from urllib.parse import urlsplit
 import streamlit as st
 
 from core.case.files.reading import read_case
+from core.case.model import Case
 from core.i18n import _
-from core.optimize.request import Request
 from core.workspace.database import default_path
 from core.workspace.store import Recent, Store
 from core.workspace.work import Work
 
 from . import say, tickets
-from .session import Session
+from .session import FIRST_REQUEST, Session
 
 _LOOPBACK = {"127.0.0.1", "localhost", "::1"}
 _PROXY_HEADERS = ("Forwarded", "X-Forwarded-For", "X-Forwarded-Host", "X-Real-Ip")
@@ -23,6 +23,12 @@ _PROXY_HEADERS = ("Forwarded", "X-Forwarded-For", "X-Forwarded-Host", "X-Real-Ip
 @cache
 def _store() -> Store:
     return Store(default_path())
+
+
+@cache
+def example() -> Case:
+    """The case that an empty workspace shows."""
+    return read_case("odile")
 
 
 def enter() -> None:
@@ -35,9 +41,8 @@ def enter() -> None:
             say.notice(
                 "warning", [_("That link matches no workspace here, so this is a new one. Check the link.")]
             )
-        odile = read_case("odile")
         workspace = found or _store().create(local=_is_local())
-        session = st.session_state["session"] = Session(workspace, Work(odile, odile, Request(equity=True)))
+        session = st.session_state["session"] = Session(workspace, Work(example(), example(), FIRST_REQUEST))
     session.tickets = tickets.of_this_tab()
     session.refresh()
     if named != session.workspace.id:

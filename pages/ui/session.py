@@ -7,6 +7,7 @@ import streamlit as st
 
 from core.analysis.landfall import carried_over
 from core.case.model import Case
+from core.intake.new_case import NewCase
 from core.optimize.request import Request
 from core.optimize.results import Plan
 from core.storm.upkeep import kept_current
@@ -14,6 +15,8 @@ from core.workspace.store import Workspace
 from core.workspace.work import Entries, SavedPlan, Work
 
 from .tickets import Tickets
+
+FIRST_REQUEST = Request(equity=True)
 
 
 @dataclass
@@ -23,6 +26,7 @@ class Session:
     revision: int = 0
     tickets: Tickets = field(default_factory=Tickets)
     mirrored: dict[str, Any] = field(default_factory=dict)
+    started: NewCase | None = None
 
     @property
     def case(self) -> Case:
@@ -47,6 +51,11 @@ class Session:
     def open(self, case: Case) -> None:
         """Move to another case, which becomes the one that `reset` returns to."""
         self._step(replace(self.work, case=case, original=case, entries=self._entries_on(case)))
+
+    def start(self, made: NewCase) -> None:
+        """Move to a new case, with nothing carried over. `undo` brings the earlier work back whole."""
+        self._step(Work(made.case, made.case, FIRST_REQUEST))
+        self.started = made
 
     def save_plan(self, name: str, plan: Plan) -> None:
         self.workspace.save_plan(name, self.case, self.request, plan.decision)

@@ -25,6 +25,7 @@ _PAGES = {
     "stress": Text("Stress test"),
     "landfall": Text("After landfall"),
     "method": Text("Method"),
+    "new": Text("New case"),
 }
 
 

@@ -30,10 +30,15 @@ def show() -> Settings | None:
         usual = 100 * (FIRST_SETTINGS.share_affected or 0)
         points, readable = figure(_("Affected (%)"), "share_affected", _PERCENT, usual)
         typed["share_affected"] = Typed(points and points / 100, readable)
-    for cell, label, key in (days, _("Days of food"), "period_days"), (ration, _("Daily ration (g)"), "ration_g"):
+    for cell, label, key in (
+        (days, _("Days of food"), "period_days"),
+        (ration, _("Daily ration (g)"), "ration_g"),
+    ):
         with cell:
             typed[key] = figure(label, key, SETTINGS[key], getattr(FIRST_SETTINGS, key))
-    say.quietly(_("The last three are assumptions. A place that is hit needs people × share × days × ration."))
+    say.quietly(
+        _("The last three are assumptions. A place that is hit needs people × share × days × ration.")
+    )
     with st.expander(_("Name and money (optional)"), key="new-money"):
         typed |= _optional()
     if not all(each.readable for each in typed.values()):
@@ -49,7 +54,10 @@ def show() -> Settings | None:
     try:
         return first_settings(name=draft().name, currency=draft().currency, **values)
     except InputError as error:
-        titled = (replace(each, table=str(SETTINGS[each.column or ""].title), column=None) for each in error.problems)
+        titled = (
+            replace(each, table=str(SETTINGS[each.column or ""].title), column=None)
+            for each in error.problems
+        )
         say.notice("error", titled)
         return None
 

@@ -34,7 +34,9 @@ def show(area: Area | None, stores: WarehouseList | None) -> None:
     with st.container():
         if stores.centers:
             room = tonnes(sum(center.capacity for center in stores.centers))
-            say.text(_("Centers: {n}, with room for {capacity}.", n=number(len(stores.centers)), capacity=room))
+            say.text(
+                _("Centers: {n}, with room for {capacity}.", n=number(len(stores.centers)), capacity=room)
+            )
         else:
             say.quietly(_("You can also click the map where a warehouse is."))
     clicked = st.container()

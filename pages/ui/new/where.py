@@ -32,7 +32,14 @@ def show(settings: Settings | None) -> Area | None:
     with country:
         names = {each.code: each.name for each in countries()}
         hint = _("Choose or type")
-        entry(st.selectbox, _("Country"), "country", options=list(names), format_func=names.get, placeholder=hint)
+        entry(
+            st.selectbox,
+            _("Country"),
+            "country",
+            options=list(names),
+            format_func=names.get,
+            placeholder=hint,
+        )
     with region:
         _regions()
     settings = settings or FIRST_SETTINGS
@@ -44,7 +51,9 @@ def show(settings: Settings | None) -> Area | None:
     if not (held.country and readable):
         return None
     try:
-        return area_of_towns(held.country, held.regions, None if smallest is None else int(smallest), settings)
+        return area_of_towns(
+            held.country, held.regions, None if smallest is None else int(smallest), settings
+        )
     except InputError as error:
         say.notice("error", error.problems)
         return None
