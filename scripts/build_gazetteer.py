@@ -35,6 +35,9 @@ SMALLEST_CITY = 20_000
 CITY_OF_DISTRICTS = 5_000_000
 # Smaller towns keep only those other names that extend or shorten their own.
 ALL_NAMES_FROM = 20_000
+# Smaller counts are often equal by chance.
+LEAST_TELLING_COUNT = 2000
+SMALL_COUNTRY = 250_000
 ABANDONED = "PPLH", "PPLQ", "PPLW"
 # Cities whose population covers these whole regions or districts, by GeoNames' ids and codes.
 CITY_LIMITS = {
@@ -54,7 +57,7 @@ OTHER_REGION_NAMES = {
     "CU.02": "La Habana|Ciudad de La Habana",
     "DO.34": "Distrito Nacional",
     "MX.01": "Ags",
-    "MX.02": "BC",
+    "MX.02": "BC|Baja California Norte",
     "MX.03": "BCS",
     "MX.04": "Camp",
     "MX.05": "Chis",
@@ -155,7 +158,7 @@ def enclosing_cities(towns: pd.DataFrame) -> list[int]:
         if row["population"] < SMALLEST_CITY:
             break
         radius = np.sqrt(row["population"] / PEOPLE_PER_KM2 / np.pi)
-        for other in tree.query_ball_point(at[position], 3 * radius):
+        for other in tree.query_ball_point(at[position], 4 * radius):
             # A part may have parts of its own, but only inside its city.
             free = other > position and part_of[other] == part_of[position]
             radii = float(np.linalg.norm(at[other] - at[position]) / radius)
@@ -169,12 +172,31 @@ def covers(city: dict[Any, Any], town: dict[Any, Any], radii: float) -> bool:
         return False
     apart = any(city[level] and town[level] and city[level] != town[level] for level in ("admin2", "admin3"))
     if town["kind"] == "PPLX":
-        return radii <= 1 or not apart
+        return True
     if city["population"] >= CITY_OF_DISTRICTS:
         return radii <= 1
     # A seat of government heads a municipality of its own, unless it is the same town listed twice.
-    own_seat = town["kind"].startswith("PPLA") and city["admin2"] and radii > 0.5
+    is_seat = town["kind"].startswith("PPLA") or town["name"].endswith(" City")
+    own_seat = is_seat and city["admin2"] and radii > 0.5
     return radii <= 1 and not apart and not own_seat
+
+
+def without_repeated_counts(towns: pd.DataFrame, people: pd.Series) -> pd.Series:
+    """`part_of` again, for hamlets that GeoNames gives the population of the town or region around them."""
+    exact = towns[(towns["population"] > LEAST_TELLING_COUNT) & (towns["population"] % 10 != 0)]
+    # Alike in count, and within about 10 km.
+    alike = ["region_code", "population", exact["lat"].round(1), exact["lon"].round(1)]
+    first = exact.groupby(alike)["id"].transform("first").reindex(towns.index, fill_value=0)
+    part_of = towns["part_of"].mask((towns["part_of"] == 0) & (first != towns["id"]), first)
+    # Where an island's towns still hold far more people than it has, each region keeps only its largest.
+    counted = towns["population"].where(part_of == 0, 0).groupby(towns["countrycode"]).transform("sum")
+    overfull = (people < SMALL_COUNTRY) & (counted > 1.2 * people) & (part_of == 0)
+    largest = towns.groupby("region_code")["id"].transform("first")
+    in_a_region = towns["region"] != ""
+    part_of = part_of.mask(overfull & in_a_region & (largest != towns["id"]), largest)
+    # There, a sizeable count outside every region is a repeat too, as with the estates of Grand Cayman.
+    capital = towns["id"].where(in_a_region).groupby(towns["countrycode"]).transform("first").fillna(0)
+    return part_of.mask(overfull & ~in_a_region & (towns["population"] > LEAST_TELLING_COUNT), capital)
 
 
 def seats(towns: pd.DataFrame) -> pd.Series:
@@ -202,8 +224,10 @@ def other_names(town: dict[Any, Any]) -> str:
     return "|".join(sorted(name for name in names if name.isascii() and len(name) > 2))
 
 
-def write_towns(towns: pd.DataFrame) -> None:
+def write_towns(towns: pd.DataFrame, countries: dict[str, Any]) -> None:
     towns = towns.assign(part_of=enclosing_cities(towns), seat=seats(towns))
+    people = towns["countrycode"].map({code: country["population"] for code, country in countries.items()})
+    towns["part_of"] = without_repeated_counts(towns, people)
     towns["spelling"] = towns["name"].map(spelling)
     towns["other_names"] = [other_names(town) for town in towns.to_dict("records")]
     towns.loc[towns["spelling"] == towns["name"].str.lower(), "spelling"] = None
@@ -240,10 +264,9 @@ def write_regions(towns: pd.DataFrame, census: Path) -> None:
     write_csv("regions.csv", ("country", "name", "other_names", "population"), rows)
 
 
-def write_countries(towns: pd.DataFrame, folder: Path) -> None:
-    known = read_json(folder / "countries.json")
+def write_countries(towns: pd.DataFrame, countries: dict[str, Any]) -> None:
     columns = "iso", "iso3", "name", "currencycode", "population"
-    rows = [tuple(known[code][column] for column in columns) for code in towns["countrycode"].unique()]
+    rows = [tuple(countries[code][column] for column in columns) for code in towns["countrycode"].unique()]
     write_csv("countries.csv", ("code", "code3", "name", "currency", "population"), rows)
 
 
@@ -253,10 +276,10 @@ def write_csv(name: str, header: tuple[str, ...], rows: list[Any]) -> None:
 
 
 def main(folder: Path, census: Path) -> None:
-    towns = read_towns(folder)
-    write_towns(towns)
+    towns, countries = read_towns(folder), read_json(folder / "countries.json")
+    write_towns(towns, countries)
     write_regions(towns, census)
-    write_countries(towns, folder)
+    write_countries(towns, countries)
 
 
 if __name__ == "__main__":

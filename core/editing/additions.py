@@ -1,6 +1,6 @@
 """Adding a place, a center or a scenario. Each is checked by the same rules as a file."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import asdict
 from itertools import count
 from statistics import median
@@ -23,8 +23,12 @@ def add_place(case: Case, **cells: object) -> Case:
 
 def place_near(case: Case, lat: float, lon: float) -> Place | None:
     """A place of the case so near that a new one there may be the same town."""
-    km = great_circle_km(lat, lon, [each.lat for each in case.places], [each.lon for each in case.places])
-    return case.places[km.argmin()] if km.min() <= _SAME_TOWN_KM else None
+    return nearest_place(case.places, lat, lon, _SAME_TOWN_KM)
+
+
+def nearest_place(places: Sequence[Place], lat: float, lon: float, within_km: float) -> Place | None:
+    km = great_circle_km(lat, lon, [each.lat for each in places], [each.lon for each in places])
+    return places[int(km.argmin())] if places and km.min() <= within_km else None
 
 
 def usual_center(case: Case, place: str) -> Center:

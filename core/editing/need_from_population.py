@@ -45,12 +45,9 @@ def from_population(
     """For the `places` given, or for all."""
     chosen = [place for place in case.places if not places or place.id in places]
     labels = place_labels(case)
+    people = {place.id: place.population for place in chosen if place.population is not None}
     return Fill(
-        {
-            place.id: need_of(place.population, share, days, ration_g)
-            for place in chosen
-            if place.population is not None
-        },
+        {place: need_of(count, share, days, ration_g) for place, count in people.items()},
         tuple(labels[place.id] for place in chosen if place.population is None),
     )
 

@@ -12,7 +12,7 @@ from rapidfuzz import fuzz, process
 from ..i18n import LANGUAGES, Text, current_language
 from ..problems import InputError
 from ..resources import DATA
-from .place_names import region_spelling, spelling
+from .place_names import LIKE_A_TYPO, region_spelling, spelling
 from .sphere import Floats, vectors
 
 STEPS_IN_A_DEGREE = 1000
@@ -55,10 +55,9 @@ def countries() -> list[Country]:
 
 def find_country(text: str) -> Country:
     """By ISO code, or by name in any of Acopio's languages."""
-    codes, wanted = _country_codes(), spelling(text).removeprefix("the ")
-    if wanted in codes:
-        return _country(codes[wanted])
-    if close := [_country(code).name for code in _closest(wanted, codes)]:
+    if found := country_named(text):
+        return _country(found)
+    if close := [_country(code).name for code in _closest(spelling(text), _country_codes())]:
         message = Text(
             "No country is called “{name}”. Did you mean {close}?", name=text, close=", ".join(close)
         )
@@ -96,6 +95,19 @@ def area_named(country_code: str, text: str) -> str | None:
     # Agencies write “Region VIII (Eastern Visayas)”.
     forms = spelling(text), region_spelling(text), region_spelling(text.partition("(")[0])
     return next((areas[form] for form in forms if form in areas), None)
+
+
+@lru_cache(maxsize=4096)
+def area_meant(country_code: str, text: str) -> str | None:
+    """Like `area_named`, but it forgives a typo in a region's name."""
+    if found := area_named(country_code, text):
+        return found
+    close = _closest(region_spelling(text), _areas(country_code), LIKE_A_TYPO)
+    return next((name for name in close[:1] if name in _regions().get(country_code, {})), None)
+
+
+def country_named(text: str) -> str | None:
+    return _country_codes().get(spelling(text).removeprefix("the "))
 
 
 def towns_in(country_code: str, regions: Collection[str] = ()) -> list[Town]:
@@ -194,9 +206,9 @@ def _areas(country_code: str) -> dict[str, str]:
     return {text: name for text, name in areas.items() if text}
 
 
-def _closest(wanted: str, choices: Mapping[str, str]) -> list[str]:
+def _closest(wanted: str, choices: Mapping[str, str], least: int = _CLOSE) -> list[str]:
     names = [name for name in choices if len(name) > 3]
-    found = process.extract(wanted, names, scorer=fuzz.ratio, score_cutoff=_CLOSE)
+    found = process.extract(wanted, names, scorer=fuzz.ratio, score_cutoff=least)
     return list(dict.fromkeys(choices[name] for name, _score, _position in found))
 
 

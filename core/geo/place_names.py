@@ -2,8 +2,12 @@
 
 import re
 
+import pandas as pd
+
 from ..sheets.cell import words
 
+# Names this alike, out of 100, may differ by a slip of the hand.
+LIKE_A_TYPO = 80
 _IN_FULL = {
     "cd": "ciudad",
     "dr": "doctor",
@@ -19,6 +23,7 @@ _IN_FULL = {
 _KIND_OF_TOWN = re.compile(
     r"^(heroica )?(ciudad de|ciudad|(city|town|municipality) of|municipio de|heroica) | (city|municipality)$"
 )
+_FORMAL_ENDING = " del? .*"
 _KINDS_OF_REGION = (
     "county|departamento|departement|department|district|division|edo|estado|municipality|municipio|parish|"
     "parroquia|prefecture|province|provincia|region|state"
@@ -38,9 +43,17 @@ def without_kind(spelt: str) -> str:
 
 def short_form(spelt: str) -> str:
     """As a town is called day to day: “atoyac de alvarez” is “atoyac”."""
-    return re.split(" del? ", without_kind(spelt))[0]
+    return re.sub(_FORMAL_ENDING, "", without_kind(spelt))
+
+
+def short_forms(spelt: pd.Series) -> pd.Series:
+    return spelt.str.replace(_KIND_OF_TOWN.pattern, "", regex=True).str.replace(
+        _FORMAL_ENDING, "", regex=True
+    )
 
 
 def region_spelling(name: str) -> str:
     """“St. Ann Parish” and “Parish of Saint Ann” are “saint ann”."""
-    return _KIND_OF_REGION.sub("", spelling(name))
+    spelt = _KIND_OF_REGION.sub("", spelling(name))
+    # “B.C.S.” is “BCS”.
+    return spelt.replace(" ", "") if re.fullmatch(r"\w( \w)+", spelt) else spelt

@@ -1,20 +1,13 @@
 """Towns for a search box: whatever is typed, the likeliest come first."""
 
-from collections.abc import Sequence
-
 import numpy as np
 import pandas as pd
 from rapidfuzz import fuzz, process
 
 from .gazetteer import Town, area_named, as_towns, countries, town_table
-from .place_names import short_form, spelling, without_kind
-from .sphere import EARTH_RADIUS_KM, Floats, vectors
+from .likelihood import Positions, Surroundings, likelihood
+from .place_names import LIKE_A_TYPO, short_form, short_forms, spelling, without_kind
 
-Positions = Sequence[tuple[float, float]]
-
-LIKE_A_TYPO = 80
-_NEIGHBOURHOOD_KM = 50
-_UNCOUNTED_PEOPLE = 500
 _WHOLE_NAME, _OTHER_NAME, _SOME_WORDS = 1.0, 0.2, 0.002
 
 
@@ -35,30 +28,10 @@ def find_towns(query: str, near: Positions = (), country: str | None = None, mos
             for area in filter(spelling, areas):
                 found = _within(found, area)
             if len(found):
-                odds = found["fit"].to_numpy() * likelihood(found, near)
+                km = Surroundings(near).km_to(found["lat"].to_numpy(), found["lon"].to_numpy())
+                odds = found["fit"].to_numpy() * likelihood(found["population"].to_numpy(), km)
                 return as_towns(found.iloc[np.argsort(-odds, kind="stable")[:most]])
     return []
-
-
-def likelihood(towns: pd.DataFrame, near: Positions) -> Floats:
-    """How likely each is to be the one meant, other things equal: the larger and the nearer, the more."""
-    return pull(
-        towns["population"].to_numpy(), km_from(towns["lat"].to_numpy(), towns["lon"].to_numpy(), near)
-    )
-
-
-def pull(people: Floats, km: Floats) -> Floats:
-    return np.maximum(people, _UNCOUNTED_PEOPLE) / (1 + (km / _NEIGHBOURHOOD_KM) ** 2)
-
-
-def km_from(lat: Floats, lon: Floats, near: Positions) -> Floats:
-    """In a straight line to the nearest of `near`, or 0 if there are none."""
-    if not len(near):
-        return np.zeros(len(lat))
-    from scipy.spatial import KDTree
-
-    chord, _which = KDTree(vectors(*np.transpose(near))).query(vectors(lat, lon))
-    return np.asarray(chord * EARTH_RADIUS_KM)
 
 
 def _by_words(towns: pd.DataFrame, wanted: str) -> pd.DataFrame:
@@ -86,7 +59,7 @@ def _fit(wanted: str, plain: str, own: str, others: list[str]) -> float:
 
 
 def _by_likeness(towns: pd.DataFrame, wanted: str) -> pd.DataFrame:
-    first_names = towns["spelling"].str.replace(" del? .*| city$", "", regex=True).tolist()
+    first_names = short_forms(towns["spelling"]).tolist()
     scores = process.cdist([short_form(wanted)], first_names, scorer=fuzz.ratio, score_cutoff=LIKE_A_TYPO)[0]
     # Ten points less alike is a hundred times less likely.
     return towns.assign(fit=10.0 ** (scores / 5 - 20))[scores > 0]

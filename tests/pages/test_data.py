@@ -27,10 +27,20 @@ def labelled(widgets, label):
 
 def test_a_town_is_added_by_name_with_its_population(session):
     app = section("places", session)
-    labelled(app.text_input, "Town in Mexico").input("loreto baja").run()
+    labelled(app.text_input, "Town").input("loreto baja").run()
     labelled(app.button, "Add this place").click().run()
     added = session.case.places[-1]
     assert (added.name, added.region, added.population) == ("Loreto", "Baja California Sur", 14_724)
+    assert added.surge == pytest.approx(14_724 * 0.2 * 7 * 555 / 1e6, abs=0.001)
+
+
+def test_a_center_is_added_at_a_town_in_one_step(session):
+    app = section("centers", session)
+    labelled(app.text_input, "Or add one in another town").input("Loreto").run()
+    labelled(app.text_input, "Capacity (t)").input("23,4")
+    labelled(app.button, "Make it a center").click().run()
+    center = session.case.centers[-1]
+    assert (session.case.place(center.place).region, center.capacity) == ("Baja California Sur", 23.4)
 
 
 def test_a_place_goes_only_when_confirmed_and_undo_brings_it_back(session):

@@ -1,27 +1,33 @@
 """The places: their table, and adding one by name, on the map or by coordinates."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from core.case.naming import place_labels
 from core.case.schema import TABLES
-from core.editing.additions import add_place, place_near
+from core.editing.additions import place_near
+from core.editing.new_places import new_place, surge_assumption
 from core.editing.removals import remove_place
-from core.geo.gazetteer import Town
-from core.geo.town_search import find_towns
+from core.geo.gazetteer import Town, nearest_town
 from core.i18n import Text, _
+from core.report.map.pin import ClickPin
 from core.report.map.web import network_map
-from core.units import number
 
 from .. import results, say
+from ..fields import figure_input
 from ..session import current
-from .changes import apply, fresh, removal, table_editor
+from .changes import fresh, removal, table_editor
+from .towns import add, show_assumptions, town_by_name
 
 _COLUMNS = "name", "region", "population", "baseline", "surge", "lat", "lon", "id"
+_FIELD_WIDTH = 160
 
 
 def show() -> None:
     st.caption(_("A place needs its baseline, plus its surge if it is hit. Double-click a cell to edit it."))
     table_editor("places", column_order=_COLUMNS, disabled=["id"], height=282)
+    show_assumptions()
     with st.container(border=True):
         ways = {_("By name"): _by_name, _("On the map"): _on_the_map, _("By coordinates"): _details}
         ways[st.radio(_("Add a place"), list(ways), horizontal=True)]()
@@ -30,24 +36,8 @@ def show() -> None:
 
 
 def _by_name() -> None:
-    left, right = st.columns(2)
-    query = left.text_input(_("Town in Mexico"), key=fresh("town"), placeholder="Loreto, Baja California Sur")
-    if not query:
-        return
-    towns = find_towns(query)
-    if not towns:
-        say.text(_("No town in the list fits “{query}”. Add it on the map or by coordinates.", query=query))
-        return
-    town = right.selectbox(_("Towns found"), towns, format_func=_town_label)
-    say.quietly(_("Position and population are from GeoNames (CC BY 4.0), and may be years old."))
-    _details(town)
-
-
-def _town_label(town: Town) -> str:
-    where = f"{town.name}, {town.region}"
-    if town.population is None:
-        return where
-    return _("{town} (population {people})", town=where, people=number(town.population))
+    if town := town_by_name(_("Town"), "town"):
+        _details(town)
 
 
 def _on_the_map() -> None:
@@ -56,31 +46,56 @@ def _on_the_map() -> None:
         drawn = network_map(current().case, tiles=bool(st.session_state.get("tiles")))
         # A map that takes the keyboard scrolls into view under the pointer, and the click lands elsewhere.
         drawn.options["keyboard"] = False
+        drawn.add_child(ClickPin())  # type: ignore[no-untyped-call]
         click = results.show_map(drawn, fresh("map"), "last_clicked").get("last_clicked")
     with right:
-        if click:
-            lon = (click["lng"] + 180) % 360 - 180
-            _details(Town(0, "", "", "", round(click["lat"], 4), round(lon, 4), None, ""))
-        else:
+        if not click:
             say.text(_("Click the map where the new place is."))
+            return
+        lat, lon = round(click["lat"], 4), round((click["lng"] + 180) % 360 - 180, 4)
+        town = nearest_town(lat, lon)
+        say.quietly(_("The nearest listed town is {town}.", town=town.name))
+        _details(replace(town, name="", lat=lat, lon=lon, population=None))
 
 
 def _details(town: Town | None = None) -> None:
-    case = current().case
-    given = {"baseline": "0", "surge": "0"}
+    case, table = current().case, TABLES["places"]
+    texts = dict.fromkeys(("name", "region", "lat", "lon"), "")
+    people = town.population if town else None
     if town:
-        people = "" if town.population is None else f"{town.population:.0f}"
-        given |= {"name": town.name, "region": town.region, "population": people}
-        given |= {"lat": f"{town.lat:.5f}", "lon": f"{town.lon:.5f}"}
+        texts = {"name": town.name, "region": town.region, "lat": str(town.lat), "lon": str(town.lon)}
         if near := place_near(case, town.lat, town.lon):
             say.notice("warning", [_("The case already has {place} at this spot.", place=near.name)])
-    # Typed as text, so that a coordinate may be written as in a file: 110°18'36" W.
     with st.form(fresh("place"), border=False):
         with st.container(horizontal=True):
+            # Typed as text, so that a coordinate may be written as in a file: 110°18'36" W.
             cells = {
-                name: st.text_input(str(TABLES["places"].column(name).title), given.get(name, ""), width=160)
-                for name in _COLUMNS[:-1]
+                name: st.text_input(str(table.column(name).title), text, width=_FIELD_WIDTH)
+                for name, text in texts.items()
             }
+        with st.container(horizontal=True):
+            population, baseline, surge = (
+                figure_input(
+                    str(table.column(name).heading(case.settings.currency)),
+                    start,
+                    key=fresh(f"{name}-{town.id if town else ''}-{people}"),
+                    column=table.column(name),
+                    placeholder=blank,
+                    width=_FIELD_WIDTH,
+                )
+                for name, start, blank in (
+                    ("population", people, None),
+                    ("baseline", 0, None),
+                    ("surge", None, _("From population")),
+                )
+            )
+        say.quietly(
+            _("Leave the surge blank to work it out from the population."),
+            surge_assumption(case, people) if people else "",
+        )
         submitted = st.form_submit_button(_("Add this place"), type="primary")
-    if submitted:
-        apply(lambda: add_place(case, **cells), Text("{name} is added.", name=cells["name"]))
+    if submitted and population.readable and baseline.readable and surge.readable:
+        add(
+            lambda: new_place(case, population.value, surge.value, baseline=baseline.value or 0, **cells),
+            Text("{name} is added.", name=cells["name"]),
+        )
