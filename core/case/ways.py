@@ -93,7 +93,8 @@ def ways_from(case: Case, starts: Sequence[int]) -> Ways:
     direct = direct_km(points[list(starts)], points)
     road_km = settings.road_factor * roads.km(starts)
     hours, rated_km = road_km / settings.speed_kmh, road_km.copy()
-    sea_km, fares, taken = np.zeros_like(road_km), np.zeros_like(road_km), {}
+    sea_km, fares = np.zeros_like(road_km), np.zeros_like(road_km)
+    taken: dict[tuple[int, int], tuple[tuple[int, int], ...]] = {}
     for row, ends, journey in _journeys(case, starts, roads):
         last_km = settings.road_factor * roads.km([journey.crossings[-1][1]])[0, ends]
         road_km[row, ends], sea_km[row, ends] = journey.road_km + last_km, journey.sea_km

@@ -1,11 +1,12 @@
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
 from core.case.files.reading import read_case, read_case_bytes
 from core.case.files.rows import format_of
 from core.case.files.writing import case_to_workbook, case_to_zip, write_case_folder
-from core.case.model import Crossing
+from core.case.model import Center, Crossing, Lane, Settings
 from core.case.network import lane_between
 from core.editing.removals import remove_place
 from core.editing.settings import with_settings
@@ -13,6 +14,32 @@ from core.problems import InputError
 from core.workspace.records import pack_case, unpack_case
 
 FERRY = Crossing("25001", "03003", hours=7.0, cost=900.0)
+
+
+def test_the_stored_sample_keeps_its_meaning():
+    case = read_case(Path(__file__).parents[1] / "samples" / "format-2")
+    assert case.settings == Settings(
+        300,
+        "Mar de Cortés",
+        "MXN",
+        cost_per_t_km=1.5,
+        estimates="by land",
+        period_days=10,
+        share_affected=0.25,
+        past_storms=12,
+    )
+    assert case.centers == (Center("25006", 400),)
+    assert case.crossings == (replace(FERRY, km=216),)
+    assert case.lanes == (
+        Lane("25006", "25001", km=229),
+        Lane("25006", "03003", 1459.5, 445, 11.5, ("25001",), by_sea=True),
+        Lane("25006", "03008"),
+    )
+    assert case.warnings == ()
+    assert lane_between(case, "25006", "25001").cost == 1.5 * 229
+    cape = lane_between(case, "25006", "03008")
+    assert (cape.via, cape.by_sea, cape.estimated) == (("25001", "03003"), True, True)
+    assert cape.cost == pytest.approx(900 + 1.5 * (cape.km - 216))
 
 
 def test_a_case_that_uses_nothing_new_is_written_as_format_1(sample, tmp_path):

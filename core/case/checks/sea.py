@@ -8,11 +8,11 @@ import numpy as np
 
 from ...i18n import Text
 from ...problems import Problem
-from ...units import listing
 from ..model import Case
 
 # No other warning is about this column of this table, so it tells these from the rest.
 _WHERE = {"table": "settings", "column": "estimates"}
+_MOST_NAMED = 12
 
 
 def with_sea_warnings(case: Case) -> Case:
@@ -29,7 +29,7 @@ def sea_notes(case: Case) -> Iterator[Text]:
             yield Text(
                 "No road or crossing joins these places to the rest: {places}. Their lanes are estimated as boat "
                 "trips, at 20 km/h plus 6 hours in port. If there is a ferry or a bridge, add it as a crossing.",
-                places=listing(islanders),
+                places=_named(islanders),
             )
         return
     if wet := _straight_over_sea(case):
@@ -42,6 +42,12 @@ def sea_notes(case: Case) -> Iterator[Text]:
         )
     if case.crossings:
         yield Text("Crossings are not used while “estimates” is “straight”. Set it to “by land”.")
+
+
+def _named(names: list[str]) -> Text | str:
+    """Unlike `units.listing`, this is translated when it is shown."""
+    shown, more = ", ".join(names[:_MOST_NAMED]), len(names) - _MOST_NAMED
+    return Text("{names} and {n} more", names=shown, n=f"{more:,}") if more > 0 else shown
 
 
 def _reached_by_boat(case: Case) -> list[str]:

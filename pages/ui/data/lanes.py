@@ -4,6 +4,7 @@ from functools import partial
 
 import streamlit as st
 
+from core.case.checks.sea import sea_notes
 from core.case.naming import place_labels
 from core.case.schema import SETTINGS
 from core.editing.lane_grids import lanes_from, with_lanes_from, with_lanes_listed
@@ -29,6 +30,10 @@ def show() -> None:
             _("Lanes from"), list(case.center_index), format_func=labels.__getitem__, width=360
         )
         _way_of_estimating()
+    # A workspace that is opened again has lost the warnings at the top of the page.
+    case = current().case
+    said = {warning.message for warning in case.warnings}
+    say.notice("warning", [note for note in sea_notes(case) if note not in said])
     if case.lanes is None:
         _all_estimated(center)
     else:
