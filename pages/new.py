@@ -31,6 +31,8 @@ def show() -> None:
         with st.container():
             stores = warehouses.read(area)
         preview.show(area, stores)
+    with form:
+        preview.doubts(area, stores)
     if not asked:
         return
     with verdict:

@@ -22,7 +22,7 @@ def show() -> None:
     st.sidebar.toggle(_("Edit demand and scenarios"), key="edit-demand")
     tiles = st.sidebar.toggle(_("Street map (needs the internet)"), key="tiles", persist_state="session")
     with answer:
-        welcome.show()
+        welcome.invitation()
         glance = plans.current_plan()
 
     with plans.in_depth(glance, answer) as assessment:
@@ -45,8 +45,9 @@ def _answer(assessment: Assessment, response: Response, words: Briefing) -> None
     context = assessment.case.settings.name, words.advisory, approach_name(assessment.plan.request), name
     say.headline(words.headline, " · ".join(filter(None, context)))
     say.figures(key_figures(assessment.case, response))
-    say.notice("info", [words.guarantee, *words.storm, *words.limits])
-    say.notice("warning", [*words.warnings, None if assessment.plan.proven else words.proof])
+    assumed, doubtful = welcome.first_notes()
+    say.notice("info", [words.guarantee, *words.storm, *words.limits, assumed])
+    say.notice("warning", [doubtful, *words.warnings, None if assessment.plan.proven else words.proof])
     if assessment.claim_fails:
         adaptive.offer()
 

@@ -72,7 +72,8 @@ def run(options: argparse.Namespace) -> None:
     listed = _sheet(options.centers, "centers", answers)
     made = new_case(settings, area, read_warehouses(listed, area.places, area.guiding(answers)))
     write_case_folder(made.case, options.out)
-    made = replace(made, assumptions=(*made.assumptions, history_note(made.case)))
+    if made.case.scenarios:
+        made = replace(made, assumptions=(*made.assumptions, history_note(made.case)))
     tell([*made.assumptions, *made.doubts, options.out])
     if options.json:
         print_json(_record(made, area))

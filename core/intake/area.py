@@ -68,7 +68,7 @@ def area_of_list(sheet: Sheet, answers: Answers, settings: Settings) -> Area:
         assumed.add(place.id)
         return replace(place, baseline=0.0, surge=assumed_surge(place.population or 0, settings))
 
-    listed = read_places(sheet, answers, with_need)
+    listed = read_places(sheet, answers, with_need, settings)
     country = commonest([town.country for town in landmarks(listed.places)])
     country = find_country(answers.country or country).code
     regions = sorted({place.region for place in listed.places})

@@ -16,12 +16,13 @@ from ..editing.settings import with_settings
 from ..geo.gazetteer import find_country
 from ..i18n import Text
 from ..problems import InputError, Problem
-from ..storm.history import with_past_storms
+from ..storm.history import history_note, with_past_storms
 from ..units import listing, number, percent
 from .area import Area, commonest, landmarks
 from .warehouses import WarehouseList
 
 FIRST_SETTINGS = Settings(donations=0, estimates="by land", share_affected=DEFAULT_SHARE_AFFECTED)
+NO_WAREHOUSES = WarehouseList((), (), ())
 # With none of these, a storm would look harmless.
 _ABOVE_ZERO = "share_affected", "period_days", "ration_g"
 
@@ -68,8 +69,14 @@ def new_case(settings: Settings, area: Area, warehouses: WarehouseList) -> NewCa
     )
     case = _checked(Case(settings, (*area.places, *warehouses.new_places), warehouses.centers))
     case = with_past_storms(case)
-    assumptions = area.source, *_need_note(settings, area)
-    return NewCase(case, assumptions, (*area.warnings, *warehouses.warnings, *case.warnings))
+    no_storms = [] if case.scenarios else [Problem(history_note(case))]
+    doubts = *area.warnings, *warehouses.warnings, *case.warnings, *no_storms
+    return NewCase(case, (area.source, *_need_note(settings, area)), tuple(map(plainly, doubts)))
+
+
+def plainly(problem: Problem) -> Problem:
+    """With no row to look up, the name of its table would only be noise."""
+    return problem if problem.row else Problem(problem.message)
 
 
 def _checked(case: Case) -> Case:

@@ -62,7 +62,7 @@ def test_a_warehouse_may_lie_outside_the_region(new):
 def test_a_region_with_no_storms_is_told_why_it_has_no_scenarios(new):
     record, case = new("--country", "PY", centers="town,capacity\nAsunción,100\n")
     assert (case.scenarios, case.settings.gamma > 0) == ((), True)
-    assert any("no scenarios" in sentence for sentence in record["assumptions"])
+    assert any("no scenarios" in sentence for sentence in record["warnings"])
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from core.geo.gazetteer import nearest_town
 from core.geo.sphere import lon_near
 from core.i18n import _
 from core.intake.area import Area
-from core.intake.new_case import FIRST_SETTINGS
+from core.intake.new_case import FIRST_SETTINGS, NO_WAREHOUSES, plainly
 from core.intake.warehouse_lines import with_line
 from core.intake.warehouses import WarehouseList
 from core.report.map.web import network_map
@@ -29,7 +29,7 @@ def show(area: Area | None, stores: WarehouseList | None) -> None:
             ],
         )
         return
-    stores = stores or WarehouseList((), (), ())
+    stores = stores or NO_WAREHOUSES
     say.text(area.source)
     with st.container():
         if stores.centers:
@@ -44,10 +44,13 @@ def show(area: Area | None, stores: WarehouseList | None) -> None:
     # A map that takes the keyboard scrolls into view under the pointer, and the click lands elsewhere.
     drawn.options["keyboard"] = False
     click = results.show_map(drawn, f"new-map-{draft().clicks_taken}", "last_clicked").get("last_clicked")
-    say.notice("warning", [*area.warnings, *stores.warnings])
     if click:
         with clicked:
             _offer_warehouse(click["lat"], float(lon_near(click["lng"], 0)))
+
+
+def doubts(area: Area | None, stores: WarehouseList | None) -> None:
+    say.notice("warning", [plainly(each) for part in (area, stores) if part for each in part.warnings])
 
 
 def _offer_warehouse(lat: float, lon: float) -> None:

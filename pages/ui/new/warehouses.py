@@ -4,7 +4,7 @@ import streamlit as st
 
 from core.i18n import Text, _
 from core.intake.area import Area
-from core.intake.new_case import together
+from core.intake.new_case import NO_WAREHOUSES, together
 from core.intake.questions import Answers
 from core.intake.recognition import pick_sheet
 from core.intake.warehouse_lines import sheet_of_lines
@@ -14,8 +14,6 @@ from .. import say
 from ..data.questions import answered
 from .draft import draft, entry
 from .fields import upload
-
-_NONE = WarehouseList((), (), ())
 
 
 def show() -> None:
@@ -36,7 +34,7 @@ def read(area: Area | None) -> WarehouseList | None:
         return None
 
     def both(answers: Answers) -> WarehouseList:
-        listed = typed = _NONE
+        listed = typed = NO_WAREHOUSES
         if file:
             listed = read_warehouses(pick_sheet(file.sheets, "centers", answers), area.places, answers)
         if held.warehouses.strip():
