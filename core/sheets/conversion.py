@@ -15,7 +15,9 @@ from .measures import MEASURES, Dimension, Measure, Term, terms
 _FILLERS = {"in", "en", "de", "of", "per"}
 _WEIGHTLESS = "parcel", "bulk", "people"
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
-_CUES = {"", "in", "en", "per", "unit", "units", "unidad", "unidades", "medida"}
+_CLAUSE_BREAK = re.compile(r"[\n()\[\],;]|:(?! ?[0-9])|\. | and | y ")
+_KIND_OF_TON = re.compile(r"(tons?|toneladas) ?\((us|short|long|cortas|largas)\)", re.IGNORECASE)
+_CUES = {"in", "en", "per", "unit", "units", "unidad", "unidades", "medida"}
 # These mean a unit wherever they stand in a title. “Days” or “people” may be there for another reason.
 _TELLING = {
     "kg",
@@ -134,9 +136,14 @@ def in_header(header: str, unit: Unit) -> Conversion | None:
 def in_title(title: str, unit: Unit) -> Conversion | None:
     """A title speaks of the whole table, so only a measure that is plainly given as a unit counts."""
     stated: dict[Conversion, None] = {}
-    for clause in re.split(r"[\n()\[\],;:]|\. | and | y ", title):
+    for clause in _CLAUSE_BREAK.split(_KIND_OF_TON.sub(r"\1 \2", title)):
         found = _terms(clause, unit)
-        meant = [term for term in found if _is_stated(term, unit)]
+        # “Pallets” and “Pallets per depot” give a unit. “Days of food: 7” does not.
+        opens = all(
+            each.measure or each.per or each.text in _FILLERS or each.text in unit.words.split()
+            for each in found
+        )
+        meant = [term for term in found if _is_stated(term, unit, _CUES | {""} if opens else _CUES)]
         subjects = [term for term in found if term.text in unit.words.split() or term in meant]
         if any(_dimension(term) != "multiple" for term in subjects) and (
             conversion := _conversion(meant, unit, clause.strip())
@@ -147,18 +154,18 @@ def in_title(title: str, unit: Unit) -> Conversion | None:
     return next(iter(stated), None)
 
 
-def _is_stated(term: Term, unit: Unit) -> bool:
+def _is_stated(term: Term, unit: Unit, cues: set[str]) -> bool:
     dimension = _dimension(term)
     if not dimension or term.after.isdigit():
         return False
     if dimension == "multiple":
-        return term.text != "miles" and term.after in _CUES
+        return term.text != "miles" and term.after in cues
     if term.per != bool(unit.per) and (unit.per or term.after == "per"):
         return False
     if dimension == "people":
         return term.after in ("in", "en")
-    weighty = dimension in ("mass", "parcel") and len(term.text) > 3
-    return term.after in _CUES or term.text in _TELLING or weighty or bool(unit.per)
+    weighty = dimension in ("mass", "parcel") and len(term.text) > 3 and term.text.endswith("s")
+    return term.after in cues or term.text in _TELLING or weighty or bool(unit.per)
 
 
 def _terms(text: str, unit: Unit) -> list[Term]:

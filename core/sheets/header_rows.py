@@ -108,7 +108,7 @@ def _likeliest(rows: Sequence[Row], vocabulary: Vocabulary) -> int:
     for position in wide:
         if scores[position]:
             return position
-        if any(map(is_number, cells[position])):
+        if any(map(_is_figure, cells[position])):
             break
     return wide[0] if wide else scores.index(max(scores))
 
@@ -180,7 +180,7 @@ def _is_upper_level(above: list[str], headers: list[str], body: Sequence[Row]) -
     """As against a title, or a line such as “Date: 3 May”."""
     used = [at for at, text in enumerate(above) if text]
     table = {at for row in (headers, *body) for at, cell in enumerate(row) if cell not in (None, "")}
-    if not table.issuperset(used) or any(above[at].endswith(":") or is_number(above[at]) for at in used):
+    if not table.issuperset(used) or any(above[at].endswith(":") or _is_figure(above[at]) for at in used):
         return False
     below = [header for text, header in _pairs(above, headers) if text]
     if len(used) == 1:

@@ -1,5 +1,6 @@
 """Where a sheet states the unit of a figure, and the notes that say what was converted."""
 
+import re
 from functools import cache
 
 from ..i18n import Text
@@ -13,6 +14,7 @@ from .measures import Dimension, terms
 
 _UNIT_HEADERS = {"unit", "unidad", "uom", "um", "udm", "unidaddemedida", "unitofmeasure", "unitofmeasurement"}
 _UNIT_WORDS = {"unit", "units", "unidad", "unidades", "uom", "medida", "measure", "presentacion"}
+_WEIGHT = re.compile("kg|kilo|lb|libra|pound|despensa", re.IGNORECASE)
 _AMOUNTS = {"mass", "parcel", "bulk", "people"}
 
 
@@ -119,14 +121,17 @@ class StatedUnits:
         sheet = self._match.sheet
         header = sheet.headers[at]
         named = not _UNIT_WORDS.isdisjoint(words(header)) or fold(header) in _UNIT_HEADERS
-        if not named and (header or at != self._index + 1):
+        texts = {
+            cell for cell in sheet.cells(at) if isinstance(cell, str) and (cell[0].isalpha() or "/" in cell)
+        }
+        # Under any header, a column of nothing but units is one, if it cannot be of codes such as MT or NM.
+        telling = any(map(_WEIGHT.match, texts)) and all(is_unit(text, self._unit) for text in texts)
+        if not (named or telling or (not header and at == self._index + 1 and all(map(_is_measure, texts)))):
             return False
-        texts = {cell for cell in sheet.cells(at) if isinstance(cell, str) and cell[0].isalpha()}
-        texts |= {cell for cell in sheet.cells(at) if isinstance(cell, str) and "/" in cell}
         found = {dimension for text in texts for dimension in _dimensions(text, self._unit)}
         if self._unit.dimension != "mass":
             return not found.isdisjoint(self._unit.per or [self._unit.dimension])
-        unknown = bool(texts) and not found and fold(header) in _UNIT_HEADERS
+        unknown = bool(texts) and at > self._index and not found and fold(header) in _UNIT_HEADERS
         return unknown or not found.isdisjoint(_AMOUNTS)
 
     def _described(self, conversion: Conversion) -> list[Text]:
@@ -145,6 +150,10 @@ class StatedUnits:
     def _note(self, message: Text, row: int | None) -> Problem:
         sheet = self._match.sheet
         return Problem(message, sheet.name, row if self._by_row else None, sheet.label(self._index))
+
+
+def _is_measure(text: str) -> bool:
+    return all(term.measure for term in terms(text))
 
 
 def _dimensions(text: str, unit: Unit) -> set[Dimension]:

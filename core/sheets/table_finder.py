@@ -8,6 +8,7 @@ from ..i18n import Text
 from ..problems import Problem
 from .cell import fold, shown
 from .header_rows import filled, find_heading, is_number, is_tags
+from .measures import terms
 from .positions import with_positions
 from .sheet import Origin, Row, Sheet
 from .size_limits import MAX_TEXT, check_extent
@@ -54,6 +55,7 @@ def find_table(name: str, grid: Sequence[Row], origin: Origin, vocabulary: Vocab
             kept.append((number, row))
         last_number = number
 
+    prose += _side_notes(heading.headers, [row for _number, row in kept[:5]]) if header_lines else []
     width = max((_length(row) for row in (*header_rows, *(row for _number, row in kept))), default=0)
     check_extent(name, len(kept), len(kept) * width)
     errors = [] if origin == "workbook" else _overflows(name, heading.headers, kept, warnings)
@@ -101,7 +103,19 @@ def _is_note(cells: list[object], *, set_apart: bool) -> bool:
     text = cells[0]
     if len(cells) > 1 or not isinstance(text, str):
         return False
-    return bool(_NOTE.match(text)) or (set_apart and " " in text)
+    return bool(_NOTE.match(text)) or (set_apart and " " in text) or _gives_a_unit(text)
+
+
+def _gives_a_unit(text: str) -> bool:
+    """As “All figures in kg” does."""
+    ending = list(terms(text[-80:]))[-5:]
+    return any(term.after in ("in", "en") for term in ending) and ending[-1].measure is not None
+
+
+def _side_notes(headers: Sequence[str], rows: list[Row]) -> list[Row]:
+    """Remarks on the units, written beside the first rows."""
+    beside = (cell for row in rows for at, cell in enumerate(row) if not any(headers[at : at + 1]))
+    return [[cell] for cell in beside if isinstance(cell, str) and _gives_a_unit(cell)]
 
 
 def _overflows(

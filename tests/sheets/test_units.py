@@ -15,6 +15,8 @@ LAYOUTS = (
     "name,{name} in {unit}\nA,{n}",
     "Figures in {unit}\nname,{name}\nA,{n}",
     "name,{name}\nA,{n}\n\nNota: cifras en {unit}",
+    "name,{name}\nA,{n}\nAll figures in {unit}",
+    "name,{name},\nA,{n},Cifras en {unit}",
     "name,{name},unidad\nA,{n},{unit}",
     "name,{name}\n,{unit}\nA,{n}",
     "name,{name}\nA,{n} {unit}",
@@ -71,7 +73,17 @@ def test_a_chosen_column_keeps_its_unit(header):
 
 @pytest.mark.parametrize(
     "title",
-    ["Plan for 7 days", "Personas afectadas", "Ayuda para miles de familias", "Metro Manila", "Mi lista"],
+    [
+        "Plan for 7 days",
+        "Days of food: 7",
+        "Días:,7",
+        "Truck capacity 20 t",
+        "Kilo depot",
+        "Personas afectadas",
+        "Ayuda para miles de familias",
+        "Metro Manila",
+        "Mi lista",
+    ],
 )
 def test_a_title_that_states_no_unit_changes_nothing(title):
     values = {"name": "A", "stock": 1, "km": 2, "hours": 3, "population": 4, "cost": 5}
@@ -83,6 +95,12 @@ def test_the_nearest_statement_decides():
     assert read("Stock in kg\nname,stock,cost\nA,500,7")[0] == [{"name": "A", "stock": 0.5, "cost": 7}]
     assert read("name,hours (min),km in miles\nA,30,1")[0] == [{"name": "A", "hours": 0.5, "km": 1.609344}]
     assert column("stock", "name,stock (kg),stock (t)\nA,1,2") == [2]
+
+
+def test_a_unit_column_is_known_by_its_cells():
+    assert column("stock", "name,stock,tipo\nA,45,KG\nB,3,t") == [0.045, 3]
+    assert column("km", "name,distance,state\nA,45,MI\nB,3,NM") == [45, 3]
+    assert column("stock", "name,unit,stock\nA,Norte,45") == [45]
 
 
 def test_each_row_has_its_own_unit():
