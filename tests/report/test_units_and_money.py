@@ -164,6 +164,7 @@ def test_a_need_from_population_is_marked_as_assumed():
     assert "20% of its people need 500 g of food a day for 10 days" in text_of(
         plan_files(assessment)["plan.pdf"]()
     )
+    assert "It counts only the 50,000 people of the places in this case." in brief(assessment).estimates
     longer = replace(assessment, case=replace(case, settings=replace(case.settings, period_days=20.0)))
     assert brief(longer).estimates[0] == "The need is an assumption, estimated from population."
 

@@ -33,6 +33,8 @@ def need_notes(case: Case) -> Iterator[str]:
     )
     if not all(follows):
         yield _("Some places have figures of their own.")
+    people = sum(place.population or 0.0 for place in case.places if place.surge)
+    yield _("It counts only the {people} people of the places in this case.", people=number(people, 0))
 
 
 def money_notes(case: Case) -> Iterator[str]:

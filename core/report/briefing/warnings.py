@@ -26,7 +26,7 @@ def plan_warnings(case: Case, plan: Plan) -> Iterator[str]:
     if disrupted and (plan.request.approach == "cc" or plan.decision.flows is not None):
         yield _(
             "This plan did not see the scenarios' disruptions: lost stock, places cut off or donations that "
-            "do not arrive. Check how its stock fares in each scenario."
+            "do not arrive. Check how its stock fares in each scenario, on the Stress test page."
         )
     if plan.request.approach != "cc":
         yield from history_warnings(case)
