@@ -8,46 +8,45 @@ import numpy as np
 
 from ...i18n import Text
 from ...problems import Problem
+from ...units import number
 from ..model import Case
 
-# No other warning is about this column of this table, so it tells these from the rest.
-_WHERE = {"table": "settings", "column": "estimates"}
+_BY_BOAT = Text(
+    "No road or crossing joins these places to the rest: {places}. Their lanes are estimated as boat "
+    "trips, at 20 km/h plus 6 hours in port. If there is a ferry or a bridge, add it as a crossing."
+)
+_OVER_SEA = Text(
+    "Estimated lanes that cross the sea as if it were road: {n:,}, such as {center} to {place}. "
+    "Set “estimates” to “by land” to go round it."
+)
+_UNUSED = Text("Crossings are not used while “estimates” is “straight”. Set it to “by land”.")
 _MOST_NAMED = 12
 
 
 def with_sea_warnings(case: Case) -> Case:
     """The case with these warnings brought up to date."""
-    others = (each for each in case.warnings if (each.table, each.column) != tuple(_WHERE.values()))
-    found = (Problem(message, _WHERE["table"], column=_WHERE["column"]) for message in sea_notes(case))
-    return replace(case, warnings=(*others, *found))
+    own = {each.template for each in (_BY_BOAT, _OVER_SEA, _UNUSED)}
+    others = (each for each in case.warnings if each.message.template not in own)
+    return replace(case, warnings=(*others, *map(Problem, sea_notes(case))))
 
 
 def sea_notes(case: Case) -> Iterator[Text]:
     """The coastline is loaded only if some lane is an estimate."""
     if case.settings.estimates == "by land":
         if islanders := _reached_by_boat(case):
-            yield Text(
-                "No road or crossing joins these places to the rest: {places}. Their lanes are estimated as boat "
-                "trips, at 20 km/h plus 6 hours in port. If there is a ferry or a bridge, add it as a crossing.",
-                places=_named(islanders),
-            )
+            yield Text(_BY_BOAT.template, places=_named(islanders))
         return
     if wet := _straight_over_sea(case):
-        yield Text(
-            "Estimated lanes that cross the sea as if it were road: {n:,}, such as {center} to {place}. "
-            "Set “estimates” to “by land” to go round it.",
-            n=wet[0],
-            center=wet[1],
-            place=wet[2],
-        )
+        count, center, place = wet
+        yield Text(_OVER_SEA.template, n=count, center=center, place=place)
     if case.crossings:
-        yield Text("Crossings are not used while “estimates” is “straight”. Set it to “by land”.")
+        yield _UNUSED
 
 
 def _named(names: list[str]) -> Text | str:
     """Unlike `units.listing`, this is translated when it is shown."""
     shown, more = ", ".join(names[:_MOST_NAMED]), len(names) - _MOST_NAMED
-    return Text("{names} and {n} more", names=shown, n=f"{more:,}") if more > 0 else shown
+    return Text("{names} and {n} more", names=shown, n=number(more, 0)) if more > 0 else shown
 
 
 def _reached_by_boat(case: Case) -> list[str]:

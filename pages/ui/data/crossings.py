@@ -20,6 +20,8 @@ def show() -> None:
         hidden = () if case.counts_money else ("cost",)
         shown = [each.name for each in TABLES["crossings"].columns if each.name not in hidden]
         table_editor("crossings", num_rows="dynamic", column_order=shown)
+    if case.lanes is not None:
+        st.caption(_("A crossing changes only estimated lanes. Those with your own figures keep them."))
     labels, (first, second, third, fourth) = place_labels(case), st.columns(4)
     with first:
         start = pick(_("Ferry from"), labels, "ferry-from")

@@ -30,6 +30,14 @@ def show() -> None:
             _("Lanes from"), list(case.center_index), format_func=labels.__getitem__, width=360
         )
         _way_of_estimating()
+    # The lanes are drawn last, so that they follow a crossing that has just been edited.
+    above = st.container()
+    crossings.show()
+    with above:
+        _lanes(center)
+
+
+def _lanes(center: str) -> None:
     # A workspace that is opened again has lost the warnings at the top of the page.
     case = current().case
     said = {warning.message for warning in case.warnings}
@@ -38,7 +46,6 @@ def show() -> None:
         _all_estimated(center)
     else:
         _listed(center)
-    crossings.show()
 
 
 def _way_of_estimating() -> None:
@@ -65,7 +72,8 @@ def _all_estimated(center: str) -> None:
     lanes = lanes_from(center, case).drop(
         columns=["estimated"] if case.counts_money else ["estimated", "cost"]
     )
-    show_figures(lanes, column_config(case, "lanes"), height=min(36 * len(lanes) + 38, 290))
+    lanes = lanes.round({"cost": 2, "km": 0, "hours": 1})
+    show_figures(lanes, column_config(case, "lanes"), height=min(35 * len(lanes) + 38, 290))
     hint = _("Listed lanes no longer follow the settings for estimates, and slow down a large case.")
     if st.button(_("List the lanes, to edit them"), help=hint):
         apply(lambda: with_lanes_listed(case), Text("The lanes are listed, and can be edited."))
