@@ -45,6 +45,18 @@ def styled(figure: go.Figure) -> go.Figure:
     return figure.update_xaxes(**axis, **fonts).update_yaxes(**axis, **fonts)
 
 
+def name_bars(figure: go.Figure, names: list[str]) -> None:
+    """For horizontal bars that stand at 0, 1, 2 and so on, from the top."""
+    figure.update_yaxes(
+        tickvals=list(range(len(names))),
+        ticktext=names,
+        autorange="reversed",
+        showgrid=False,
+        zeroline=False,
+        ticklabelstandoff=6,
+    )
+
+
 def need_chart(case: Case, response: Response) -> go.Figure:
     """Each place's need, split into delivered and unmet, with any surplus beyond it."""
     concerned = np.flatnonzero((response.need > 0) | (response.surplus > NEGLIGIBLE_T)).tolist()
@@ -159,14 +171,7 @@ def transport_chart(case: Case, response: Response) -> go.Figure:
     figure.update_layout(height=130 + 1.5 * BAR_HEIGHT * len(centers), bargap=0.3, showlegend=False)
     figure.update_xaxes(title_text=_lines(*axis), rangemode="tozero", tickformat=",~f", nticks=5)
     names = [plain(_shortened(name)) for name in centers["center_name"]]
-    figure.update_yaxes(
-        tickvals=positions,
-        ticktext=names,
-        autorange="reversed",
-        zeroline=False,
-        showgrid=False,
-        ticklabelstandoff=6,
-    )
+    name_bars(figure, names)
     return styled(figure)
 
 

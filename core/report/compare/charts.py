@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 from ...i18n import _
 from ...units import number
 from .. import palette
-from ..charts import plain, styled
+from ..charts import name_bars, plain, styled
 from .report import Bars, Lines, Series
 
 _LABEL_WIDTH = 24
@@ -92,13 +92,6 @@ def _bars(chart: Bars) -> go.Figure:
         )
     width = _LABEL_WIDTH if len(chart.series) > 1 else 2 * _LABEL_WIDTH
     ticks = ["<br>".join(map(plain, textwrap.wrap(label, width, max_lines=2))) for label in chart.labels]
-    figure.update_yaxes(
-        tickvals=positions,
-        ticktext=ticks,
-        autorange="reversed",
-        showgrid=False,
-        zeroline=False,
-        ticklabelstandoff=6,
-    )
+    name_bars(figure, ticks)
     figure.update_xaxes(title_text=plain(chart.title), tickformat=",~f", rangemode="tozero")
     return figure.update_layout(height=120 + len(positions) * (14 + 14 * len(chart.series)))
