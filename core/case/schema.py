@@ -47,7 +47,7 @@ _TIME = (
     "hrs, minutes, minutos, min"
 )
 _FREIGHT = "costo, coste, costo de transporte, flete, freight, fare, tarifa, price, precio"
-_WEIGHT = "tonnes, toneladas, tons, ton, t, kg, kilos, kilograms, kilogramos, lb, lbs, pounds, libras"
+_WEIGHT = "tonnes, toneladas, tons, ton, kg, kilos, kilograms, kilogramos, lb, lbs, pounds, libras"
 _AMOUNT = f"{_WEIGHT}, despensas, parcels, food parcels, quantity, cantidad, qty, amount, weight, peso"
 _ID = "id, clave, clv, name, nombre"
 _PLACE_COLUMN = Column("place", "place", Text("Place"), f"{_PLACE}, {_ID}", required=True)

@@ -3,6 +3,7 @@
 import argparse
 from dataclasses import fields
 from math import inf
+from typing import Any
 
 from ..i18n import Text
 from ..intake.questions import Answers
@@ -28,7 +29,9 @@ def add_answers(parser: argparse.ArgumentParser, *, locates: bool = True) -> Non
 def answers_of(options: argparse.Namespace) -> Answers:
     from ..intake.lists import FIELDS
 
-    given = {each.name: value for each in fields(Answers) if (value := getattr(options, each.name, None))}
+    given: dict[str, Any] = {
+        each.name: value for each in fields(Answers) if (value := getattr(options, each.name, None))
+    }
     columns = {}
     for choice in options.column:
         name, equals, header = map(str.strip, choice.partition("="))
@@ -40,7 +43,8 @@ def answers_of(options: argparse.Namespace) -> Answers:
             )
             raise InputError([message])
         columns[name] = header
-    return Answers(**given | {"columns": columns, "regions": tuple(getattr(options, "region", None) or ())})
+    given |= {"columns": columns, "regions": tuple(getattr(options, "region", None) or ())}
+    return Answers(**given)
 
 
 def _weight(text: str) -> float:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from math import log2
 
-from ..case.files.rows import case_rows
+from ..case.files.rows import case_rows, setting_values
 from ..case.model import Case
 from ..case.naming import place_labels, scenario_labels
 from ..case.schema import DEMAND, SETTINGS, TABLES
@@ -136,11 +136,10 @@ def _figures(
                 )
                 for column in (each for each in columns if was.get(each.name) != now.get(each.name)):
                     yield change(subject, column, was.get(column.name), now.get(column.name))
-    for key, column in SETTINGS.items():
-        if getattr(before.settings, key, None) != getattr(after.settings, key, None):
-            yield change(
-                TABLES["settings"].label, column, getattr(before.settings, key), getattr(after.settings, key)
-            )
+    chosen = setting_values(after.settings)
+    for setting, value in setting_values(before.settings).items():
+        if value != chosen[setting]:
+            yield change(TABLES["settings"].label, SETTINGS[setting], value, chosen[setting])
     earlier = {scenario.id: scenario.demand for scenario in before.scenarios}
     for scenario in (each for each in after.scenarios if earlier.get(each.id, each.demand) != each.demand):
         for place in (each for each in after.places if each.id in before.place_index):

@@ -13,6 +13,7 @@ from ..sheets.columns import Column, Table
 from ..sheets.matching import Match, match_columns
 from ..sheets.sheet import Sheet
 from .content import (
+    holds_codes,
     holds_names_in,
     holds_numbers,
     holds_row_numbers,
@@ -173,6 +174,8 @@ def _by_content(match: Match, column: Column, directories: Mapping[str, Director
         fitting = sorted(texts, key=lambda index: -len(set(sheet.cells(index))))
         if not fitting and "place" in directories:
             fitting = [index for index in match.unused if holds_names_in(directories["place"], sheet, index)]
+    elif column.name == "id" and column.kind == "id":
+        fitting = [index for index in unnamed if holds_codes(sheet, index)]
     elif column.name == "region" and not sheet.headed:
         fitting = [index for index in unnamed if holds_words(sheet, index)]
     else:

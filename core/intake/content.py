@@ -11,6 +11,7 @@ from ..sheets.sheet import Sheet
 
 _SAMPLE = 200
 _DEGREES = re.compile(r"[-+]?[0-9]{1,3}[.,][0-9]+")
+_CODE = re.compile(r"0[0-9][0-9 -]*")
 _WORD = re.compile(r"[^\W\d_]{2}")
 
 
@@ -38,6 +39,12 @@ def holds_words(sheet: Sheet, index: int) -> bool:
 def holds_row_numbers(sheet: Sheet, index: int) -> bool:
     cells = [shown(cell) for cell in sheet.cells(index)]
     return len(cells) > 1 and cells == [str(number) for number in range(1, len(cells) + 1)]
+
+
+def holds_codes(sheet: Sheet, index: int) -> bool:
+    """Such as 01001, or 01 001: no amount starts with a zero."""
+    texts = [shown(cell) for cell in sheet.cells(index)]
+    return len(set(texts)) == len(texts) and any(map(_CODE.fullmatch, texts))
 
 
 def holds_names_in(directory: Directory, sheet: Sheet, index: int) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from statistics import median
+from typing import Any
 
 from ..case.directory import Directory
 from ..case.model import Case
@@ -141,7 +142,7 @@ def _costed(
         elif lane and not lane.estimated and not case.settings.costs_are_estimates:
             kept += 1
         else:
-            km = values["km"] if "km" in values else lane_between(case, *pair).km
+            km = values["km"] if "km" in values else lane_between(case, *pair).km or 0.0
             values |= {"cost": round(km * rate, 6), "estimated": True}
             estimated += 1
     if estimated and rate is not None:
@@ -161,7 +162,9 @@ def _rate(case: Case, records: Sequence[Record]) -> float | None:
     """The case's own, or else what a tonne usually costs for a km. None where nothing has a price."""
     if case.settings.cost_per_t_km is not None:
         return case.settings.cost_per_t_km
-    priced = [(each.center, each.place, each.cost, each.km) for each in case.lanes or ()]
+    priced: list[tuple[Any, ...]] = [
+        (each.center, each.place, each.cost, each.km) for each in case.lanes or ()
+    ]
     priced += [tuple(map(each.values.get, ("center", "place", "cost", "km"))) for each in records]
     rates = [
         cost / length

@@ -9,6 +9,7 @@ from ..geo.gazetteer import Town
 from ..geo.sphere import great_circle_km
 from ..sheets.cell import fold, words
 from ..sheets.records import Record
+from ..sheets.table_finder import TOTAL_LABELS
 from .content import knows
 
 Values = Mapping[str, Any]
@@ -82,7 +83,7 @@ class Register:
         self._named: dict[str, list[Place]] = {}
         for place in self.places.values():
             self._named.setdefault(fold(place.name) or place.name, []).append(place)
-        self._taken = {_loosely(each) for each in self.places}
+        self._taken = {_loosely(each) for each in (*self.places, *TOTAL_LABELS)}
 
     def with_id(self, text: str) -> Place | None:
         found = knows(self._ids, text) if text else None

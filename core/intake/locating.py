@@ -35,7 +35,12 @@ class Locator:
         """In the regions chosen, if any, and then beyond them: a warehouse may lie outside those it serves."""
         found = [Located()] * len(rows)
         codes = {text: _code_of(text) for text in {values.get("country", "") for _name, values in rows}}
-        for area in *self._answers.regions, "":
+        for area in *self._answers.regions, "", "":
+            # The rows found so far show where their doubtful neighbours are.
+            towns = [each.town for each in found if each.town]
+            near = (
+                self._near + [(town.lat, town.lon) for town in towns][:: len(towns) // _MOST_NEIGHBOURS + 1]
+            )
             pending: dict[str, list[int]] = {}
             for at, (_name, values) in enumerate(rows):
                 if found[at].town is None:
@@ -43,7 +48,7 @@ class Locator:
             for country, positions in pending.items():
                 names = [rows[at][0] for at in positions]
                 regions = [rows[at][1].get("region", area) for at in positions]
-                for at, each in zip(positions, locate_all(names, regions, country, self._near), strict=True):
+                for at, each in zip(positions, locate_all(names, regions, country, near), strict=True):
                     found[at] = each
         return [
             each if "region" in values else self._at_home(name, each)

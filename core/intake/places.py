@@ -7,11 +7,13 @@ from functools import partial
 from ..case.checks.positions import doubts
 from ..case.directory import Directory
 from ..case.model import Place, Settings
+from ..case.schema import DEMAND
 from ..editing.listing import Listing
 from ..i18n import Text
 from ..problems import Problem
 from ..sheets.coordinates import Stated
 from ..sheets.findings import Findings, shortlist
+from ..sheets.headers import column_named
 from ..sheets.matching import Match
 from ..sheets.records import Reader, Record
 from ..sheets.sheet import Sheet
@@ -105,6 +107,10 @@ def _settled(match: Match, answers: Answers, known: Collection[Place]) -> Match:
         if other in match.columns:
             match = with_column(match, axis)
     spare = spare_numbers(match)
+    tonnes = [index for index in spare if column_named(match.sheet.headers[index], (DEMAND,))]
+    if tonnes and "surge" not in {*match.columns, *answers.columns_of(match.table)}:
+        text = Text("Which column holds the extra tonnes that a place needs if it is hit?")
+        raise column_question(match, "surge", tonnes, text, optional=True)
     if not spare or match.columns.keys() & FIGURES or "population" in answers.columns_of(match.table):
         return match
     if len(spare) == 1 and not match.sheet.headed and _counts_people(match, spare[0], known):

@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 from ..case.model import Place
 from ..editing.listing import Listing
 from ..geo.gazetteer import Town
+from ..geo.locating import Located
 from ..i18n import Text
 from ..problems import InputError, Problem
 from ..sheets.cell import fold
@@ -40,8 +41,8 @@ def located(
     around = {id(record): found.town for record, found in zip(in_towns, towns, strict=True)}
     borrowed = [
         record
-        for record, found in zip(lacking, named, strict=True)
-        if _put(record, found.town, around.get(id(record)))
+        for record, own in zip(lacking, _one_each(lacking, named), strict=True)
+        if _put(record, own, around.get(id(record)))
     ]
     if borrowed:
         message = Text(
@@ -52,6 +53,15 @@ def located(
     if lost := [record for record in lacking if "lat" not in record.values]:
         findings.warnings.append(_left_out(match, lost, read, answers))
     return [record for record in new if "lat" in record.values]
+
+
+def _one_each(records: Sequence[Record], found: Sequence[Located]) -> list[Town | None]:
+    """Rows with different ids are different places, though the map knows only one. It goes to the largest."""
+    owners: dict[Town | None, object] = {}
+    pairs = list(zip(records, (each.town for each in found), strict=True))
+    for record, town in sorted(pairs, key=lambda pair: -pair[0].values.get("population", 0)):
+        owners.setdefault(town, record.values.get("id"))
+    return [town if owners[town] == record.values.get("id") else None for record, town in pairs]
 
 
 def _put(record: Record, own: Town | None, around: Town | None) -> bool:

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from ..case.files.opening import table_named
 from ..case.model import Case
 from ..case.naming import directories_of
-from ..case.schema import CENTER_WORDS, LONG_DEMAND, STOCK, TABLES
+from ..case.schema import CENTER_WORDS, DEMAND, LONG_DEMAND, STOCK, TABLES
 from ..i18n import Text
 from ..problems import InputError, Problem
 from ..sheets.cell import fold, words
 from ..sheets.columns import Table
-from ..sheets.headers import spellings
+from ..sheets.headers import column_named, spellings
 from ..sheets.matching import Match, match_columns
 from ..sheets.sheet import Sheet
 from .columns import matched, spare_numbers
@@ -108,9 +108,12 @@ def _likely_tables(case: Case, sheet: Sheet, answers: Answers) -> list[str]:
     ):
         return _ways(case, lanes)
     _refuse_stock(sheet, of_centers or bool(of_places))
+    names_centers = not set(map(fold, CENTER_WORDS.split(","))).isdisjoint(map(fold, sheet.headers))
     if of_centers:
-        return ["places", "centers"] if of_places & {"baseline", "surge"} else ["centers"]
-    if not of_places and set(map(fold, CENTER_WORDS.split(","))) & set(map(fold, sheet.headers)):
+        # A bare “tonnes” beside a town may as well be its need.
+        bare = not names_centers and any(column_named(header, (DEMAND,)) for header in sheet.headers)
+        return ["places", "centers"] if bare or of_places & {"baseline", "surge"} else ["centers"]
+    if names_centers and not of_places:
         return ["centers"]
     if not sheet.headed and spare_numbers(places) and "name" in places.columns:
         names = map(str, sheet.cells(places.columns["name"]))

@@ -120,6 +120,17 @@ def test_new_places_get_their_need_from_their_people(imported):
     assert "is an assumption" in done.said
 
 
+def test_bare_tonnes_beside_a_town_are_asked_about(imported):
+    text = "Localidad,Toneladas\nLa Paz,30\n"
+    assert "“places”, “centers”" in imported(text).said
+    assert "--column surge=" in imported(text, "--table=places").said
+    assert imported(text, "--column=surge=Toneladas").case.place(LA_PAZ).surge == 30
+
+
+def test_a_town_may_be_named_like_a_total(imported):
+    assert imported("name,lat,lon,region\nSuma,21.09,-89.15,Yucatán\n").case.places[-1].name == "Suma"
+
+
 def test_everyone_affected_is_fed(imported):
     place = imported("Localidad,Damnificados\nLa Paz,1000\n").case.place(LA_PAZ)
     assert (place.surge, place.population) == (3.885, 244_219)

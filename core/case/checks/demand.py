@@ -9,9 +9,8 @@ from ...sheets.header_rows import is_number
 from ...sheets.headers import column_named
 from ...sheets.matching import Match, match_columns
 from ...sheets.records import Reader
-from ...sheets.references import UnknownReferenceError
+from ...sheets.references import Lookup, UnknownReferenceError
 from ...sheets.table_finder import TOTAL_LABELS
-from ..directory import Directory
 from ..schema import DEMAND, LONG_DEMAND, TABLES
 
 
@@ -63,7 +62,7 @@ def _scenario_columns(reader: Reader, match: Match) -> dict[int, str]:
     return columns
 
 
-def _scenario_named(scenarios: Directory, header: str, cells: list[object]) -> str | None:
+def _scenario_named(scenarios: Lookup, header: str, cells: list[object]) -> str | None:
     """None for a column that is there for the reader, such as remarks, the population or a total."""
     try:
         return scenarios.find(header)
