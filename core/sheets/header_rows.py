@@ -131,9 +131,10 @@ def _figure_columns(body: Sequence[Row]) -> list[int]:
 
 def _is_data(row: Row, body: Sequence[Row]) -> bool:
     """Whether a row that names no known column looks like the rows below it."""
-    if all(len(filled(each)) == 1 for each in (row, *body)):
-        return True
     columns = _figure_columns(body or [row])
+    if not columns:
+        # A lone column of names: a header taken for a name is reported, but a name taken for a header is lost.
+        return all(len(filled(each)) == 1 for each in (row, *body))
     figures = [row[at] for at in columns if at < len(row) and row[at] is not None]
     figures = [cell for cell in figures if not _is_no_value(cell)]
     if not figures or not all(map(_is_figure, figures)):

@@ -43,7 +43,7 @@ def find_table(name: str, grid: Sequence[Row], origin: Origin, vocabulary: Vocab
     end = max((number for number, row in body if len(row) - row.count(None) > 1), default=0)
     for number, row in body:
         cells = filled(row)
-        if row in header_rows or is_tags(cells):
+        if row in header_rows or is_tags(cells) or _is_ruled(cells):
             pass
         elif _is_total(cells):
             warnings.append(Problem(Text("This row was left out as a total."), name, number))
@@ -87,6 +87,10 @@ def _length(row: Row) -> int:
 
 def _padded(row: Row, width: int) -> Row:
     return row if len(row) == width else [*row[:width], *[None] * (width - len(row))]
+
+
+def _is_ruled(cells: list[object]) -> bool:
+    return all(isinstance(cell, str) and not cell.strip("-–—=") for cell in cells)
 
 
 def _is_total(cells: list[object]) -> bool:

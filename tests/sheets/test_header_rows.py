@@ -22,7 +22,14 @@ def test_with_no_header_row_the_first_row_is_kept(text):
 
 
 @pytest.mark.parametrize(
-    "text", ["Parish,People\nA,1", "Parish,2010,2020\nA,1,2", ",1,2\n1,0,5\n2,5,0", "Parish,2020,Area\nA,1,2"]
+    "text",
+    [
+        "Parish,People\nA,1",
+        "WKT\nPOINT (1 2)",
+        "Parish,2010,2020\nA,1,2",
+        ",1,2\n1,0,5\n2,5,0",
+        "Parish,2020,Area\nA,1,2",
+    ],
 )
 def test_unknown_headers_are_still_headers(text):
     (sheet,) = sheets_in(text)
@@ -63,6 +70,10 @@ def test_two_levels_of_headers(head):
     assert read(f"{head}\nA,24.1,-110.3,7,4500")[0] == [
         {"name": "A", "lat": 24.1, "lon": -110.3, "stock": 4.5}
     ]
+
+
+def test_a_row_of_dashes_is_passed_over():
+    assert column("stock", "name,stock\n,-\nA,5\n---,---") == [5]
 
 
 def test_a_line_above_the_header_is_a_title():

@@ -24,9 +24,8 @@ from .ods import read_ods
 from .xlsb import WORKBOOK, read_xlsb
 
 _ZIP, _XLS = b"PK", b"\xd0\xcf\x11\xe0"
+# For the files in a folder or a zip. One chosen by itself is known by its content.
 _TABLE_SUFFIXES = "csv", "tsv", "tab", "txt", "xlsx", "xlsm", "xlsb", "xls", "ods", "geojson", "kml", "kmz"
-# For a file chosen by itself. In a folder, a zip or a JSON file is more likely a backup or a saved plan.
-SUFFIXES = (*_TABLE_SUFFIXES, "json", "zip")
 
 
 def read_sheets(name: str, data: bytes, vocabulary: Vocabulary) -> tuple[Sheet, ...]:
