@@ -62,7 +62,8 @@ def _by_likeness(towns: pd.DataFrame, wanted: str) -> pd.DataFrame:
     first_names = short_forms(towns["spelling"]).tolist()
     scores = process.cdist([short_form(wanted)], first_names, scorer=fuzz.ratio, score_cutoff=LIKE_A_TYPO)[0]
     # Ten points less alike is a hundred times less likely.
-    return towns.assign(fit=10.0 ** (scores / 5 - 20))[scores > 0]
+    alike = np.flatnonzero(scores)
+    return towns.iloc[alike].assign(fit=10.0 ** (scores[alike] / 5 - 20))
 
 
 def _within(towns: pd.DataFrame, area: str) -> pd.DataFrame:
