@@ -108,6 +108,7 @@ SHARE_COLUMNS |= {column for column in _HEADINGS if column.startswith(("p34", "p
 _DECIMALS = {
     **dict.fromkeys(TONNE_COLUMNS | SHARE_COLUMNS, 6),
     **dict.fromkeys(MONEY_COLUMNS, 2),
+    "tonne_km": 6,
     "km": 1,
     "hours": 2,
     "truckloads": 4,
@@ -228,7 +229,7 @@ def _deadlines(case: Case, flows: Sequence[Flow]) -> dict[str, object]:
 
 
 def _table(case: Case, /, **columns: object) -> pd.DataFrame:
-    return as_counted(case, pd.DataFrame(columns).round(_DECIMALS))
+    return as_counted(case, pd.DataFrame(columns)).round(_DECIMALS)
 
 
 # Typed explicitly, so that a table with no rows has the same types as any other.

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ...case.checks.sea import sea_notes
 from ...case.model import Case, Center
 from ...case.network import Flags, lane_between
 from ...i18n import _, ngettext
@@ -59,6 +60,8 @@ def estimate_notes(case: Case, response: Response) -> tuple[str, ...]:
                 count=number(estimated, 0),
             )
         )
+    if estimated:
+        notes += map(str, sea_notes(case))
     return tuple(notes)
 
 
