@@ -1,7 +1,6 @@
 """The draft's figures and files. Unlike a widget's own value, they are kept even when they are wrong."""
 
 from contextlib import suppress
-from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -56,5 +55,8 @@ def upload(label: str, key: str) -> None:
         say.quietly(label)
         with st.container(horizontal=True, vertical_alignment="center", border=True):
             say.text(held.uploads[key].name)
-            remove = partial(held.uploads.pop, key, None)
-            st.button(_("Remove"), key=f"new-remove-{key}", type="tertiary", on_click=remove)
+            st.button(_("Remove"), key=f"new-remove-{key}", type="tertiary", on_click=_remove, args=(key,))
+
+
+def _remove(key: str) -> None:
+    draft().uploads.pop(key, None)
