@@ -9,7 +9,7 @@ from .questions import Question, QuestionError
 
 
 @contextmanager
-def asking_about_parcels(sheet: str) -> Iterator[None]:
+def asking_about_parcels(sheet: str | None) -> Iterator[None]:
     try:
         yield
     except ParcelWeightError as error:

@@ -49,6 +49,10 @@ def table_of_list(case: Case, sheet: Sheet, answers: Answers) -> str:
     if answers.table:
         return answers.table
     found = _likely_tables(case, sheet, answers)
+    # A column that the user has chosen says which table they mean.
+    found = [
+        name for name in found if answers.columns_of(LISTS[name]).keys() >= answers.columns.keys()
+    ] or found
     named = [name for name in found if _is_named(sheet, TABLES[name])]
     if len(named or found) == 1:
         return (named or found)[0]

@@ -12,9 +12,10 @@ from .questions import YES, Question, QuestionError
 
 def whether_to_add_up(match: Match, name: str, rows: Sequence[Record]) -> QuestionError:
     text = Text(
-        "{name} is in rows {rows}. Should they be added up? If they count the same thing twice, remove one.",
+        "{name} is in row {row} and again in row {again}. Add up such rows? If they count the same thing, remove one.",
         name=name,
-        rows=Listing([str(each.row) for each in rows]),
+        row=rows[0].row,
+        again=rows[1].row,
     )
     return QuestionError(
         Question("add_up", text, "--add-up", {YES: Text("Yes, add them up")}), match.sheet.name

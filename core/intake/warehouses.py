@@ -9,14 +9,15 @@ from ..case.files.rows import match_rows
 from ..case.model import Center, Place
 from ..editing.listing import Listing
 from ..i18n import Text
-from ..problems import Problem
+from ..problems import InputError, Problem
 from ..sheets.cell import fold, words
 from ..sheets.findings import Findings, shortlist
 from ..sheets.matching import Match
 from ..sheets.records import Reader, Record
 from ..sheets.sheet import Sheet
 from ..units import tonnes
-from .columns import content_notes, matched, with_column
+from .columns import column_question, content_notes, matched, with_column
+from .content import holds_words
 from .identity import SAME_NAME_KM, SAME_TOWN_KM, Register, Values, km_from
 from .lists import WAREHOUSE_LIST
 from .locating import Locator
@@ -71,7 +72,13 @@ def center_records(
 ) -> tuple[list[Record], list[Place]]:
     """A row of the centers table for each place, and the new places. `centers` have a capacity already."""
     if not match.columns.keys() & {"place", "name", "id", "address", "lat"}:
-        match = with_column(match, "name", Text("Which column holds the warehouses' towns or names?"))
+        texts = [index for index in range(len(match.sheet.headers)) if holds_words(match.sheet, index)]
+        if not texts:
+            message = Text("This required column is missing. Add it, with: {label}.", label=Text("Town"))
+            raise InputError([match.problem(message, column="place")])
+        raise column_question(
+            match, "name", texts, Text("Which column holds the warehouses' towns or names?")
+        )
     if not centers or not match.columns.keys() & set(_CENTER_FIELDS):
         match = with_column(match, "capacity", Text("Which column holds the warehouses' capacity?"))
     findings.warnings += content_notes(match)

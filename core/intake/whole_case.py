@@ -1,6 +1,7 @@
 """An upload that is a whole case, and what to do about a lanes table with no rows."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ..case.checks.assembly import case_from_matches
 from ..case.model import Case
@@ -8,6 +9,7 @@ from ..i18n import Text
 from ..problems import Problem
 from ..sheets.matching import Match
 from ..sheets.sheet import Sheet
+from .parcels import asking_about_parcels
 from .questions import Answers, Question, QuestionError
 
 ESTIMATE = "estimate"
@@ -21,7 +23,8 @@ def whole_case(matches: Sequence[Match], warnings: Sequence[Problem], answers: A
     kept = [
         each for each in matches if each.table.name != "lanes" or not asks_for_estimates(each.sheet, answers)
     ]
-    return case_from_matches(kept, warnings)
+    with asking_about_parcels(None):
+        return case_from_matches([replace(each, parcel_kg=answers.parcel_kg) for each in kept], warnings)
 
 
 def asks_for_estimates(lanes: Sheet, answers: Answers) -> bool:

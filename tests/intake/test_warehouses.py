@@ -69,6 +69,10 @@ def test_a_warehouse_need_not_be_a_place_already(imported, odile, text, centers)
     assert {lane.center for lane in case.lanes} == set(case.center_index)
 
 
+def test_a_list_with_no_towns_is_asked_for_them(imported):
+    assert "--column name=" in imported("Estado,Capacidad\nSonora,150\n", "--table=centers").said
+
+
 def test_a_warehouse_that_cannot_be_found_is_never_left_out(imported):
     said = imported("warehouse,capacity\nLa Paz,40\nXyzzyq,20\n").said
     assert "row 3, column warehouse: “Xyzzyq” could not be found on the map" in said

@@ -64,6 +64,9 @@ def show() -> None:
     except InputError as error:
         say.problems(error, _refusal())
         return
+    if len(sheets) == 1:
+        _one_table(sheets, key)
+        return
     ways = {_("A whole case"): _whole_case, _("One table"): _one_table}
     several = is_whole_case(match_sheets(sheets)[0])
     ways[st.radio(_("Use it as"), list(ways), 0 if several else 1, horizontal=True)](sheets, key)
