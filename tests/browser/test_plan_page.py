@@ -44,6 +44,8 @@ def test_a_limit_can_be_lifted_and_put_back(visitor, server):
     type_into(page, "Budget (MXN)", "")
     expect(page.get_by_text("No budget is set")).to_be_visible()
     page.get_by_role("button", name="Undo").first.click()
+    expect(page.get_by_text("of the budget of 400,000 MXN")).to_be_visible()
+    settle(page)
     expect(budget).to_have_value("400000")
 
 

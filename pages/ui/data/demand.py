@@ -4,7 +4,14 @@ import streamlit as st
 
 from core.case.naming import place_labels, scenario_labels
 from core.case.schema import SETTINGS
-from core.editing.need_from_population import Fill, Target, fill_preview, from_population, with_fill
+from core.editing.need_from_population import (
+    Fill,
+    Target,
+    fill_preview,
+    from_population,
+    share_affected,
+    with_fill,
+)
 from core.editing.settings import with_settings
 from core.i18n import Text, _
 from core.sheets.columns import Column
@@ -40,7 +47,7 @@ def _from_population() -> None:
     cells = st.columns([2, 2, 3, 3])
     settings = case.settings
     asked = (
-        (_("People affected (%)"), 100 * (settings.share_affected or 0.1), _PERCENT),
+        (_("People affected (%)"), 100 * share_affected(settings), _PERCENT),
         (_("Days of food"), settings.period_days, SETTINGS["period_days"]),
         (_("Ration (g a person a day)"), settings.ration_g, SETTINGS["ration_g"]),
     )
