@@ -11,7 +11,7 @@ from core.report.storm.changes import odds_change
 from core.report.storm.scene import storm_scene
 from core.storm.outlook import Outlook
 from core.storm.track import THRESHOLDS_KT
-from pages.ui import results, say, shell
+from pages.ui import entrance, results, say, shell
 from pages.ui.compare.choice import choose
 from pages.ui.session import current
 from pages.ui.storm import assumptions, evidence, scenarios, source
@@ -54,7 +54,13 @@ def _input_notices(refused: InputError | None) -> None:
 def _answer(outlook: Outlook) -> None:
     case, given = current().case, entries()
     line = words.storm_line(case, outlook.storm)
-    say.headline(words.headline(case, outlook), line if given.loaded else _("Example: {storm}", storm=line))
+    if given.loaded:
+        say.headline(words.headline(case, outlook), line)
+    else:
+        # On the user's own case, “no place is threatened” must not be taken for today's news.
+        own = current().work.original != entrance.example()
+        headline = _("No forecast is loaded yet. Paste or upload one in the sidebar.")
+        say.headline(headline if own else words.headline(case, outlook), _("Example: {storm}", storm=line))
     say.figures(words.figures(case, outlook))
     with st.container():
         notes = [odds_change(case, outlook_of(storm, "storm-before"), outlook) for storm in given.earlier[:1]]

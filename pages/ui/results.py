@@ -11,11 +11,13 @@ import streamlit as st
 from streamlit_folium import st_folium
 
 from core.case.model import Case
+from core.geo.sphere import lon_near
 from core.i18n import _, in_current_language
 from core.optimize.results import Response
 from core.report import tables
 from core.report.briefing.forecast import deadline_note, has_deadlines
 from core.report.charts import cost_chart, need_chart, transport_chart
+from core.report.map.pin import ClickPin
 from core.units import unit_of
 
 from . import say
@@ -30,6 +32,15 @@ def show_map(drawn: folium.Map, key: str, *wanted: str) -> dict[str, Any]:
     # A map always reports once when it has loaded. Rerunning the page for that would cancel a download.
     st.fragment(_embed)(drawn, key, wanted)
     return {}
+
+
+def clicked_position(drawn: folium.Map, key: str) -> tuple[float, float] | None:
+    """Show a map that takes a click, and give the last one's latitude and longitude."""
+    # A map that takes the keyboard scrolls into view under the pointer, and the click lands elsewhere.
+    drawn.options["keyboard"] = False
+    drawn.add_child(ClickPin())  # type: ignore[no-untyped-call]
+    click = show_map(drawn, key, "last_clicked").get("last_clicked")
+    return (round(click["lat"], 4), round(float(lon_near(click["lng"], 0)), 4)) if click else None
 
 
 def _embed(drawn: folium.Map, key: str, wanted: tuple[str, ...]) -> dict[str, Any]:

@@ -11,7 +11,6 @@ from core.editing.new_places import new_place, surge_assumption
 from core.editing.removals import remove_place
 from core.geo.gazetteer import Town, nearest_town
 from core.i18n import Text, _
-from core.report.map.pin import ClickPin
 from core.report.map.web import network_map
 
 from .. import results, say
@@ -44,15 +43,12 @@ def _on_the_map() -> None:
     left, right = st.columns([3, 2])
     with left:
         drawn = network_map(current().case, tiles=bool(st.session_state.get("tiles")))
-        # A map that takes the keyboard scrolls into view under the pointer, and the click lands elsewhere.
-        drawn.options["keyboard"] = False
-        drawn.add_child(ClickPin())  # type: ignore[no-untyped-call]
-        click = results.show_map(drawn, fresh("map"), "last_clicked").get("last_clicked")
+        click = results.clicked_position(drawn, fresh("map"))
     with right:
         if not click:
             say.text(_("Click the map where the new place is."))
             return
-        lat, lon = round(click["lat"], 4), round((click["lng"] + 180) % 360 - 180, 4)
+        lat, lon = click
         town = nearest_town(lat, lon)
         say.quietly(_("The nearest listed town is {town}.", town=town.name))
         _details(replace(town, name="", lat=lat, lon=lon, population=None))

@@ -5,7 +5,6 @@ import streamlit as st
 from core.case.model import Case
 from core.case.schema import TABLES
 from core.geo.gazetteer import nearest_town
-from core.geo.sphere import lon_near
 from core.i18n import _
 from core.intake.area import Area
 from core.intake.new_case import FIRST_SETTINGS, NO_WAREHOUSES, plainly
@@ -41,12 +40,9 @@ def show(area: Area | None, stores: WarehouseList | None) -> None:
             say.quietly(_("You can also click the map where a warehouse is."))
     clicked = st.container()
     drawn = network_map(Case(FIRST_SETTINGS, (*area.places, *stores.new_places), stores.centers))
-    # A map that takes the keyboard scrolls into view under the pointer, and the click lands elsewhere.
-    drawn.options["keyboard"] = False
-    click = results.show_map(drawn, f"new-map-{draft().clicks_taken}", "last_clicked").get("last_clicked")
-    if click:
+    if click := results.clicked_position(drawn, f"new-map-{draft().clicks_taken}"):
         with clicked:
-            _offer_warehouse(click["lat"], float(lon_near(click["lng"], 0)))
+            _offer_warehouse(*click)
 
 
 def doubts(area: Area | None, stores: WarehouseList | None) -> None:
