@@ -45,7 +45,7 @@ def _answer(assessment: Assessment, response: Response, words: Briefing) -> None
     context = assessment.case.settings.name, words.advisory, approach_name(assessment.plan.request), name
     say.headline(words.headline, " · ".join(filter(None, context)))
     say.figures(key_figures(assessment.case, response))
-    assumed, doubtful = welcome.first_notes()
+    assumed, doubtful = welcome.first_notes(words.warnings)
     say.notice("info", [words.guarantee, *words.storm, *words.limits, assumed])
     say.notice("warning", [doubtful, *words.warnings, None if assessment.plan.proven else words.proof])
     if assessment.claim_fails:

@@ -5,7 +5,7 @@ from ...i18n import _, ngettext
 from ...optimize.results import NEGLIGIBLE_T, Response
 from ...units import money, percent, tonnes
 from ..tables import usable_stock
-from .warnings import places_without
+from .warnings import places_without, sea_warnings
 
 # A kilogram.
 _NOTICEABLE_T = 1e-3
@@ -28,7 +28,7 @@ def dispatch_headline(response: Response) -> str:
 
 
 def dispatch_warnings(case: Case, response: Response) -> list[str]:
-    """Who gets nothing, and why any stock is not sent."""
+    """Who gets nothing, why any stock is not sent, and what the sea makes doubtful."""
     warnings = list(places_without(case, response))
     stock, usable = sum(response.stock.values()), sum(usable_stock(case, response).values())
     if stock - usable > _NOTICEABLE_T:
@@ -41,7 +41,7 @@ def dispatch_warnings(case: Case, response: Response) -> list[str]:
         )
     if min(usable - response.delivered, response.unmet) > _NOTICEABLE_T:
         warnings.append(_stranded(case, response, tonnes(usable - response.delivered)))
-    return warnings
+    return [*warnings, *sea_warnings(case, response)]
 
 
 def _stranded(case: Case, response: Response, left: str) -> str:

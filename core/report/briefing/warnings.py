@@ -1,6 +1,6 @@
 """What a planner must not overlook."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -19,7 +19,22 @@ _MOST_NAMED = 25
 
 
 def response_warnings(case: Case, response: Response) -> tuple[str, ...]:
-    return (*places_without(case, response), *_empty_centers(case, response), *_surplus(response))
+    return (
+        *places_without(case, response),
+        *_empty_centers(case, response),
+        *_surplus(response),
+        *sea_warnings(case, response),
+    )
+
+
+def sea_warnings(case: Case, *responses: Response) -> tuple[str, ...]:
+    """A boat that nobody has booked, or a road over water, is no small print."""
+    return tuple(map(str, sea_notes(case))) if _estimated_lanes(case, responses) else ()
+
+
+def _estimated_lanes(case: Case, responses: Sequence[Response]) -> int:
+    used = {(flow.center, flow.place) for response in responses for flow in response.flows}
+    return sum(lane_between(case, *ends).estimated for ends in used)
 
 
 def plan_warnings(case: Case, plan: Plan) -> Iterator[str]:
@@ -35,13 +50,13 @@ def plan_warnings(case: Case, plan: Plan) -> Iterator[str]:
     yield from map(str, plan.notes)
 
 
-def estimate_notes(case: Case, response: Response) -> tuple[str, ...]:
+def estimate_notes(case: Case, *responses: Response) -> tuple[str, ...]:
     notes = [*need_notes(case), *money_notes(case)]
     if case.settings.illustrative:
         notes.append(_("This case is illustrative: some of its centers and scenarios are made up."))
     if case.settings.costs_are_estimates and case.counts_money:
         notes.append(_("The costs in this case are estimates. Check them before committing money."))
-    estimated = sum(lane_between(case, flow.center, flow.place).estimated for flow in response.flows)
+    estimated = _estimated_lanes(case, responses)
     if estimated and not case.counts_money:
         notes.append(
             ngettext(
@@ -60,8 +75,6 @@ def estimate_notes(case: Case, response: Response) -> tuple[str, ...]:
                 count=number(estimated, 0),
             )
         )
-    if estimated:
-        notes += map(str, sea_notes(case))
     return tuple(notes)
 
 

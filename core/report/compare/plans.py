@@ -10,6 +10,7 @@ from ...optimize.request import Request
 from ...optimize.results import Plan, Response
 from ...units import money, percent, tonnes
 from ..briefing import approach_name, estimate_notes
+from ..briefing.warnings import sea_warnings
 from ..costs import cost_column
 from .report import present
 
@@ -111,5 +112,6 @@ def cautions(plans: Sequence[Plan | None]) -> list[str]:
 
 
 def estimates(case: Case, plans: Sequence[Plan | None]) -> tuple[str, ...]:
-    """The notes of the plan that rests on most kinds of estimate."""
-    return max((estimate_notes(case, plan.response) for plan in plans if plan), key=len, default=())
+    """A lane is in use if any of the plans uses it."""
+    responses = [plan.response for plan in plans if plan]
+    return (*estimate_notes(case, *responses), *sea_warnings(case, *responses)) if responses else ()

@@ -20,7 +20,7 @@ from .verdict import verdict
 def stress_report(test: StressTest, foreseen: Foreseen | None, left_out: Sequence[object] = ()) -> Report:
     """`foreseen` is None while regret is still being measured. `left_out` says why plans are missing."""
     case, title = test.case, _("Stress test")
-    warnings = [*map(str, left_out), *stock_warnings(case, test.contenders), *stopped(test)]
+    warnings = [*map(str, left_out), *stock_warnings(case, test.contenders), *stopped(test), *_cut_off(test)]
     if not test.scores or not test.contenders:
         return Report("stress-test", title, case, _("No plan has been scored."), warnings=warnings)
     headline, *findings = verdict(test)
@@ -57,6 +57,17 @@ def stopped(test: StressTest) -> Iterator[str]:
             "The test was stopped after {done} of {asked} outcomes. Its figures cover only those.",
             done=len(test.scores),
             asked=test.asked,
+        )
+
+
+def _cut_off(test: StressTest) -> Iterator[str]:
+    """Or “100% met” would be read as everyone fed."""
+    if count := sum(any(score.unreachable for score in row) for row in test.scores.values()):
+        yield _(
+            "Outcomes in which some places cannot be reached, and get nothing: {count} of {tested}. "
+            "Even a worst share of 100% leaves them out, so look at the unmet need too.",
+            count=count,
+            tested=len(test.scores),
         )
 
 

@@ -1,5 +1,7 @@
 """On the plan: the way to a case of one's own, and what was assumed in making it."""
 
+from collections.abc import Collection
+
 import streamlit as st
 
 from core.i18n import _
@@ -16,10 +18,11 @@ def invitation() -> None:
             say.text(_("This is an example. Make a plan for your own region from a list of warehouses."))
 
 
-def first_notes() -> tuple[str, str]:
-    """What was assumed and what is doubtful, until the case that was just made is changed."""
+def first_notes(said: Collection[str]) -> tuple[str, str]:
+    """What was assumed, and the doubts not already `said`, until the case that was just made is changed."""
     session = current()
     made = session.started
     if made is None or made.case != session.case:
         return "", ""
-    return " ".join(map(str, made.assumptions)), " ".join(map(str, made.doubts))
+    doubts = (doubt for doubt in map(str, made.doubts) if doubt not in said)
+    return " ".join(map(str, made.assumptions)), " ".join(doubts)
