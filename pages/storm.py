@@ -9,6 +9,7 @@ from core.report.map.web import scene_map
 from core.report.storm import words
 from core.report.storm.changes import odds_change
 from core.report.storm.scene import storm_scene
+from core.storm.formats.table import TRACK
 from core.storm.outlook import Outlook
 from core.storm.track import THRESHOLDS_KT
 from pages.ui import entrance, results, say, shell
@@ -20,6 +21,10 @@ from pages.ui.storm.state import entries, outlook_of
 
 def show() -> None:
     refused = source.sidebar()
+    if _has_only_the_example():
+        _input_notices(refused)
+        _invitation()
+        return
     answer = st.container()
     odds, changes, impact, track = st.tabs(
         [_("Odds by place"), _("What changed"), _("Your assumptions"), _("What-if track")],
@@ -43,10 +48,29 @@ def show() -> None:
                 section(outlook)
 
 
+def _has_only_the_example() -> bool:
+    """On the user's own case, Odile's zeros would read as news, and accepting them would empty the plan."""
+    session = current()
+    own = session.work.original != entrance.example()
+    return own and not entries().loaded and not session.case.settings.advisory
+
+
+def _invitation() -> None:
+    say.headline(_("No forecast is loaded yet. Paste or upload one in the sidebar."))
+    say.text(
+        _(
+            "NHC's advisories cover the Atlantic and the eastern Pacific. Elsewhere, upload an ATCF deck, or a "
+            "table of the forecast track with these columns: {columns}.",
+            columns=", ".join(column.name for column in TRACK.columns if column.required),
+        )
+    )
+
+
 def _input_notices(refused: InputError | None) -> None:
     with st.container():
         if refused:
-            say.problems(refused, _("This was not read, so the storm below has not changed"))
+            unchanged = _("This was not read, so the storm below has not changed")
+            say.problems(refused, _("This was not read") if _has_only_the_example() else unchanged)
         if source.is_waiting():
             say.notice("warning", [_("That file holds several storms. Choose one in the sidebar.")])
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from core.case.model import Center
+from core.case.model import Case, Center
 from core.case.naming import place_labels
 from core.case.schema import TABLES
 from core.editing.additions import add_center, place_near, usual_center
@@ -20,12 +20,14 @@ from ..session import current
 from .changes import apply, fresh, pick, removal, table_editor
 from .towns import add, show_assumptions, town_by_name
 
-_FIGURES = "capacity", "opening_cost", "handling_cost"
+_COSTS = "opening_cost", "handling_cost"
 
 
 def show() -> None:
     st.caption(_("Double-click a cell to edit it. Status forces a center open or closed in every plan."))
-    table_editor("centers", disabled=["place"], height=282)
+    hidden = _unused_costs(current().case)
+    shown = [column.name for column in TABLES["centers"].columns if column.name not in hidden]
+    table_editor("centers", disabled=["place"], height=282, column_order=shown)
     show_assumptions()
     case = current().case
     labels = place_labels(case)
@@ -38,6 +40,12 @@ def show() -> None:
             _at_a_town(town)
     with right.container(border=True):
         removal(_("Remove a center"), {place: labels[place] for place in case.center_index}, remove_center)
+
+
+def _unused_costs(case: Case) -> tuple[str, ...]:
+    """Costs that the user has given stay in view, even while no money is counted."""
+    given = any(center.opening_cost or center.handling_cost for center in case.centers)
+    return () if case.counts_money or given else _COSTS
 
 
 def _at_a_place(place: str, name: str) -> None:
@@ -64,7 +72,8 @@ def _confirmed(place: str) -> Center | None:
     say.quietly(_("These are the middle values of your other centers. Correct them before you confirm."))
     with st.form(fresh("center"), border=False):
         typed = {}
-        for name, cell in zip(_FIGURES, st.columns(3), strict=True):
+        asked = [name for name in ("capacity", *_COSTS) if name not in _unused_costs(case)]
+        for name, cell in zip(asked, st.columns(3), strict=False):
             column = TABLES["centers"].column(name)
             with cell:
                 heading = str(column.heading(case.settings.currency))
