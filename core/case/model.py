@@ -74,7 +74,10 @@ class Center:
 
 @dataclass(frozen=True, slots=True)
 class Lane:
-    """With no `cost`, a tonne costs the km at the freight rate."""
+    """With no `cost`, a tonne costs the km at the freight rate.
+
+    An `estimated` lane is `measured` if the user gave its km or hours. Only its cost is estimated again.
+    """
 
     center: str
     place: str
@@ -84,6 +87,7 @@ class Lane:
     via: tuple[str, ...] = ()
     estimated: bool = False
     by_sea: bool = False
+    measured: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -359,6 +359,7 @@ TABLES: Mapping[str, Table] = {
                 Column("via", "route", Text("Places passed through"), "pasa por, escalas"),
                 Column("estimated", "flag", Text("The cost is an estimate"), "estimado, estimada"),
                 Column("by_sea", "flag", Text("By sea"), "por mar, marítima, marítimo", since=2),
+                Column("measured", "flag", Text("The distance or time is your own"), since=2),
             ),
             key=("center", "place"),
         ),

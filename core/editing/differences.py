@@ -20,7 +20,7 @@ _Keyed = dict[tuple[str, ...], dict[str, object]]
 _MOST_NAMED = 8
 # A move of this many km ranks with a figure that doubles, and so does a change of name.
 _KM_LIKE_DOUBLING = 25
-_UNSAID = {"lat", "lon", "name", "estimated", "via", "hit_chance", "winds_from_utc"}
+_UNSAID = {"lat", "lon", "name", "estimated", "measured", "via", "hit_chance", "winds_from_utc"}
 
 
 @dataclass(frozen=True)

@@ -25,7 +25,8 @@ def lanes_from(center: str, case: Case) -> pd.DataFrame:
         return name if reads_back else stop
 
     routes = pd.array(["; ".join(map(stop_name, lane.via)) for lane in lanes], dtype="str")
-    return table_of("lanes", replace(case, lanes=lanes)).drop(columns="center").assign(via=routes)
+    table = table_of("lanes", replace(case, lanes=lanes))
+    return table.drop(columns=["center", "measured"], errors="ignore").assign(via=routes)
 
 
 def with_lanes_from(center: str, case: Case, frame: pd.DataFrame) -> Case:
@@ -38,10 +39,28 @@ def with_lanes_from(center: str, case: Case, frame: pd.DataFrame) -> Case:
     # A row just added is left out until something is typed in it.
     typed = frame.drop(columns="estimated").dropna(how="all")
     flags = [pair in estimates for pair in zip(typed["place"], typed[figure], strict=True)]
+    typed = typed.assign(center=center, estimated=flags)
+    typed["measured"] = typed["estimated"] & _measured(center, case, typed)
     start = int(own.argmax()) if own.any() else len(lanes)
     others = lanes[~own]
-    parts = others.iloc[:start], typed.assign(center=center, estimated=flags), others.iloc[start:]
+    parts = others.iloc[:start], typed, others.iloc[start:]
     return with_table("lanes", case, pd.concat(parts, ignore_index=True))
+
+
+def _measured(center: str, case: Case, typed: pd.DataFrame) -> "pd.Series[bool]":
+    """Whether each row has a distance or a time that the user typed, in this edit or an earlier one."""
+    guessed = {
+        lane.place: (lane.km, lane.hours)
+        for lane in case.lanes or ()
+        if lane.center == center and not lane.measured
+    }
+    rows = zip(typed["place"], typed["km"], typed["hours"], strict=True)
+    own = [
+        place not in guessed
+        or any(pd.notna(new) and new != old for new, old in zip(figures, guessed[place], strict=True))
+        for place, *figures in rows
+    ]
+    return pd.Series(own, index=typed.index, dtype=bool)
 
 
 def with_lanes_listed(case: Case) -> Case:

@@ -31,7 +31,8 @@ def pairs_to_estimate(before: Case, after: Case) -> list[tuple[str, str]]:
         for place in (new if center in before.center_index else after.place_index)
     ]
     rerouted = after.settings.estimates == "by land" and after.crossings != before.crossings
-    stale = (pair for pair in estimated_pairs(after) if rerouted or not moved.isdisjoint(pair))
+    guessed = ((lane.center, lane.place) for lane in after.lanes if lane.estimated and not lane.measured)
+    stale = (pair for pair in guessed if rerouted or not moved.isdisjoint(pair))
     pairs = [*missing, *stale]
     return [(center, place) for center, place in pairs if center != place]
 
@@ -52,6 +53,8 @@ def with_estimates(case: Case, pairs: list[tuple[str, str]]) -> Case | None:
     lanes = {(lane.center, lane.place): lane for lane in case.lanes or ()}
     for pair, guide in guides.items():
         lane = by_land.get(pair) or estimator.lane(*pair, guide, rate)
+        if (own := lanes.get(pair)) and own.measured:
+            lane = replace(own, cost=lane.cost if own.km is None else round(own.km * rate, 6))
         lanes[pair] = lane if case.counts_money else replace(lane, cost=None)
     return replace(case, lanes=tuple(lanes.values()))
 

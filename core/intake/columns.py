@@ -69,7 +69,9 @@ def column_question(
     if optional:
         options[NO_COLUMN] = Text("None of them")
     text = text or Text("Which column holds “{label}”?", label=match.table.column(name).label)
-    flag = f"--column {name}={next(iter(options)) if len(options) == 1 else 'HEADER'}"
+    header = next(iter(options)) if len(options) == 1 else "HEADER"
+    # Double quotes keep a header with spaces or brackets whole in every shell.
+    flag = f"--column {name}={header}" if header.isidentifier() else f'--column {name}="{header}"'
     return QuestionError(Question(f"{match.table.name}.{name}", text, flag, options), sheet.name)
 
 

@@ -133,6 +133,8 @@ def _costed(
     """A cost that the user gave stays. One that was an estimate follows the distance."""
     listed = {} if replacing else {(lane.center, lane.place): lane for lane in case.lanes or ()}
     rate, estimated, kept = _rate(case, records), 0, 0
+    # A table that Acopio wrote says for itself which of its distances are estimates.
+    marked = "estimated" in match.columns
     for values in (record.values for record in records):
         lane = listed.get(pair := (values["center"], values["place"]))
         if "cost" in values or (rate is None and "km" in values):
@@ -145,6 +147,13 @@ def _costed(
             km = values["km"] if "km" in values else lane_between(case, *pair).km or 0.0
             values |= {"cost": round(km * rate, 6), "estimated": True}
             estimated += 1
+    for values in (record.values for record in records):
+        lane = listed.get((values["center"], values["place"]))
+        is_estimate = values.get(
+            "estimated", lane.estimated if lane else case.lanes is None and not replacing
+        )
+        if is_estimate and not marked and values.keys() & {"km", "hours"}:
+            values["measured"] = True
     if estimated and rate is not None:
         message = Text(
             "Lanes whose cost is estimated as km × {rate} for a tonne: {n:,}.",

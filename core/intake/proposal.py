@@ -14,6 +14,7 @@ from ..editing.pruning import keeping_only
 from ..editing.replacement import replace_table
 from ..editing.settings import with_settings
 from ..i18n import Text
+from ..sheets.currencies import other_currencies
 from ..sheets.findings import Findings
 from ..sheets.matching import Match
 from ..sheets.records import Record
@@ -36,6 +37,7 @@ def propose(case: Case, sheet: Sheet, answers: Answers, mode: Mode = "merge") ->
     """Blank cells and absent columns change nothing. The case's `warnings` say what to check."""
     table = table_of_list(case, sheet, answers)
     match, findings = match_list(case, sheet, table, answers), Findings()
+    findings.warnings += other_currencies(match, case.settings.currency)
     bring_in = {"places": _places, "centers": _centers, "lanes": _lanes}.get(table, _other)
     with asking_about_parcels(sheet.name):
         return bring_in(case, match, answers, mode, findings)

@@ -4,24 +4,31 @@ Each reader adds to `warnings`, if it is given, what the user should check.
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from ..case.files.opening import read_path, read_sheets
 from ..case.model import Case
 from ..case.naming import directories_of
+from ..editing.listing import Listing
+from ..i18n import Text
 from ..problems import Problem
+from ..sheets.cell import words
 from ..sheets.columns import Table
 from ..sheets.findings import Findings, shortlist
+from ..sheets.matching import Match
 from ..sheets.records import Reader, Record
 from ..sheets.sheet import Sheet
-from .columns import content_notes, matched, with_column, with_rows
+from ..sheets.table_finder import TOTAL_LABELS
+from .columns import column_question, content_notes, matched, spare_numbers, with_column, with_rows
 from .lists import OBSERVED_LIST, STOCK_LIST
 from .parcels import asking_about_parcels
-from .questions import Answers
+from .questions import NO_COLUMN, Answers, QuestionError
 from .recognition import pick_sheet
 from .repeats import added_up_note, whether_to_add_up
 
 _NO_ANSWERS = Answers()
+_ALL_COLUMNS = "all"
 
 
 def read_stock(
@@ -49,14 +56,21 @@ def _amounts(
 ) -> dict[str, float]:
     key, amount, _item = (column.name for column in table.columns)
     directories, sheet = directories_of(case), pick_sheet(sheets, table, answers)
-    match = with_column(with_column(matched(sheet, table, answers, directories), key), amount)
+    adding = answers.columns_of(table).get(amount) == _ALL_COLUMNS and _ALL_COLUMNS not in sheet.headers
+    if adding:
+        answers = replace(answers, columns={**answers.columns, f"{table.name}.{amount}": NO_COLUMN})
+    match = with_column(matched(sheet, table, answers, directories), key)
+    products = spare_numbers(match) if adding else []
+    if not products:
+        match = _with_amount(match, amount)
     if table is OBSERVED_LIST and amount in match.columns:
         match = with_rows(
             match, [at for at, cell in enumerate(sheet.cells(match.columns[amount])) if cell is not None]
         )
     findings = Findings(content_notes(match))
     with asking_about_parcels(sheet.name):
-        records = Reader([match], findings, directories).records(match)
+        reader = Reader([match], findings, directories)
+        records = _added_across(reader, match, products) if products else reader.records(match)
     by_place: dict[str, list[Record]] = {}
     for record in (each for each in records if key in each.values):
         by_place.setdefault(record.values[key], []).append(record)
@@ -70,3 +84,36 @@ def _amounts(
     if warnings is not None:
         warnings.extend(shortlist(findings.warnings))
     return {place: sum(row.values[amount] for row in rows) for place, rows in by_place.items()}
+
+
+def _with_amount(match: Match, amount: str) -> Match:
+    """Several columns of figures may be one for each product, unless one of them is their total."""
+    spare = spare_numbers(match)
+    totalled = any(TOTAL_LABELS.intersection(words(match.sheet.headers[at])) for at in spare)
+    if amount in match.columns or len(spare) < 2 or totalled:
+        return with_column(match, amount)
+    text = Text(
+        "Which column holds “{label}”? If each is a product, all can be added up.",
+        label=match.table.column(amount).label,
+    )
+    question = column_question(match, amount, spare, text).question
+    options = {**question.options, _ALL_COLUMNS: Text("All of them, added up")}
+    raise QuestionError(replace(question, options=options), match.sheet.name)
+
+
+def _added_across(reader: Reader, match: Match, products: Sequence[int]) -> list[Record]:
+    """Each column is read in its own unit. A blank is none of that product."""
+    key, amount, _item = match.table.columns
+    sheet, product = match.sheet, replace(amount, nullable=True)
+    parts = {at: replace(match, columns={**match.columns, amount.name: at}) for at in products}
+    records = reader.records(match, required=[key])
+    for record, cells in zip(records, sheet.rows, strict=True):
+        figures = (reader.value(parts[at], record.row, at, product, cells[at]) for at in products)
+        record.values[amount.name] = sum(filter(None, figures), 0.0)
+    names = Listing([sheet.label(at) for at in products])
+    reader.findings.warnings.append(match.problem(Text("These columns were added up: {names}.", names=names)))
+    return [
+        each
+        for each, cells in zip(records, sheet.rows, strict=True)
+        if any(cells[at] is not None for at in products)
+    ]

@@ -20,8 +20,9 @@ def is_whole_case(matches: Sequence[Match]) -> bool:
 
 
 def whole_case(matches: Sequence[Match], warnings: Sequence[Problem], answers: Answers) -> Case:
+    whole = (each.in_whole_case() for each in matches)
     kept = [
-        each for each in matches if each.table.name != "lanes" or not asks_for_estimates(each.sheet, answers)
+        each for each in whole if each.table.name != "lanes" or not asks_for_estimates(each.sheet, answers)
     ]
     with asking_about_parcels(None):
         return case_from_matches([replace(each, parcel_kg=answers.parcel_kg) for each in kept], warnings)

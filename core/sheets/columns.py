@@ -25,6 +25,10 @@ class Unit:
     size: float = 1
     per: tuple[Dimension, ...] = ()
 
+    @property
+    def is_money(self) -> bool:
+        return "{currency}" in self.symbol
+
 
 _MONEY = "mxn mx mn usd us eur peso pesos dollars dolares"
 TONNES = Unit("t", dimension="mass")

@@ -8,15 +8,20 @@ from math import isclose, prod
 
 from ..i18n import Text
 from ..problems import InputError
-from .cell import CellError, quoted
+from .cell import CellError, quoted, words
 from .columns import Unit
-from .measures import MEASURES, Dimension, Measure, Term, terms
+from .measures import MEASURES, Dimension, Measure, Term, is_currency, terms
 
 _FILLERS = {"in", "en", "de", "of", "per"}
 _WEIGHTLESS = "parcel", "bulk", "people"
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _CLAUSE_BREAK = re.compile(r"[\n()\[\],;]|:(?! ?[0-9])|\. | and | y ")
 _KIND_OF_TON = re.compile(r"(tons?|toneladas) ?\((us|short|long|cortas|largas)\)", re.IGNORECASE)
+_NAME = re.compile(
+    r"\b(programa|plan|proyecto|campana|operativo|banco|fundacion)( \w+)? de (despensas|paquetes|kits|kilos)\b"
+    r"|\b(parcels|packs|packages|kits|pounds) (program|programme|project|scheme|campaign)\b"
+    r"|\bkilos de ayuda\b"
+)
 _CUES = {"in", "en", "per", "unit", "units", "unidad", "unidades", "medida"}
 # These mean a unit wherever they stand in a title. “Days” or “people” may be there for another reason.
 _TELLING = {
@@ -115,7 +120,8 @@ def in_cell(text: str, unit: Unit) -> Conversion | None:
     conversion = _conversion(found, unit, text)
     used = (*conversion.times, *conversion.per) if conversion else ()
     allowed = _FILLERS.union(unit.words.split())
-    if any(term.measure not in used and term.text not in allowed for term in found):
+    others = [term.text for term in found if term.measure not in used and term.text not in allowed]
+    if others and not (unit.is_money and len(others) == 1 and is_currency(others[0].upper())):
         raise _unconvertible(text, unit)
     return conversion
 
@@ -133,8 +139,11 @@ def in_header(header: str, unit: Unit) -> Conversion | None:
     return bracketed if bracketed and bracketed.is_measured else _conversion(meant, unit, header)
 
 
-def in_title(title: str, unit: Unit) -> Conversion | None:
-    """A title speaks of the whole table, so only a measure that is plainly given as a unit counts."""
+def in_title(title: str, unit: Unit, *, only_cued: bool = False) -> Conversion | None:
+    """A title speaks of the whole table, so only a measure that is plainly given as a unit counts.
+
+    With `only_cued`, it must stand alone or follow a word such as “in”.
+    """
     stated: dict[Conversion, None] = {}
     for clause in _CLAUSE_BREAK.split(_KIND_OF_TON.sub(r"\1 \2", title)):
         found = _terms(clause, unit)
@@ -143,7 +152,10 @@ def in_title(title: str, unit: Unit) -> Conversion | None:
             each.measure or each.per or each.text in _FILLERS or each.text in unit.words.split()
             for each in found
         )
-        meant = [term for term in found if _is_stated(term, unit, _CUES | {""} if opens else _CUES)]
+        cues = _CUES | {""} if opens else _CUES
+        meant = [term for term in found if _is_stated(term, unit, cues)]
+        if only_cued and not any(term.after in cues or term.per for term in meant):
+            continue
         subjects = [term for term in found if term.text in unit.words.split() or term in meant]
         if any(_dimension(term) != "multiple" for term in subjects) and (
             conversion := _conversion(meant, unit, clause.strip())
@@ -152,6 +164,11 @@ def in_title(title: str, unit: Unit) -> Conversion | None:
     if len(stated) > 1:
         raise CellError(Text("The title names several units. Write this column's unit in its header."))
     return next(iter(stated), None)
+
+
+def is_a_name(title: str) -> bool:
+    """As “Programa de despensas” is. “Inventario de despensas” says what is counted."""
+    return bool(_NAME.search(" ".join(words(title))))
 
 
 def _is_stated(term: Term, unit: Unit, cues: set[str]) -> bool:

@@ -9,7 +9,7 @@ from statistics import median_low
 
 from .cell import NO_VALUE, fold, shown
 from .coordinates import hemisphere_in
-from .measures import terms
+from .measures import is_currency, terms
 from .positions import is_position
 from .sheet import Row
 from .vocabulary import Vocabulary
@@ -17,6 +17,7 @@ from .vocabulary import Vocabulary
 _HXL_TAG = re.compile(r"#[a-z]\w*( ?\+\w+)*")
 _NUMBER = re.compile(r"[-+$€ ]*[0-9][0-9.,' ]*[%$€]?")
 _QUANTITY = re.compile(r"[-+$€ ]*[0-9][0-9.,' ]*(?:(?P<unit>[A-Za-z]+)|:[0-9:]+|[°ºª˚].*)")
+_YEAR = "(19|20)[0-9]{2}"
 _CODE = re.compile(r"[A-Z][A-Z0-9]+|[A-Za-z][A-Za-z0-9]*(_[A-Za-z0-9]+)+")
 _UNIT_ROW_WORDS = {
     *("per", "in", "en", "de", "unit", "unidad", "text", "texto", "number", "numero", "mm"),
@@ -59,11 +60,14 @@ def is_tags(cells: list[object]) -> bool:
     return len(cells) > 1 and all(isinstance(cell, str) and _HXL_TAG.fullmatch(cell) for cell in cells)
 
 
-def find_heading(lines: Sequence[tuple[int, Row]], vocabulary: Vocabulary) -> Heading:
-    """`lines` are a sheet's first rows that hold something, with their numbers."""
+def find_heading(lines: Sequence[tuple[int, Row]], vocabulary: Vocabulary, name: str) -> Heading:
+    """`lines` are the first rows that hold something in the sheet of this `name`, with their numbers."""
     rows = [row for _number, row in lines]
     at = _likeliest(rows, vocabulary)
-    if not vocabulary.recognised(rows[at]) and _is_data(rows[at], rows[at + 1 :]):
+    known = vocabulary.recognised(rows[at])
+    # A town may be called “Centro”. The case's own tables have headers, and ids may be among them.
+    by_chance = known == 1 and not vocabulary.table_named(name) and _has_amounts(rows[at])
+    if (not known or by_chance) and _is_data(rows[at], rows[at + 1 :]):
         return Heading(at, at, [""] * len(rows[at]))
     top, end, headers = at, at + 1, _texts(rows[at])
     second: list[str] = []
@@ -144,16 +148,32 @@ def _is_data(row: Row, body: Sequence[Row]) -> bool:
     matrix = (row[0] is None and "" not in firsts) or (
         len(figures) > 1 and firsts.issuperset(map(shown, figures))
     )
-    years = [int(text) for text in map(shown, figures) if re.fullmatch("(19|20)[0-9]{2}", text)]
+    years = [int(text) for text in map(shown, figures) if re.fullmatch(_YEAR, text)]
     series = len(years) == len(figures) > 1 and all(0 < abs(b - a) <= 12 for a, b in pairwise(years))
     return not (body and (matrix or series))
 
 
+def _has_amounts(row: Row) -> bool:
+    """As against no figures, or those that head columns: a year, or ids in order."""
+    figures = [shown(cell) for cell in row if _is_figure(cell)]
+    if not all(map(str.isdecimal, figures)):
+        return True
+    if len(figures) == 1:
+        return not re.fullmatch(_YEAR, figures[0])
+    return any(float(first) >= float(second) for first, second in pairwise(figures))
+
+
 def _is_unit(text: str) -> bool:
-    known = all(term.measure or term.text in _UNIT_ROW_WORDS for term in terms(text))
+    known = all(
+        term.measure or term.text in _UNIT_ROW_WORDS or _is_money(term.text, text) for term in terms(text)
+    )
     return bool(text) and (
         known or any(hemisphere_in(text, kind) for kind in ("latitude", "longitude") if len(text) < 8)
     )
+
+
+def _is_money(word: str, text: str) -> bool:
+    return word.upper() in text and is_currency(word.upper())
 
 
 def _is_lower_level(header: Row, row: Row, body: Sequence[Row], vocabulary: Vocabulary) -> bool:

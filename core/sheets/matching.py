@@ -1,7 +1,7 @@
 """A sheet's headers matched to the columns of a table."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..i18n import Text
 from ..problems import Problem
@@ -16,12 +16,18 @@ class Match:
     """A sheet read as a table. `columns` gives each column's position among the sheet's headers.
 
     `parcel_kg` is the weight of one food parcel, for amounts that are counted in them.
+    A table `of_whole_case` is in the case's own units, unless it plainly gives others.
     """
 
     sheet: Sheet
     table: Table
     columns: Mapping[str, int]
     parcel_kg: float | None = None
+    of_whole_case: bool = False
+
+    def in_whole_case(self) -> "Match":
+        """A filter left on in a stored case must not take rows from it."""
+        return replace(self, sheet=self.sheet.unfiltered or self.sheet, of_whole_case=True)
 
     @property
     def missing(self) -> tuple[Column, ...]:

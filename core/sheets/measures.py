@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from datetime import date
 from functools import cache
 from typing import Literal
 
@@ -149,3 +150,19 @@ def terms(text: str, wanted: tuple[Dimension, ...] = ()) -> Iterator[Term]:
         yield Term(phrase, meant[0] if meant else None, parts[at - 1] if at else "", per)
         per = per or phrase == "per"
         at += len(phrase.split())
+
+
+@cache
+def _currencies() -> frozenset[str]:
+    from babel.core import get_global
+    from babel.numbers import get_territory_currencies
+
+    lands = get_global("territory_currencies")
+    return frozenset(
+        code for land in lands for code in get_territory_currencies(land, date(2020, 1, 1), date.max)
+    )
+
+
+def is_currency(code: str) -> bool:
+    """Whether it is the ISO code of a currency in recent use."""
+    return len(code) == 3 and code in _currencies()

@@ -20,6 +20,7 @@ class Sheet:
     `errors` count only if the sheet is used: a page of notes need not be a sound table.
     `subheaders`, if any, are a second row of headers: codes, units, tags or groups.
     `title` is the text above and below the table. A sheet that is not `headed` has only blank headers.
+    A sheet whose hidden rows were left out has the same table with them as `unfiltered`.
     """
 
     name: str
@@ -32,6 +33,7 @@ class Sheet:
     subheaders: tuple[str, ...] = ()
     title: str = ""
     headed: bool = True
+    unfiltered: "Sheet | None" = None
 
     @property
     def blank(self) -> bool:

@@ -7,7 +7,7 @@ from ..i18n import Text
 from ..problems import Problem
 from .cell import CellError, fold, shown, words
 from .columns import Column, Unit
-from .conversion import Conversion, in_brackets, in_cell, in_header, in_title, is_unit
+from .conversion import Conversion, in_brackets, in_cell, in_header, in_title, is_a_name, is_unit
 from .headers import unit_named
 from .matching import Match
 from .measures import Dimension, terms
@@ -26,15 +26,16 @@ class StatedUnits:
         self._noted: set[object] = set()
         self._fault: CellError | None = None
         self._headed = self._titled = None
+        self._title_passed_over = False
         self._in_row = cache(self._unit_in_row)
         self._by_row = self._row_units()
         try:
             self._headed = self._header_unit()
-            self._titled = None if self._headed else in_title(match.sheet.title, column.unit)
+            self._titled = None if self._headed else self._title_unit()
         except CellError as error:
             self._fault = error
         outer = self._headed or self._titled
-        self.plain = not (self._fault or self._by_row or (outer and outer.changes))
+        self.plain = not (self._fault or self._by_row or self._title_passed_over or (outer and outer.changes))
 
     def factor(self, own: str, row: int | None, notes: list[Problem]) -> float:
         """For a cell that names the unit `own`, or none. Each kind of conversion adds one note."""
@@ -67,7 +68,27 @@ class StatedUnits:
             raise self._fault.with_traceback(None)
         if text == "" and not self._titled:
             raise CellError(Text("Other rows give a unit, and this one has none. Fill it in."))
+        if self._title_passed_over and "title" not in self._noted:
+            self._noted.add("title")
+            message = Text(
+                "The title mentions a unit, but the figures were not converted. "
+                "If they are in that unit, write it in the header."
+            )
+            notes.append(self._note(message, None))
         return self._titled
+
+    def _title_unit(self) -> Conversion | None:
+        title = self._match.sheet.title
+        if not (self._match.of_whole_case or is_a_name(title)):
+            return in_title(title, self._unit)
+        if cued := in_title(title, self._unit, only_cued=True):
+            return cued
+        try:
+            mentioned = in_title(title, self._unit)
+            self._title_passed_over = bool(mentioned and mentioned.changes)
+        except CellError:
+            self._title_passed_over = True
+        return None
 
     def _contradicts(self, text: str, headed: Conversion) -> bool:
         try:

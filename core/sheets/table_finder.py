@@ -34,7 +34,7 @@ def find_table(name: str, grid: Sequence[Row], origin: Origin, vocabulary: Vocab
     lines = [(number, row) for number, row in enumerate(grid, 1) if row.count(None) < len(row)]
     if not lines:
         return Sheet(name)
-    heading = find_heading(lines[:HEADER_WITHIN], vocabulary)
+    heading = find_heading(lines[:HEADER_WITHIN], vocabulary, name)
     header_lines, body = lines[heading.top : heading.end], lines[heading.end :]
     header_rows = [row for _number, row in header_lines]
     prose = [row for _number, row in lines[: heading.top]]
@@ -90,7 +90,7 @@ def _padded(row: Row, width: int) -> Row:
 
 
 def _is_ruled(cells: list[object]) -> bool:
-    return all(isinstance(cell, str) and not cell.strip("-–—=") for cell in cells)
+    return all(isinstance(cell, str) and not cell.strip("-‐‑‒–—―−=_ ()[]:") for cell in cells)
 
 
 def _is_total(cells: list[object]) -> bool:

@@ -55,7 +55,7 @@ def _reached_by_boat(case: Case) -> list[str]:
     guessed = [
         lane
         for lane in case.lanes or ()
-        if (lane.estimated and lane.by_sea) or (lane.km, lane.hours) == (None, None)
+        if (lane.estimated and lane.by_sea and not lane.measured) or (lane.km, lane.hours) == (None, None)
     ]
     if case.lanes is not None and not guessed:
         return []
@@ -78,7 +78,7 @@ def _straight_over_sea(case: Case) -> tuple[int, str, str] | None:
     """How many estimates cross the sea, and the ends of the shortest."""
     estimated = np.full((len(case.centers), len(case.places)), case.lanes is None)
     for lane in case.lanes or ():
-        guessed = lane.estimated and not lane.via and not lane.by_sea
+        guessed = lane.estimated and not (lane.measured or lane.via or lane.by_sea)
         estimated[case.center_index[lane.center], case.place_index[lane.place]] = guessed
     if not estimated.any():
         return None

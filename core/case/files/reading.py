@@ -40,4 +40,5 @@ def read_case_bytes(name: str, data: bytes) -> Case:
 
 
 def _case_from(sheets: Sequence[Sheet]) -> Case:
-    return case_from_matches(*match_sheets(sheets))
+    matches, warnings = match_sheets(sheets)
+    return case_from_matches([each.in_whole_case() for each in matches], warnings)

@@ -46,7 +46,8 @@ def tables_in(grids: Sequence[Grid], vocabulary: Vocabulary) -> list[Sheet]:
 
 
 def _warned(sheet: Sheet, *warnings: Problem) -> Sheet:
-    return replace(sheet, warnings=(*sheet.warnings, *warnings))
+    unfiltered = sheet.unfiltered and _warned(sheet.unfiltered, *warnings)
+    return replace(sheet, warnings=(*sheet.warnings, *warnings), unfiltered=unfiltered)
 
 
 def _listed(names: Sequence[str]) -> str:
@@ -97,15 +98,23 @@ def _without_hidden_rows(sheet: Sheet, hidden: set[int]) -> Sheet:
     if not left_out:
         return sheet
     shown = [at for at, number in enumerate(sheet.row_numbers) if number and number - 1 not in hidden]
+    rows = _listed(_runs(left_out))
+    counted = Text(
+        "Hidden or filtered rows were counted, as part of the case ({n:,} in all): {rows}. "
+        "To leave one out, delete it.",
+        n=len(left_out),
+        rows=rows,
+    )
     message = Text(
         "Hidden or filtered rows were not counted ({n:,} in all): {rows}. To count them, show them and save again.",
         n=len(left_out),
-        rows=_listed(_runs(left_out)),
+        rows=rows,
     )
     return replace(
         _warned(sheet, Problem(message, sheet.name)),
         rows=[sheet.rows[at] for at in shown],
         row_numbers=[sheet.row_numbers[at] for at in shown],
+        unfiltered=_warned(sheet, Problem(counted, sheet.name)),
     )
 
 
