@@ -290,7 +290,7 @@ TABLES: Mapping[str, Table] = {
                     "number",
                     Text("Capacity"),
                     f"capacidad, storage capacity, capacidad de almacenamiento, capacidad de almacenaje, "
-                    f"max capacity, capacidad máxima, cap, {_WEIGHT}, despensas",
+                    f"max capacity, capacidad máxima, cap, storage, almacenamiento, {_WEIGHT}, despensas",
                     TONNES,
                     required=True,
                 ),

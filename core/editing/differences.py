@@ -18,6 +18,7 @@ from .listing import Listing
 _Keyed = dict[tuple[str, ...], dict[str, object]]
 
 _MOST_NAMED = 8
+_LEAST_MOVE_KM = 0.5
 # A move of this many km ranks with a figure that doubles, and so does a change of name.
 _KM_LIKE_DOUBLING = 25
 _UNSAID = {"lat", "lon", "name", "estimated", "measured", "via", "hit_chance", "winds_from_utc"}
@@ -102,8 +103,10 @@ def _moves(before: Case, after: Case) -> Iterator[tuple[float, Text]]:
         was = before.place(now.id)
         if fold(was.name) != fold(now.name):
             yield 1, Text("{place} is renamed {name}.", place=was.name, name=now.name)
-        if (was.lat, was.lon) != (now.lat, now.lon):
-            km = float(great_circle_km(was.lat, was.lon, now.lat, now.lon))
+        if (was.lat, was.lon) == (now.lat, now.lon):
+            continue
+        # A position with fewer decimals is no move.
+        if (km := float(great_circle_km(was.lat, was.lon, now.lat, now.lon))) >= _LEAST_MOVE_KM:
             far = _Shown(round(km, 0 if km >= 10 else 1), "km")
             yield km / _KM_LIKE_DOUBLING, Text("{place} moves {distance}.", place=was.name, distance=far)
 

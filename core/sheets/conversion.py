@@ -22,6 +22,10 @@ _NAME = re.compile(
     r"|\b(parcels|packs|packages|kits|pounds) (program|programme|project|scheme|campaign)\b"
     r"|\bkilos de ayuda\b"
 )
+_FIGURE_WORDS = {
+    *("figures", "amounts", "quantities", "values", "capacity", "demand", "need", "stock"),
+    *("cifras", "cantidades", "valores", "capacidad", "demanda", "necesidad", "existencias"),
+}
 _CUES = {"in", "en", "per", "unit", "units", "unidad", "unidades", "medida"}
 # These mean a unit wherever they stand in a title. “Days” or “people” may be there for another reason.
 _TELLING = {
@@ -154,7 +158,7 @@ def in_title(title: str, unit: Unit, *, only_cued: bool = False) -> Conversion |
         )
         cues = _CUES | {""} if opens else _CUES
         meant = [term for term in found if _is_stated(term, unit, cues)]
-        if only_cued and not any(term.after in cues or term.per for term in meant):
+        if only_cued and not _is_cued(meant, found, cues):
             continue
         subjects = [term for term in found if term.text in unit.words.split() or term in meant]
         if any(_dimension(term) != "multiple" for term in subjects) and (
@@ -164,6 +168,15 @@ def in_title(title: str, unit: Unit, *, only_cued: bool = False) -> Conversion |
     if len(stated) > 1:
         raise CellError(Text("The title names several units. Write this column's unit in its header."))
     return next(iter(stated), None)
+
+
+def _is_cued(meant: Sequence[Term], clause: Sequence[Term], cues: set[str]) -> bool:
+    """“Cifras en despensas” speaks of the figures. “Ayuda en despensas” speaks of the aid."""
+    if any(_dimension(term) in _WEIGHTLESS for term in meant) and not any(
+        term.text in _FIGURE_WORDS for term in clause
+    ):
+        return all(term.measure or term.text in _FILLERS | _CUES for term in clause)
+    return any(term.after in cues or term.per for term in meant)
 
 
 def is_a_name(title: str) -> bool:

@@ -153,7 +153,8 @@ class StatedUnits:
         if self._unit.dimension != "mass":
             return not found.isdisjoint(self._unit.per or [self._unit.dimension])
         unknown = bool(texts) and at > self._index and not found and fold(header) in _UNIT_HEADERS
-        return unknown or not found.isdisjoint(_AMOUNTS)
+        # In a whole case, “unidad” over other words is the user's own column, such as a branch.
+        return (unknown and not self._match.of_whole_case) or not found.isdisjoint(_AMOUNTS)
 
     def _described(self, conversion: Conversion) -> list[Text]:
         messages = [

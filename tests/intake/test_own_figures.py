@@ -77,7 +77,9 @@ def test_a_whole_case_keeps_its_hidden_rows(odile):
     assert "not counted" not in said(case)
 
 
-@pytest.mark.parametrize("title", ["Programa de despensas", "Kilos de Ayuda", "Apoyo a miles de familias"])
+@pytest.mark.parametrize(
+    "title", ["Programa de despensas", "Kilos de Ayuda", "Apoyo a miles de familias", "Ayuda en despensas"]
+)
 def test_a_whole_case_is_not_converted_by_its_name(odile, title):
     assert case_rows(read_case_bytes("case.xlsx", workbook(odile, title))) == case_rows(odile)
 
@@ -140,3 +142,26 @@ def test_a_list_in_another_currency_gets_a_warning(imported, code, warned):
     outcome = imported(f"center,capacity,opening cost ({code})\nTijuana,50,5 {code}\n")
     assert outcome.case.centers[0].opening_cost == 5
     assert ("were read as MXN" in outcome.said) == warned
+
+
+def test_a_whole_case_in_parcels_is_not_read_as_tonnes(odile):
+    with pytest.raises(InputError, match="food parcels"):
+        read_case_bytes("case.xlsx", workbook(odile, "Cifras en despensas"))
+
+
+def test_a_whole_case_keeps_a_hidden_table_and_a_column_of_its_own(odile):
+    book = openpyxl.load_workbook(io.BytesIO(workbook(odile)))
+    book["lanes"].sheet_state, book["lanes"].title = "hidden", "Hoja3"
+    book["centers"]["H1"], book["centers"]["H2"] = "unidad", "Norte"
+    book.save(data := io.BytesIO())
+    assert case_rows(read_case_bytes("case.xlsx", data.getvalue())) == case_rows(odile)
+
+
+def test_storage_is_capacity(imported):
+    assert imported("Warehouse,Storage (kg)\nTijuana,45000\n").case.centers[0].capacity == 45
+
+
+def test_a_rounded_position_is_no_move(imported):
+    outcome = imported("name,lat,lon\nTijuana,32.503,-117.004\n")
+    assert outcome.case.places[0].lat == 32.503
+    assert "moves" not in outcome.out + outcome.said

@@ -28,14 +28,15 @@ class Grid:
 
 
 def tables_in(grids: Sequence[Grid], vocabulary: Vocabulary) -> list[Sheet]:
-    """A hidden sheet is left out, unless it is named as a table or nothing else holds anything."""
+    """A hidden sheet is left out, unless it is named as a table, is in a whole case, or is all there is."""
     sheets = [(grid.hidden, _table(grid, vocabulary)) for grid in grids]
     any_shown = any(not hidden and not sheet.blank for hidden, sheet in sheets)
+    whole_case = sum(vocabulary.table_named(grid.name) is not None for grid in grids) > 2
     kept, left_out = [], []
     for hidden, sheet in sheets:
         if not hidden or sheet.blank:
             kept.append(sheet)
-        elif any_shown and not vocabulary.table_named(sheet.name):
+        elif any_shown and not whole_case and not vocabulary.table_named(sheet.name):
             left_out.append(sheet.name)
         else:
             kept.append(_warned(sheet, Problem(Text("This sheet is hidden, and was counted."), sheet.name)))
