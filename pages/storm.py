@@ -9,7 +9,6 @@ from core.report.map.web import scene_map
 from core.report.storm import words
 from core.report.storm.changes import odds_change
 from core.report.storm.scene import storm_scene
-from core.storm.formats.table import TRACK
 from core.storm.outlook import Outlook
 from core.storm.track import THRESHOLDS_KT
 from pages.ui import entrance, results, say, shell
@@ -59,9 +58,8 @@ def _invitation() -> None:
     say.headline(_("No forecast is loaded yet. Paste or upload one in the sidebar."))
     say.text(
         _(
-            "NHC's advisories cover the Atlantic and the eastern Pacific. Elsewhere, upload an ATCF deck, or a "
-            "table of the forecast track with these columns: {columns}.",
-            columns=", ".join(column.name for column in TRACK.columns if column.required),
+            "Forecasts can be read only for the Atlantic and the eastern and central Pacific. Elsewhere, type "
+            "the need that you expect as a scenario, on the Data page."
         )
     )
 

@@ -139,7 +139,8 @@ def _storm(points: Sequence[Point], name: str = "", advisory: str = "") -> Storm
     first = track[0]
     if _OUT_OF_AREA[0] < first.lon < _OUT_OF_AREA[1]:
         message = Text(
-            "The track starts at longitude {lon} east. In the Americas, write longitudes with a minus sign.",
+            "The track starts at longitude {lon} east. In the Americas, write longitudes with a minus sign. "
+            "Forecasts can be read only for the Atlantic and the eastern and central Pacific.",
             lon=shown(first.lon),
         )
         raise InputError([message])
