@@ -85,6 +85,8 @@ def _check_flags(options: argparse.Namespace) -> None:
     problems = []
     if not (options.country or options.places):
         problems.append(Text("Say where the case is: give --country, or your own list with --places."))
+    elif options.region and not options.country:
+        problems.append(Text("--region needs its country. Give --country too."))
     if not options.donations.strip():
         problems.append(Text("--donations is empty. Give the tonnes of food to place."))
     if options.places and options.min_population is not None:

@@ -71,7 +71,8 @@ def area_of_list(sheet: Sheet, answers: Answers, settings: Settings) -> Area:
     listed = read_places(sheet, answers, with_need, settings)
     country = commonest([town.country for town in landmarks(listed.places)])
     country = find_country(answers.country or country).code
-    regions = sorted({place.region for place in listed.places})
+    chosen = {find_region(country, region) for region in answers.regions}
+    regions = sorted(chosen or {place.region for place in listed.places})
     title = _title(country, regions if all(regions) else [])
     source = Text("Places from “{name}”: {n:,}.", name=sheet.name, n=len(listed.places))
     return Area(title, country, listed.places, source, len(assumed), listed.warnings)

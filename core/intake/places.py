@@ -25,6 +25,7 @@ from .needs import Need, completed, feed_the_affected, need_notes, with_assumed_
 from .parcels import asking_about_parcels
 from .placing import give_ids, located
 from .questions import Answers
+from .regions import Narrowing
 from .updates import identified
 
 
@@ -65,7 +66,8 @@ def place_records(
         records = reader.records(match)
     _check_filled(match, records, findings)
     findings.raise_errors()
-    records = without_totals(match, records, findings)
+    narrowing = Narrowing(match, answers)
+    records = narrowing.kept(without_totals(match, records, findings))
 
     register = Register(known)
     old, new = identified(match, records, register, findings)
@@ -75,7 +77,8 @@ def place_records(
         )
         findings.warnings.append(match.problem(message))
         new = []
-    new = located(match, new, known, answers, findings, read=len(records))
+    new = narrowing.kept(located(match, new, known, answers, findings, read=len(records)))
+    findings.warnings[:0] = narrowing.notes()
     new = give_ids(match, new, register, answers, findings)
     if not old and not new and add_new:
         findings.errors.append(match.problem(Text("The table has no rows. Add at least one.")))

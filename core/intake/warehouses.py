@@ -8,6 +8,7 @@ from ..case.directory import Directory
 from ..case.files.rows import match_rows
 from ..case.model import Center, Place
 from ..editing.listing import Listing
+from ..geo.gazetteer import Town
 from ..i18n import Text
 from ..problems import InputError, Problem
 from ..sheets.cell import fold, words
@@ -92,10 +93,13 @@ def center_records(
     )
 
     sites = _Sites(places, Locator(answers, places, (_label(each.values) for each in records)))
+    found = [sites.place_of(record.values) for record in records]
+    lost = [record.values for record, place in zip(records, found, strict=True) if place is None]
+    if add_new and 2 * len(lost) > len(records) and not match.columns.keys() & {"place", "address", "lat"}:
+        _ask_for_towns(match, lost, sites, answers)
     by_place: dict[str, list[Record]] = {}
     left_out = []
-    for record in records:
-        place = sites.place_of(record.values)
+    for record, place in zip(records, found, strict=True):
         if not add_new and (place is None or place.id not in centers):
             left_out.append(_label(record.values))
         elif place is None:
@@ -132,9 +136,13 @@ class _Sites:
                 return own
         return next(filter(None, (self._town(name, values) for name in _town_names(values))), None)
 
+    def candidates(self, values: Values) -> Sequence[Town]:
+        name = values.get("place") or _label(values)
+        return self._locator.find(name, values).candidates if name else ()
+
     def not_found(self, values: Values) -> Text:
         name = values.get("place") or _label(values)
-        if candidates := self._locator.find(name, values).candidates if name else ():
+        if candidates := self.candidates(values):
             return Text(
                 "“{name}” could be: {towns}. Write the one meant with its region, or give its coordinates.",
                 name=name,
@@ -173,6 +181,22 @@ class _Sites:
         self.register.add(place)
         self.added.append(place)
         return place
+
+
+def _ask_for_towns(match: Match, lost: Sequence[Values], sites: _Sites, answers: Answers) -> None:
+    """Once for the whole list, unless its names are towns that only need telling from their namesakes."""
+    if all(map(sites.candidates, lost)):
+        return
+    spare = [*match.unused, *(match.columns[name] for name in match.columns.keys() & {"region"})]
+    texts = sorted(index for index in spare if holds_words(match.sheet, index))
+    if texts and "place" not in answers.columns_of(match.table):
+        text = Text("Which column holds the warehouses' towns?")
+        raise column_question(match, "place", texts, text, optional=True)
+    message = Text(
+        "Where are these warehouses: {names}? Add a column “Town”, or columns of latitude and longitude.",
+        names=Listing([_label(values) for values in lost], 5),
+    )
+    raise InputError([match.problem(message)])
 
 
 def _label(values: Values) -> str:

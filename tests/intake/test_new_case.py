@@ -99,3 +99,32 @@ def test_the_usual_smallest_population_keeps_ten_to_sixty_towns():
         people = draw.sample(range(least, int(least * spread) + 2 * count), count)
         threshold = usual_min_population(people)
         assert min(count, 10) <= sum(each >= threshold for each in people) <= 60
+
+
+@pytest.mark.parametrize(
+    "listed",
+    [
+        "NOM_ENT,NOM_LOC,POBTOT\nGuerrero,Acapulco,900\nOaxaca,Xyzzyq,70\nSonora,Hermosillo,500\n",
+        "name,population\nAcapulco,900\nMonterrey,70\nHermosillo,500\n",
+        "name,lat,lon,population\nAcapulco,16.86,-99.88,900\nB,17.06,-96.72,70\nC,18.92,-99.23,500\n",
+    ],
+)
+def test_a_region_narrows_an_own_list(new, tmp_path, listed):
+    (tmp_path / "mine.csv").write_text(listed)
+    flags = "--places", str(tmp_path / "mine.csv"), "--country", "MX", "--region"
+    centers = "town,capacity\nAcapulco,5\n"
+    assert "No place of this list is in Yucatán" in new(*flags, "Yucatan", centers=centers)
+    record, case = new(*flags, "Guerrero", centers=centers)
+    assert (record["name"], [each.name for each in case.places]) == ("Guerrero, Mexico", ["Acapulco"])
+    assert "Rows left out for being outside Guerrero (2)" in record["warnings"][0]
+
+
+def test_warehouses_with_no_towns_get_one_question(new):
+    said = new("--country", "JM", centers="Warehouse,Capacity\nNorth shed,30\nBig store,40\nUnit 7,5\n")
+    (line,) = said.splitlines()
+    assert "Where are these warehouses: North shed, Big store" in line
+    listed = "Bodega,Zona,Toneladas\nNave A,Kingston,30\nNave B,Montego Bay,40\n"
+    assert "--column place=" in new("--country", "JM", centers=listed)
+    assert "Where are these" in new("--country", "JM", "--column", "place=none", centers=listed)
+    _record, case = new("--country", "JM", "--column", "place=Zona", centers=listed)
+    assert [case.name_of(each.place) for each in case.centers] == ["Kingston", "Montego Bay"]

@@ -27,7 +27,7 @@ def uploaded(text):
 def make(session, draft, typed):
     """What the page says once the fields are typed and the button is pressed."""
     app = AppTest.from_string("from pages import new\nnew.show()", default_timeout=60)
-    app.session_state["session"], app.session_state["new-draft"] = session, draft
+    app.session_state["session"], app.session_state[f"new-draft-{session.workspace.id}"] = session, draft
     app.run()
     for field in (each for each in app.text_input if each.label in typed):
         field.input(typed[field.label])
@@ -75,3 +75,21 @@ def test_what_is_lacking_is_said_and_nothing_changes(session, draft, typed, said
     page = make(session, Draft(**draft), typed)
     assert [sentence for sentence in said if sentence not in page] == []
     assert session.work == EARLIER
+
+
+def test_entries_outlive_a_reload_and_stay_in_their_workspace(session, tmp_path):
+    def opened(workspace):
+        app = AppTest.from_string("from pages import new\nnew.show()", default_timeout=60)
+        app.session_state["session"] = Session(workspace, EARLIER)
+        return app.run()
+
+    opened(session.workspace).text_area[0].input("Kingston, 5").run()
+    assert opened(session.workspace).text_area[0].value == "Kingston, 5"
+    assert opened(Store(tmp_path / "work.db").create(local=True)).text_area[0].value == ""
+
+
+def test_the_regions_chosen_narrow_an_own_list(session):
+    places = uploaded("Town,Population\nKingston,900\nMontego Bay,400\n")
+    draft = Draft(True, "JM", ["Saint James Parish"], "Montego Bay, 4", uploads={"places": places})
+    assert "Rows left out for being outside" in make(session, draft, {"Donations (t)": "3"})
+    assert [each.name for each in session.case.places] == ["Montego Bay"]

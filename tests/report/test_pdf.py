@@ -14,6 +14,7 @@ from core.case.files.reading import read_case
 from core.optimize.request import Request
 from core.optimize.solve import solve
 from core.report.pdf.cells import column_cells
+from core.report.pdf.decision import before_you_sign
 from core.report.pdf.document import render, section
 from core.report.pdf.plan import plan_pdf
 from core.report.pdf.style import FONT, wrap
@@ -169,3 +170,12 @@ def test_a_long_list_of_shortfalls_ends_with_the_rest_summed():
     case = replace(case, places=(*case.places, *hamlets))
     text = " ".join(pages_of(plan_pdf(at_a_glance(case, solve(case, Request())))))
     assert "23 more places (see places.csv) 46 0 46 0% Total 270 0 270" in text
+
+
+@pytest.mark.parametrize(("count", "pages"), [(30, 1), (34, 1), (37, 1), (41, 2), (60, 2)])
+def test_the_signature_stays_on_the_first_page_or_takes_points_with_it(count, pages):
+    facts = [f"Point {n}." for n in range(count)]
+    found = pages_of(render(three_towns(), "Plan", before_you_sign([], facts)))
+    assert len(found) == pages
+    assert all(words in found[-1] for words in (*facts[-2:], "Signature"))
+    assert " ".join(found).count("Point") == count

@@ -13,12 +13,13 @@ from .. import palette
 from ..briefing import key_figures
 from ..tables import MONEY_COLUMNS, centers_table
 from . import style
-from .document import section
+from .document import FirstThatFits, on_one_page, section
 from .style import BOLD, FONT, WIDTH, paragraph, wrap
 from .table import data_table
 
 _CARD_PADDING = 8
 _VALUE_SIZE, _SMALL_SIZE = 14, 7.5
+_POINT_SCALES = 1, 0.92, 0.84
 
 
 def figure_cards(case: Case, response: Response) -> Flowable:
@@ -72,7 +73,22 @@ def open_centers(case: Case, response: Response) -> list[Flowable]:
     return section(_("Centers to open"), [data_table(table, case.settings.currency, totals=figures)])
 
 
-def signature_block() -> Flowable:
+def before_you_sign(warnings: Sequence[str], facts: Sequence[str]) -> list[Flowable]:
+    """In smaller type if that keeps the signature on this page. It never stands apart from what is signed."""
+
+    def set_at(scale: float) -> list[Flowable]:
+        return [
+            *bullets(warnings, style.smaller(style.WARNING, scale), "▲"),
+            *bullets(facts, style.smaller(style.BULLET, scale)),
+            _signature_block(),
+        ]
+
+    full = set_at(1)
+    running_on = [*full[:-3], *on_one_page(full[-3:])]
+    return section(_("Before you sign"), [FirstThatFits(list(map(set_at, _POINT_SCALES)), running_on)])
+
+
+def _signature_block() -> Flowable:
     gap, fields = 18, (_("Approved by (name and position)"), _("Signature"), _("Date"))
     lines = WIDTH - 2 * gap
     return Table(

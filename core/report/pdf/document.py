@@ -8,7 +8,15 @@ from zoneinfo import ZoneInfo
 
 from babel.dates import format_date
 from reportlab.pdfgen.canvas import Canvas
-from reportlab.platypus import BaseDocTemplate, CondPageBreak, Flowable, Frame, HRFlowable, PageTemplate
+from reportlab.platypus import (
+    BaseDocTemplate,
+    CondPageBreak,
+    Flowable,
+    Frame,
+    HRFlowable,
+    PageTemplate,
+    Spacer,
+)
 
 from ...case.model import Case
 from ...i18n import _, current_language
@@ -73,6 +81,23 @@ def on_one_page(content: Sequence[Flowable]) -> list[Flowable]:
     """Keeps a short ending whole, so that no last page holds just a few lines."""
     height = sum(map(_height, content))
     return [CondPageBreak(height), *content] if height < 2 * HEIGHT / 3 else list(content)
+
+
+class FirstThatFits(Flowable):  # type: ignore[misc]
+    """The first of `settings` that fits in what is left of the page, or else `otherwise`, which runs on."""
+
+    def __init__(self, settings: Sequence[Sequence[Flowable]], otherwise: Sequence[Flowable]) -> None:
+        super().__init__()
+        self._settings, self._otherwise = settings, otherwise
+
+    def wrap(self, width: float, height: float) -> tuple[float, float]:
+        # Never fitting makes reportlab call `split`, with the room that is left.
+        return width, height + 1
+
+    def split(self, _width: float, height: float) -> list[Flowable]:
+        fitting = (each for each in self._settings if sum(map(_height, each)) <= height)
+        # reportlab needs the first part to fit.
+        return [Spacer(0, 0), *next(fitting, self._otherwise)]
 
 
 def _height(flowable: Flowable) -> float:

@@ -10,7 +10,7 @@ from ...optimize.results import Response
 from ..briefing import approach_name, brief, goal_sentence
 from . import style
 from .basis import assumptions, scenario_results
-from .decision import bullets, figure_cards, open_centers, signature_block
+from .decision import before_you_sign, figure_cards, open_centers
 from .deliveries import dispatch_lists, shortfalls
 from .document import on_one_page, render, section
 from .pictures import need_chart, plan_map
@@ -36,7 +36,6 @@ def plan_pdf(assessment: Assessment, response: Response | None = None, now: date
             briefing.proof,
         ),
     )
-    points = [*bullets(briefing.warnings, style.WARNING, "▲"), *bullets(list(facts))]
     rerouted = scenario_results(
         case,
         assessment.in_scenarios,
@@ -50,8 +49,7 @@ def plan_pdf(assessment: Assessment, response: Response | None = None, now: date
         paragraph(briefing.outcome, style.NOTE),
         figure_cards(case, response),
         *open_centers(case, response),
-        # The signature never stands on a page apart from what is signed.
-        *section(_("Before you sign"), [*points[:-2], *on_one_page([*points[-2:], signature_block()])]),
+        *before_you_sign(briefing.warnings, list(facts)),
         *plan_map(case, response),
         *need_chart(case, response),
         *_deliveries(assessment, response),

@@ -33,6 +33,11 @@ SUBTITLE = ParagraphStyle("subtitle", BODY, fontSize=11, leading=15, spaceAfter=
 HEADING = ParagraphStyle("heading", LEAD, textColor=palette.PRIMARY, spaceBefore=13, spaceAfter=3)
 
 
+def smaller(style: ParagraphStyle, scale: float) -> ParagraphStyle:
+    sizes = {name: scale * getattr(style, name) for name in ("fontSize", "leading", "spaceAfter")}
+    return ParagraphStyle(style.name, style, **sizes)
+
+
 def paragraph(text: str, style: ParagraphStyle = BODY, bullet: str | None = None) -> Paragraph:
     """Plain text: reportlab would otherwise read it as markup."""
     return Paragraph(escape(text), style, bulletText=bullet)

@@ -1,4 +1,4 @@
-"""What the user has entered for a new case. It outlives the widgets, which a change of page or language ends."""
+"""What the user has entered for a new case. It outlives the widgets and the tab, but not the server."""
 
 from collections import Counter
 from collections.abc import Callable
@@ -12,6 +12,10 @@ from core.problems import InputError
 from core.sheets.sheet import Sheet
 
 from ..mirror import control
+from ..session import current
+
+# A draft may hold a whole census.
+_DRAFTS_KEPT = 8
 
 
 @dataclass(frozen=True)
@@ -47,8 +51,16 @@ class Draft:
 
 
 def draft() -> Draft:
-    held: Draft = st.session_state.setdefault("new-draft", Draft())
+    workspace = current().workspace.id
+    if (key := f"new-draft-{workspace}") not in st.session_state:
+        st.session_state[key] = _kept_for_a_reload(workspace)
+    held: Draft = st.session_state[key]
     return held
+
+
+@st.cache_resource(max_entries=_DRAFTS_KEPT, show_spinner=False)
+def _kept_for_a_reload(workspace: str) -> Draft:
+    return Draft()
 
 
 def entry(widget: Callable[..., Any], label: str, name: str, **options: Any) -> None:
