@@ -42,7 +42,12 @@ def test_entries_survive_an_error_another_page_and_another_language(visitor, ser
     type_into(page, "Donations (t)", "lots")
     expect(page.get_by_role("alert")).to_contain_text("“lots” is not a number")
     settle(page)
+    page.reload()
+    expect(page.get_by_label(LINES)).to_have_value("Kingston, 100")
+    settle(page)
     the_map(page).locator(".leaflet-container").first.click(position={"x": 150, "y": 230})
+    expect(page.get_by_role("button", name="Add it")).to_be_visible()
+    settle(page)
     type_into(page, "Capacity (t)", "23,4")
     expect(page.get_by_text("Centers: 2, with room for 123.4 t.")).to_be_visible()
 

@@ -34,7 +34,7 @@ from core.report.records import plan_record
 from core.report.stress.held import held_report
 from core.report.stress.plans import stress_report
 from core.report.summary import plan_summary
-from core.report.tables import flows_table, in_units
+from core.report.tables import centers_table, flows_table, in_units
 from core.units import shown_in, tonnes
 from tests.support import three_towns
 
@@ -175,3 +175,10 @@ def test_a_lane_by_sea_is_marked():
     assessment = assess(case, solve(case, Request()))
     assert set(flows_table(case, assessment.plan.response).query("by_sea")["place"]) == {"C"}
     assert "Cabo By sea" in text_of(plan_files(assessment)["plan.pdf"]())
+
+
+def test_the_centers_tonne_kilometres_add_up_to_the_plans_before_any_rounding():
+    case = replace(UNPRICED, settings=replace(UNPRICED.settings, donations=47.123))
+    response = solve(case, Request(equity=True)).response
+    assert response.cost.total != pytest.approx(round(response.cost.total, 2), abs=1e-4)
+    assert centers_table(case, response)["tonne_km"].sum() == pytest.approx(response.cost.total, abs=1e-5)
