@@ -7,7 +7,7 @@ from .editing.settings import with_settings
 from .optimize.request import Request
 from .optimize.results import Plan
 from .optimize.solve import solve
-from .problems import InputError, NoPlanError
+from .wording.problems import InputError, NoPlanError
 
 __all__ = [
     "Case",

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from core.i18n import _
+from core.wording.i18n import _
 from pages.ui import shell
 from pages.ui.compare import saved, sections
 from pages.ui.compare.choice import choose

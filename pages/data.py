@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from core.i18n import _, current_language
-from core.units import number
+from core.wording.i18n import _, current_language
+from core.wording.units import number
 from pages.ui import say, shell
 from pages.ui.data import centers, changes, demand, files, lanes, places, scenarios, settings
 from pages.ui.session import current

@@ -3,12 +3,12 @@
 import streamlit as st
 
 from core.analysis.landfall import dispatch
-from core.i18n import _
 from core.report.briefing import estimate_notes, key_figures
 from core.report.briefing.dispatch import dispatch_headline, dispatch_warnings
 from core.report.exports import dispatch_files
 from core.report.map.web import plan_map
 from core.report.stress.landfall import basis_notes, left_out_notes
+from core.wording.i18n import _
 from pages.ui import results, say, shell
 from pages.ui.mirror import control
 from pages.ui.session import current

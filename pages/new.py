@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from core.i18n import _
 from core.intake.new_case import new_case
-from core.problems import InputError
+from core.wording.i18n import _
+from core.wording.problems import InputError
 from pages.ui import say, shell
 from pages.ui.new import figures, preview, warehouses, where
 from pages.ui.session import current

@@ -3,11 +3,11 @@
 import streamlit as st
 
 from core.analysis.assessment import Assessment
-from core.i18n import _
 from core.optimize.results import Response
 from core.report.briefing import Briefing, approach_name, brief, key_figures, views
 from core.report.exports import plan_files
 from core.report.map.web import plan_map
+from core.wording.i18n import _
 from pages.ui import adaptive, controls, demand, plans, results, say, shell
 from pages.ui.new import welcome
 

@@ -2,8 +2,6 @@
 
 import streamlit as st
 
-from core.i18n import _, current_language
-from core.problems import InputError
 from core.report.briefing.forecast import advisory_line, caveat
 from core.report.map.web import scene_map
 from core.report.storm import words
@@ -11,6 +9,8 @@ from core.report.storm.changes import odds_change
 from core.report.storm.scene import storm_scene
 from core.storm.outlook import Outlook
 from core.storm.track import THRESHOLDS_KT
+from core.wording.i18n import _, current_language
+from core.wording.problems import InputError
 from pages.ui import entrance, results, say, shell
 from pages.ui.compare.choice import choose
 from pages.ui.session import current

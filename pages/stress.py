@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from core.i18n import _
+from core.wording.i18n import _
 from pages.ui import controls, shell
 from pages.ui.compare.choice import choose
 from pages.ui.stress import held, trial

@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 
 from core.geo.sphere import great_circle_km
-from core.resources import ROOT
+from core.runtime.resources import ROOT
 from core.storm.archive import FILE, SEASONS
 from core.storm.reading import list_file
 from core.storm.track import QUADRANTS, THRESHOLDS_KT

@@ -27,7 +27,7 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 from core.geo.gazetteer import STEPS_IN_A_DEGREE
 from core.geo.place_names import region_spelling, short_form, spelling
 from core.geo.sphere import EARTH_RADIUS_KM, vectors
-from core.resources import DATA
+from core.runtime.resources import DATA
 
 PEOPLE_PER_KM2 = 8000
 SMALLEST_CITY = 20_000

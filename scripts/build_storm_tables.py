@@ -7,7 +7,7 @@ from statistics import mean, median
 
 import pandas as pd
 
-from core.resources import DATA, ROOT
+from core.runtime.resources import DATA, ROOT
 from core.storm.formats.table import track_frame
 from core.storm.reading import list_file
 from core.storm.track import THRESHOLDS_KT

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from core.case.files.reading import read_case_bytes
-from core.problems import InputError
+from core.wording.problems import InputError
 
 SAMPLE = Path(__file__).resolve().parent / "samples" / "format-1"
 

@@ -5,9 +5,9 @@ import threading
 import time
 from functools import partial
 
-from core.batch import fans_out, run_each
-from core.i18n import Text
-from core.progress import Progress
+from core.jobs.batch import fans_out, run_each
+from core.runtime.progress import Progress
+from core.wording.i18n import Text
 
 PATIENCE = 60
 

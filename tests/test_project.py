@@ -12,7 +12,7 @@ import pytest
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
-from core.resources import ROOT
+from core.runtime.resources import ROOT
 
 SHIPPED = ("core", "pages", "data", ".streamlit")
 

@@ -3,8 +3,8 @@ from string import Formatter
 
 import pytest
 
-from core.i18n import Text, closest_language, language, ngettext
-from core.resources import ROOT
+from core.runtime.resources import ROOT
+from core.wording.i18n import Text, closest_language, language, ngettext
 from scripts.update_catalogue import catalogue, source_messages
 
 # Streamlit calls whose first argument is shown to the user.

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal, get_args
 
-from ..batch import fans_out
 from ..case.model import Case
 from ..case.network import network_of
 from ..editing.settings import with_settings
-from ..i18n import Text
+from ..jobs.batch import fans_out
 from ..optimize.request import Request
 from ..optimize.results import Plan
-from ..progress import UNWATCHED, Watch
+from ..runtime.progress import UNWATCHED, Watch
+from ..wording.i18n import Text
 from .solving import as_one_of_many, solve_each, solve_one
 
 Means = Literal["donations", "budget", "max_centers", "capacity"]

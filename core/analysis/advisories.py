@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..batch import fans_out, run_each
 from ..case.model import Case
-from ..i18n import Text
+from ..jobs.batch import fans_out, run_each
 from ..optimize.request import Request
 from ..optimize.solve import solve
-from ..progress import UNWATCHED, Watch
+from ..runtime.progress import UNWATCHED, Watch
+from ..wording.i18n import Text
 from .difference import NamedPlan
 
 

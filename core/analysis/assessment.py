@@ -2,16 +2,16 @@
 
 from dataclasses import dataclass
 
-from ..batch import fans_out, run_one
 from ..case.model import Case
 from ..case.outcome import scenario_outcome
+from ..jobs.batch import fans_out, run_one
 from ..optimize.request import Request
 from ..optimize.results import Decision, Plan, Response
 from ..optimize.solve import plan_from
-from ..progress import UNWATCHED, Watch
+from ..runtime.progress import UNWATCHED, Watch
+from .bottlenecks import Limit, limits_of
 from .exposure import Exposure, exposure_of
 from .gains import Gains, measure_gains
-from .limits import Limit, limits_of
 from .scoring import score
 
 

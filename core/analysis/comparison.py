@@ -3,17 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from ..batch import fans_out, run_each
 from ..case.model import Case
 from ..case.outcome import Outcome, largest_surges, scenario_outcome
-from ..i18n import Text
-from ..optimize.question import pose
+from ..jobs.batch import fans_out, run_each
 from ..optimize.request import Approach, Request
+from ..optimize.request_checks import pose
+from ..optimize.response.tally import average
 from ..optimize.results import Plan, Response
 from ..optimize.solve import solve
-from ..optimize.tally import average
-from ..problems import InputError, Problem
-from ..progress import UNWATCHED, Watch
+from ..runtime.progress import UNWATCHED, Watch
+from ..wording.i18n import Text
+from ..wording.problems import InputError, Problem
 from .scoring import score
 
 APPROACHES: tuple[Approach, ...] = ("cc", "sb")

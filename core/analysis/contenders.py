@@ -3,14 +3,14 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from ..batch import fans_out
 from ..case.model import Case
 from ..case.outcome import places_at_risk
-from ..i18n import Text
+from ..jobs.batch import fans_out
 from ..optimize.request import Request
 from ..optimize.results import Plan
-from ..progress import UNWATCHED, Watch
-from ..units import tonnes
+from ..runtime.progress import UNWATCHED, Watch
+from ..wording.i18n import Text
+from ..wording.units import tonnes
 from ..workspace.work import Amounts, SavedPlan
 from .comparison import APPROACHES
 from .difference import ids_on_the_ground

@@ -6,14 +6,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from itertools import count
 
-from ..batch import fans_out, run_each
 from ..case.files.rows import Rows, case_rows, setting_values
 from ..case.model import Case, Place
 from ..case.schema import TABLES
-from ..i18n import Text
+from ..jobs.batch import fans_out, run_each
 from ..optimize.results import Plan
 from ..optimize.solve import plan_from
-from ..progress import UNWATCHED, Watch
+from ..runtime.progress import UNWATCHED, Watch
+from ..wording.i18n import Text
 from ..workspace.work import SavedPlan
 
 # A hundred grams: above the solver's rounding, and below anything that a warehouse would move.

@@ -6,12 +6,12 @@ from numbers import Real
 
 from ..case.model import Case
 from ..case.outcome import scenario_outcome
-from ..i18n import Text
-from ..optimize.check import stock_breaches
 from ..optimize.request import Request
-from ..optimize.response import respond
+from ..optimize.response.best_flows import respond
 from ..optimize.results import Decision, Plan, Proof
-from ..problems import InputError
+from ..optimize.verification import stock_breaches
+from ..wording.i18n import Text
+from ..wording.problems import InputError
 
 
 def evaluate(case: Case, stock: Mapping[str, float], scenario: str, *, equity: bool = False) -> Plan:

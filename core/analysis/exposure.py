@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from ..batch import run_each
 from ..case.model import Case
-from ..i18n import Text
+from ..jobs.batch import run_each
 from ..optimize.results import Response
-from ..optimize.worst_case import find_worst_case
-from ..progress import UNWATCHED, Watch, nothing
+from ..optimize.worst_case.worst_strike import find_worst_case
+from ..runtime.progress import UNWATCHED, Watch, nothing
+from ..wording.i18n import Text
 
 # On a very large case the search may not end soon. What it has by then is shown as unproven.
 _PATIENCE_SECONDS = 20.0

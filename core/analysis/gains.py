@@ -4,17 +4,17 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from ..batch import run_each
 from ..case.model import Case
 from ..case.network import network_of
 from ..case.outcome import Outcome, scenario_outcome
-from ..i18n import Text
+from ..jobs.batch import run_each
+from ..optimize.formulation.instance import risk_weighted
 from ..optimize.request import Request
+from ..optimize.response.tally import tally
 from ..optimize.results import Plan, Response
 from ..optimize.solve import solve
-from ..optimize.statement import risk_weighted
-from ..optimize.tally import tally
-from ..progress import UNWATCHED, Watch
+from ..runtime.progress import UNWATCHED, Watch
+from ..wording.i18n import Text
 from .scoring import score
 
 

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from ..batch import fans_out
 from ..case.model import Case
 from ..case.outcome import places_at_risk
+from ..jobs.batch import fans_out
+from ..optimize.formulation.instance import risk_weighted
 from ..optimize.request import Request
-from ..optimize.statement import risk_weighted
-from ..progress import UNWATCHED, Watch
+from ..runtime.progress import UNWATCHED, Watch
 from .contenders import Contender
 from .exposure import Exposure, exposure_of
 from .stress import OutcomeKey, StressTest, stress_test, usual_outcomes

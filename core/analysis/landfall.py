@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from ..case.model import Case, Disruption
 from ..case.outcome import find_scenario, observed_outcome
-from ..optimize.response import respond
+from ..optimize.response.best_flows import respond
 from ..optimize.results import Response
-from ..progress import UNWATCHED, Watch
+from ..runtime.progress import UNWATCHED, Watch
 from ..workspace.work import Amounts, Entries
 from .difference import ids_on_the_ground
 

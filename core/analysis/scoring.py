@@ -3,13 +3,13 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from ..batch import run_each
 from ..case.model import Case
 from ..case.outcome import Outcome
-from ..i18n import Text
-from ..optimize.response import respond
+from ..jobs.batch import run_each
+from ..optimize.response.best_flows import respond
 from ..optimize.results import Response
-from ..progress import UNWATCHED, Watch
+from ..runtime.progress import UNWATCHED, Watch
+from ..wording.i18n import Text
 
 Trial = tuple[Mapping[str, float], Outcome, bool]
 

@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..batch import run_each, run_one
 from ..case.model import Case
-from ..i18n import Text
+from ..jobs.batch import run_each, run_one
 from ..optimize.request import Request
 from ..optimize.results import Plan
 from ..optimize.solve import solve
-from ..problems import NoPlanError
-from ..progress import Watch
+from ..runtime.progress import Watch
+from ..wording.i18n import Text
+from ..wording.problems import NoPlanError
 
 _PATIENCE_SECONDS = 30.0
 

@@ -4,16 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from heapq import nlargest
 
-from ..batch import fans_out, run_each
 from ..case.model import Case
 from ..case.outcome import Outcome, largest_surges, places_at_risk, scenario_outcome
-from ..i18n import Text
+from ..jobs.batch import fans_out, run_each
 from ..optimize.request import DEFAULT_GAP, Request
-from ..optimize.response import respond
+from ..optimize.response.best_flows import respond
 from ..optimize.results import Plan, Response
 from ..optimize.solve import solve
-from ..problems import NoPlanError
-from ..progress import UNWATCHED, Watch, nothing
+from ..runtime.progress import UNWATCHED, Watch, nothing
+from ..wording.i18n import Text
+from ..wording.problems import NoPlanError
 from ..workspace.work import Amounts
 from .contenders import MOST_GAMMAS, Contender
 

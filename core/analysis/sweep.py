@@ -8,17 +8,17 @@ from typing import Literal
 
 import numpy as np
 
-from ..batch import fans_out
 from ..case.model import Case
 from ..case.network import network_of
 from ..case.outcome import places_at_risk
 from ..editing.settings import with_settings
-from ..i18n import Text
-from ..optimize.openings import cheapest_opening
+from ..jobs.batch import fans_out
+from ..optimize.formulation.openings import cheapest_opening
 from ..optimize.request import Request
 from ..optimize.results import Plan
-from ..problems import InputError
-from ..progress import UNWATCHED, Watch
+from ..runtime.progress import UNWATCHED, Watch
+from ..wording.i18n import Text
+from ..wording.problems import InputError
 from .difference import same_stock
 from .solving import as_one_of_many, solve_each, solve_one
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from ..case.model import Case
 from ..case.outcome import observed_outcome
 from ..editing.new_lanes import with_estimates
-from ..optimize.response import respond
+from ..optimize.response.best_flows import respond
 from ..optimize.results import Response
 
 # A kilogram is not worth a move.

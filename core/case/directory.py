@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Collection, Mapping
 
-from ..i18n import Text
 from ..sheets.references import Lookup
+from ..wording.i18n import Text
 
 _UNKNOWN: Mapping[str, Callable[[str], Text]] = {
     "place": lambda value: Text("There is no place “{value}”. Use an id or a name from places.", value=value),

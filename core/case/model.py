@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, fields
 from functools import cached_property
 from typing import Literal
 
-from ..problems import Problem
+from ..wording.problems import Problem
 
 Status = Literal["free", "open", "closed"]
 CenterRule = Literal["at most", "exactly"]

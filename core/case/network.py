@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..geo.sphere import great_circle_km
-from ..memory import MEGABYTE, Memory
+from ..runtime.cache import MEGABYTE, Memory
 from .model import Case, Lane
 
 Floats = NDArray[np.float64]

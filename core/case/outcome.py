@@ -6,9 +6,9 @@ from typing import Literal
 
 import numpy as np
 
-from ..i18n import Text, _, ngettext
-from ..problems import InputError
-from ..units import listing
+from ..wording.i18n import Text, _, ngettext
+from ..wording.problems import InputError
+from ..wording.units import listing
 from .model import Case, Disruption, Scenario
 from .network import Flags, Floats, network_of
 

@@ -6,7 +6,6 @@ A new optional column or setting is one entry here and one field, with its defau
 from collections.abc import Mapping
 from dataclasses import replace
 
-from ..i18n import Text
 from ..sheets.columns import (
     DAYS,
     DEGREES,
@@ -22,6 +21,7 @@ from ..sheets.columns import (
     Column,
     Table,
 )
+from ..wording.i18n import Text
 
 FORMAT = 2
 

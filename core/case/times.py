@@ -5,7 +5,7 @@ from zoneinfo import ZoneInfo
 
 from babel.dates import format_datetime
 
-from ..i18n import current_language
+from ..wording.i18n import current_language
 from .model import Case
 
 

@@ -5,9 +5,9 @@ from dataclasses import fields
 from math import inf
 from typing import Any
 
-from ..i18n import Text
 from ..intake.questions import Answers
-from ..problems import InputError
+from ..wording.i18n import Text
+from ..wording.problems import InputError
 
 
 def add_answers(parser: argparse.ArgumentParser, *, locates: bool = True) -> None:

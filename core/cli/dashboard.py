@@ -5,9 +5,9 @@ import os
 import subprocess
 import sys
 
-from ..i18n import Text
-from ..problems import InputError
-from ..resources import ROOT
+from ..runtime.resources import ROOT
+from ..wording.i18n import Text
+from ..wording.problems import InputError
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from ..problems import Problem
+from ..wording.problems import Problem
 from .answers import add_answers, answers_of
 from .options import add_case, add_equity, add_means, add_out, load_case, print_json, tell, with_means
 

@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..case.model import Case
-from ..i18n import Text
-from ..problems import InputError
+from ..wording.i18n import Text
+from ..wording.problems import InputError
 from .options import add_case, add_equity, load_case, print_json, tell
 
 if TYPE_CHECKING:

@@ -7,8 +7,8 @@ import sys
 import traceback
 from collections.abc import Sequence
 
-from ..i18n import _, closest_language, language
-from ..problems import AcopioError, InputError, NoPlanError
+from ..wording.i18n import _, closest_language, language
+from ..wording.problems import AcopioError, InputError, NoPlanError
 from . import dashboard, evaluate, forecast, import_list, new, solve
 
 FAILED, BAD_INPUT, NO_PLAN, INTERRUPTED = 1, 2, 3, 130

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..case.model import Settings
-from ..i18n import Text
-from ..problems import InputError, Problem
+from ..wording.i18n import Text
+from ..wording.problems import InputError, Problem
 from .answers import add_answers, answers_of
 from .options import add_output, print_json, tell
 

@@ -9,8 +9,8 @@ from pathlib import Path
 from ..case.files.reading import built_in_cases, read_case
 from ..case.model import Case
 from ..editing.settings import with_settings
-from ..i18n import Text
-from ..problems import InputError
+from ..wording.i18n import Text
+from ..wording.problems import InputError
 
 
 def add_case(parser: argparse.ArgumentParser) -> None:

@@ -3,10 +3,10 @@
 import argparse
 from typing import get_args
 
-from ..i18n import Text
 from ..optimize.request import DEFAULT_GAP, Approach, Request
-from ..problems import InputError
-from ..progress import UNWATCHED, Watch
+from ..runtime.progress import UNWATCHED
+from ..wording.i18n import Text
+from ..wording.problems import InputError
 from .options import add_case, add_equity, add_means, add_out, load_case, print_json, tell, with_means
 
 _FEW_LANES = 2_000
@@ -51,6 +51,7 @@ def run(options: argparse.Namespace) -> None:
     # Loaded here, so that `acopio --help` and the dashboard's start do not wait for them.
     from ..analysis.assessment import assess
     from ..analysis.solving import solve_one
+    from ..jobs.batch import PooledWatch
     from ..jobs.pool import Pool
     from ..report.records import plan_record
 
@@ -72,7 +73,7 @@ def run(options: argparse.Namespace) -> None:
     )
     reported = options.out or not options.json
     with Pool() as pool:
-        pooled = Watch(pool=pool)
+        pooled = PooledWatch(pool=pool)
         whole_run = pooled.limited_to(request.time_limit)
         plan = solve_one(case, request, UNWATCHED if request.time_limit is None else pooled)
         # Starting workers takes longer than all the checks of a small case.

@@ -9,8 +9,8 @@ import pandas as pd
 
 from ..case.model import Case, Center, Place
 from ..geo.sphere import great_circle_km
-from ..i18n import Text
-from ..problems import InputError
+from ..wording.i18n import Text
+from ..wording.problems import InputError
 from .grids import table_of, with_table
 
 _SAME_TOWN_KM = 2

@@ -9,10 +9,10 @@ from ..case.model import Case
 from ..case.naming import place_labels, scenario_labels
 from ..case.schema import DEMAND, SETTINGS, TABLES
 from ..geo.sphere import great_circle_km
-from ..i18n import Text, _
 from ..sheets.cell import fold
 from ..sheets.columns import Column
-from ..units import measure, number, tonnes
+from ..wording.i18n import Text, _
+from ..wording.units import measure, number, tonnes
 from .listing import Listing
 
 _Keyed = dict[tuple[str, ...], dict[str, object]]

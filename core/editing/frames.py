@@ -9,11 +9,11 @@ from ..case.checks.assembly import case_from_matches
 from ..case.files.rows import Rows, case_rows, match_rows
 from ..case.model import Case
 from ..case.schema import DEMAND, TABLES
-from ..i18n import Text
-from ..problems import InputError, Problem
 from ..sheets.cell import shown
 from ..sheets.columns import Column
 from ..sheets.matching import Match
+from ..wording.i18n import Text
+from ..wording.problems import InputError, Problem
 
 
 def case_to_tables(case: Case) -> dict[str, pd.DataFrame]:

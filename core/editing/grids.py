@@ -7,7 +7,7 @@ import pandas as pd
 from ..case.files.rows import case_rows
 from ..case.model import Case
 from ..case.naming import on_screen, place_labels
-from ..problems import InputError
+from ..wording.problems import InputError
 from .frames import frame_of, match_of
 from .replacement import replace_table
 

@@ -7,9 +7,9 @@ import pandas as pd
 
 from ..case.model import Case, Lane
 from ..case.network import lane_between
-from ..i18n import Text
-from ..problems import InputError
 from ..sheets.size_limits import MAX_ROWS
+from ..wording.i18n import Text
+from ..wording.problems import InputError
 from .grids import table_of, with_table
 
 

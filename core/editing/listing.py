@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..units import listing
+from ..wording.units import listing
 
 
 @dataclass(frozen=True)

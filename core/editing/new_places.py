@@ -6,9 +6,9 @@ from ..case.model import Case, Center
 from ..geo.gazetteer import Town
 from ..geo.likelihood import Positions
 from ..geo.place_names import region_spelling
-from ..i18n import Text
-from ..problems import InputError
-from ..units import number, percent, tonnes
+from ..wording.i18n import Text
+from ..wording.problems import InputError
+from ..wording.units import number, percent, tonnes
 from .additions import add_center, add_place, nearest_place, place_near
 from .need_from_population import Fill, assumed_surge, share_affected, with_fill
 

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, replace
 
 from ..case.model import Case
-from ..i18n import Text
-from ..problems import InputError
-from ..units import tonnes
+from ..wording.i18n import Text
+from ..wording.problems import InputError
+from ..wording.units import tonnes
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,9 @@ from ..case.checks.assembly import case_from_matches
 from ..case.files.rows import case_rows, match_rows
 from ..case.model import Case
 from ..case.schema import TABLES
-from ..i18n import Text
-from ..problems import InputError, Problem
 from ..sheets.matching import Match
+from ..wording.i18n import Text
+from ..wording.problems import InputError, Problem
 from .new_lanes import pairs_to_estimate, with_estimates
 
 

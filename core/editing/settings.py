@@ -8,10 +8,10 @@ from ..case.checks.settings import read_settings
 from ..case.files.rows import match_rows, setting_values
 from ..case.model import Case, Settings
 from ..case.schema import SETTINGS, TABLES
-from ..i18n import Text
-from ..problems import InputError, Problem
 from ..sheets.findings import Findings
 from ..sheets.records import Reader
+from ..wording.i18n import Text
+from ..wording.problems import InputError, Problem
 from .new_lanes import estimated_pairs, with_estimates
 
 

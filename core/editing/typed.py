@@ -9,8 +9,6 @@ import numpy as np
 import pandas as pd
 
 from ..case.files.rows import match_rows
-from ..i18n import Text
-from ..problems import InputError, Problem
 from ..sheets import columns
 from ..sheets.cell import CellError, tidy
 from ..sheets.columns import Column, Table, Unit
@@ -18,7 +16,9 @@ from ..sheets.conversion import ParcelWeightError
 from ..sheets.findings import Findings
 from ..sheets.records import Reader
 from ..sheets.values import parse_cell
-from ..units import in_shown_units, unit_of
+from ..wording.i18n import Text
+from ..wording.problems import InputError, Problem
+from ..wording.units import in_shown_units, unit_of
 
 _UNITS = {
     "t": columns.TONNES,

@@ -9,9 +9,9 @@ import pandas as pd
 from babel import Locale
 from rapidfuzz import fuzz, process
 
-from ..i18n import LANGUAGES, Text, current_language
-from ..problems import InputError
-from ..resources import DATA
+from ..runtime.resources import DATA
+from ..wording.i18n import LANGUAGES, Text, current_language
+from ..wording.problems import InputError
 from .place_names import LIKE_A_TYPO, region_spelling, spelling
 from .sphere import Floats, vectors
 

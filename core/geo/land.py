@@ -14,7 +14,7 @@ import shapely
 from numpy.typing import NDArray
 from shapely import Geometry, Polygon
 
-from ..resources import DATA
+from ..runtime.resources import DATA
 from .sphere import KM_PER_DEGREE, Floats
 
 Indices = NDArray[np.intp]

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
-from ..memory import Memory
+from ..runtime.cache import Memory
 from .land import BRIDGED_KM, Indices, land_within, locate
 from .sight import Flags, Shore
 from .sphere import Floats, great_circle_km, lon_near, unbroken

@@ -9,10 +9,10 @@ from ..case.model import Place, Settings
 from ..case.schema import MAX_PLACES
 from ..editing.need_from_population import assumed_surge
 from ..geo.gazetteer import Town, find_country, find_region, nearest_town, share_held, towns_in
-from ..i18n import Text
-from ..problems import InputError, Problem
 from ..sheets.sheet import Sheet
-from ..units import listing, number, percent
+from ..wording.i18n import Text
+from ..wording.problems import InputError, Problem
+from ..wording.units import listing, number, percent
 from .places import read_places
 from .questions import Answers
 

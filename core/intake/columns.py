@@ -6,12 +6,12 @@ from dataclasses import replace
 from openpyxl.utils import get_column_letter
 
 from ..case.directory import Directory
-from ..i18n import Text
-from ..problems import InputError, Problem
 from ..sheets.cell import fold, quoted, shown
 from ..sheets.columns import Column, Table
 from ..sheets.matching import Match, match_columns
 from ..sheets.sheet import Sheet
+from ..wording.i18n import Text
+from ..wording.problems import InputError, Problem
 from .content import (
     holds_codes,
     holds_names_in,

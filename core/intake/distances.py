@@ -10,13 +10,13 @@ from ..case.model import Case
 from ..case.naming import directories_of
 from ..case.network import lane_between
 from ..editing.listing import Listing
-from ..i18n import Text
 from ..sheets.cell import shown
 from ..sheets.findings import Findings
 from ..sheets.matching import Match
 from ..sheets.records import Reader, Record
 from ..sheets.sheet import Sheet
-from ..units import number
+from ..wording.i18n import Text
+from ..wording.units import number
 from .columns import column_question, content_notes, spare_numbers, with_column
 from .content import holds_words, knows
 from .lists import LANE_LIST

@@ -7,11 +7,11 @@ import re
 from collections.abc import Sequence
 
 from ..editing.listing import Listing
-from ..i18n import Text
 from ..sheets.cell import words
 from ..sheets.findings import Findings
 from ..sheets.matching import Match
 from ..sheets.records import Record
+from ..wording.i18n import Text
 
 # INEGI also sums its smallest localities in rows of their own.
 _TOTAL = re.compile(r"((sub|grand? )?total(es|s)?\b|localidades de (una|dos) viviendas?)|.* (sub)?total$")

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from ..case.schema import CENTER_WORDS, LONG_DEMAND, OBSERVED, STOCK, TABLES
-from ..i18n import Text
 from ..sheets.columns import PEOPLE, Column, Table
+from ..wording.i18n import Text
 
 _PLACES, _CENTERS = TABLES["places"], TABLES["centers"]
 _TOWN_WORDS = (

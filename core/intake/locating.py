@@ -7,9 +7,9 @@ from functools import cached_property
 from ..case.model import Place
 from ..geo.gazetteer import countries, find_country, nearest_town
 from ..geo.locating import Located, guess_country, locate_all
-from ..i18n import Text
-from ..problems import InputError
 from ..sheets.cell import fold
+from ..wording.i18n import Text
+from ..wording.problems import InputError
 from .identity import Values
 from .questions import Answers, Question, QuestionError
 

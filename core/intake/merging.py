@@ -10,11 +10,11 @@ from ..case.files.rows import Rows, match_rows, plain
 from ..case.model import Case
 from ..case.naming import directories_of
 from ..case.schema import TABLES
-from ..i18n import Text
-from ..problems import Problem
 from ..sheets.findings import Findings
 from ..sheets.matching import Match
 from ..sheets.records import Reader, Record
+from ..wording.i18n import Text
+from ..wording.problems import Problem
 from .content import knows
 
 

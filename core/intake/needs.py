@@ -6,12 +6,12 @@ from dataclasses import replace
 from ..case.model import Place, Settings
 from ..editing.listing import Listing
 from ..editing.need_from_population import assumed_surge, need_of, share_affected
-from ..i18n import Text
-from ..problems import Problem
 from ..sheets.findings import Findings
 from ..sheets.matching import Match
 from ..sheets.records import Record
-from ..units import number, percent
+from ..wording.i18n import Text
+from ..wording.problems import Problem
+from ..wording.units import number, percent
 from .identity import names_of
 
 Need = Callable[[Place], Place]

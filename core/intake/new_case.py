@@ -14,10 +14,10 @@ from ..case.schema import TABLES
 from ..editing.need_from_population import DEFAULT_SHARE_AFFECTED
 from ..editing.settings import with_settings
 from ..geo.gazetteer import find_country
-from ..i18n import Text
-from ..problems import InputError, Problem
 from ..storm.history import history_note, with_past_storms
-from ..units import listing, number, percent
+from ..wording.i18n import Text
+from ..wording.problems import InputError, Problem
+from ..wording.units import listing, number, percent
 from .area import Area, commonest, landmarks
 from .warehouses import WarehouseList
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ..i18n import Text
 from ..sheets.conversion import ParcelWeightError
+from ..wording.i18n import Text
 from .questions import Question, QuestionError
 
 

@@ -9,14 +9,14 @@ from ..case.directory import Directory
 from ..case.model import Place, Settings
 from ..case.schema import DEMAND
 from ..editing.listing import Listing
-from ..i18n import Text
-from ..problems import Problem
 from ..sheets.coordinates import Stated
 from ..sheets.findings import Findings, shortlist
 from ..sheets.headers import column_named
 from ..sheets.matching import Match
 from ..sheets.records import Reader, Record
 from ..sheets.sheet import Sheet
+from ..wording.i18n import Text
+from ..wording.problems import Problem
 from .columns import column_question, content_notes, matched, spare_numbers, with_column
 from .identity import Register, names_of
 from .levels import without_totals

@@ -6,12 +6,12 @@ from ..case.model import Place
 from ..editing.listing import Listing
 from ..geo.gazetteer import Town
 from ..geo.locating import Located
-from ..i18n import Text
-from ..problems import InputError, Problem
 from ..sheets.cell import fold
 from ..sheets.findings import Findings
 from ..sheets.matching import Match
 from ..sheets.records import Record
+from ..wording.i18n import Text
+from ..wording.problems import InputError, Problem
 from .identity import Register, is_code, km_from, names_of
 from .lists import FIGURES
 from .locating import Locator

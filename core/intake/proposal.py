@@ -13,12 +13,12 @@ from ..editing.listing import Listing
 from ..editing.pruning import keeping_only
 from ..editing.replacement import replace_table
 from ..editing.settings import with_settings
-from ..i18n import Text
 from ..sheets.currencies import other_currencies
 from ..sheets.findings import Findings
 from ..sheets.matching import Match
 from ..sheets.records import Record
 from ..sheets.sheet import Sheet
+from ..wording.i18n import Text
 from .columns import with_column
 from .distances import lane_records
 from .merging import merged, table_records

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from ..i18n import Text
-from ..problems import InputError, Problem
 from ..sheets.columns import Table
+from ..wording.i18n import Text
+from ..wording.problems import InputError, Problem
 
 YES = "yes"
 NO_COLUMN = "none"

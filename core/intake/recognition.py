@@ -6,13 +6,13 @@ from ..case.files.opening import table_named
 from ..case.model import Case
 from ..case.naming import directories_of
 from ..case.schema import CENTER_WORDS, DEMAND, LONG_DEMAND, STOCK, TABLES
-from ..i18n import Text
-from ..problems import InputError, Problem
 from ..sheets.cell import fold, words
 from ..sheets.columns import Table
 from ..sheets.headers import column_named, spellings
 from ..sheets.matching import Match, match_columns
 from ..sheets.sheet import Sheet
+from ..wording.i18n import Text
+from ..wording.problems import InputError, Problem
 from .columns import matched, spare_numbers
 from .content import knows
 from .distances import VALUES, matrix_columns

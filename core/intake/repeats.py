@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from ..editing.listing import Listing
-from ..i18n import Text
-from ..problems import Problem
 from ..sheets.matching import Match
 from ..sheets.records import Record
+from ..wording.i18n import Text
+from ..wording.problems import Problem
 from .questions import YES, Question, QuestionError
 
 

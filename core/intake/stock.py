@@ -11,8 +11,6 @@ from ..case.files.opening import read_path, read_sheets
 from ..case.model import Case
 from ..case.naming import directories_of
 from ..editing.listing import Listing
-from ..i18n import Text
-from ..problems import Problem
 from ..sheets.cell import words
 from ..sheets.columns import Table
 from ..sheets.findings import Findings, shortlist
@@ -20,6 +18,8 @@ from ..sheets.matching import Match
 from ..sheets.records import Reader, Record
 from ..sheets.sheet import Sheet
 from ..sheets.table_finder import TOTAL_LABELS
+from ..wording.i18n import Text
+from ..wording.problems import Problem
 from .columns import column_question, content_notes, matched, spare_numbers, with_column, with_rows
 from .lists import OBSERVED_LIST, STOCK_LIST
 from .parcels import asking_about_parcels

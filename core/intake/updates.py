@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from ..case.model import Place
 from ..editing.listing import Listing
-from ..i18n import Text
 from ..sheets.findings import Findings
 from ..sheets.matching import Match
 from ..sheets.records import Record
-from ..units import number
+from ..wording.i18n import Text
+from ..wording.units import number
 from .identity import Register, is_code, km_from, names_of, regions_differ
 
 

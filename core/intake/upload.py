@@ -5,10 +5,10 @@ from collections.abc import Iterable
 import pandas as pd
 
 from ..case.files.opening import read_sheets
-from ..problems import InputError, Problem
 from ..sheets.cell import shown
 from ..sheets.sheet import Sheet
 from ..sheets.size_limits import check_contents, check_file_count
+from ..wording.problems import InputError, Problem
 from .columns import labels
 
 

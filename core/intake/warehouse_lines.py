@@ -8,12 +8,12 @@ Port shed (16.85, -99.9), 80
 import re
 from dataclasses import replace
 
-from ..i18n import Text, _
-from ..problems import InputError, Problem
 from ..sheets.cell import quoted, tidy
 from ..sheets.findings import shortlist
 from ..sheets.sheet import Sheet
 from ..sheets.size_limits import MAX_TEXT
+from ..wording.i18n import Text, _
+from ..wording.problems import InputError, Problem
 from .warehouses import typed_warehouses
 
 _DEGREES = r"-?\d+(?:\.\d+)?"

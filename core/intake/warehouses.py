@@ -9,14 +9,14 @@ from ..case.files.rows import match_rows
 from ..case.model import Center, Place
 from ..editing.listing import Listing
 from ..geo.gazetteer import Town
-from ..i18n import Text
-from ..problems import InputError, Problem
 from ..sheets.cell import fold, words
 from ..sheets.findings import Findings, shortlist
 from ..sheets.matching import Match
 from ..sheets.records import Reader, Record
 from ..sheets.sheet import Sheet
-from ..units import tonnes
+from ..wording.i18n import Text
+from ..wording.problems import InputError, Problem
+from ..wording.units import tonnes
 from .columns import column_question, content_notes, matched, with_column
 from .content import holds_words
 from .identity import SAME_NAME_KM, SAME_TOWN_KM, Register, Values, km_from

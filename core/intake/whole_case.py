@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from ..case.checks.assembly import case_from_matches
 from ..case.model import Case
-from ..i18n import Text
-from ..problems import Problem
 from ..sheets.matching import Match
 from ..sheets.sheet import Sheet
+from ..wording.i18n import Text
+from ..wording.problems import Problem
 from .parcels import asking_about_parcels
 from .questions import Answers, Question, QuestionError
 

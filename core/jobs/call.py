@@ -7,7 +7,7 @@ from concurrent.futures import Future
 from dataclasses import dataclass
 from typing import Any
 
-from ..progress import Progress, Watch
+from ..runtime.progress import Progress, Watch
 from .packing import pack
 
 

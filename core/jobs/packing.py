@@ -6,8 +6,8 @@ import pickle
 from typing import Any
 
 from ..case.model import Case
-from ..memory import Memory
 from ..optimize.results import Flow
+from ..runtime.cache import Memory
 
 _packed_cases: Memory[bytes] = Memory(32, len)
 _cases: Memory[Case] = Memory(64, lambda case: case.footprint)

@@ -7,8 +7,8 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from ..i18n import Text
-from ..problems import InputError
+from ..wording.i18n import Text
+from ..wording.problems import InputError
 from .call import Call
 
 _MOST_CORES = 64

@@ -10,7 +10,7 @@ from concurrent.futures import Executor, Future
 from functools import partial
 from typing import Any, ParamSpec, TypeVar
 
-from ..progress import Watch
+from ..runtime.progress import Watch
 from .call import Call, Share
 from .packing import pack
 from .policy import Policy

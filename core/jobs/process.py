@@ -14,7 +14,7 @@ from queue import SimpleQueue
 from typing import IO
 
 from .call import Call
-from .messages import Kind, received, send
+from .pipe import Kind, received, send
 
 # The parent's import path and package name, which is `acopio.core` once installed.
 _PROGRAM = f"import sys; sys.path[:] = sys.argv[1:]; from {__package__}.worker import serve; serve()"

@@ -8,9 +8,8 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
-from ..batch import only_fans_out
-from ..memory import Memory
-from ..progress import Watch
+from ..runtime.cache import Memory
+from .batch import PooledWatch, only_fans_out
 from .call import Call
 from .packing import digest, pack
 from .pool import Pool
@@ -101,7 +100,7 @@ class Runner:
             call.cut_short = call.stopping
             return call.cut_short
 
-        watch = Watch(partial(setattr, call, "progress"), cancelled, pool=self._pool)
+        watch = PooledWatch(partial(setattr, call, "progress"), cancelled, pool=self._pool)
         try:
             result = task.function(*task.arguments, watch)
         except Exception as error:

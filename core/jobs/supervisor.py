@@ -9,9 +9,9 @@ from contextlib import suppress
 from functools import partial
 from queue import Empty, SimpleQueue
 
-from ..problems import StoppedError, WorkerError
+from ..wording.problems import StoppedError, WorkerError
 from .call import Call, Share
-from .messages import Kind
+from .pipe import Kind
 from .policy import Policy
 from .process import Worker
 

@@ -10,9 +10,9 @@ from importlib import import_module
 from queue import SimpleQueue
 from typing import IO
 
-from ..progress import Watch
-from .messages import Kind, received, send
+from ..runtime.progress import Watch
 from .packing import pack
+from .pipe import Kind, received, send
 
 _NICENESS = 5
 

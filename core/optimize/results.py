@@ -8,9 +8,9 @@ import numpy as np
 
 from ..case.network import Flags, Floats
 from ..case.outcome import Outcome
-from ..i18n import Text
+from ..wording.i18n import Text
+from .formulation.instance import risk_weighted
 from .request import DEFAULT_GAP, Request
-from .statement import risk_weighted
 
 # A gram. Anything smaller is the solver's rounding.
 NEGLIGIBLE_T = 1e-6

@@ -7,17 +7,17 @@ from functools import partial
 
 from ..case.model import Case
 from ..case.outcome import strike_outcome
-from ..i18n import Text
-from ..progress import UNWATCHED, Progress, Watch
-from .check import check_plan
-from .deciding import decide
-from .guarantee import best_guarantee
-from .openings import require_a_plan
-from .question import Question, pose, statement_of
+from ..runtime.progress import UNWATCHED, Progress, Watch
+from ..wording.i18n import Text
+from .formulation.openings import require_a_plan
+from .methods import decide
 from .request import Request
-from .response import respond
+from .request_checks import CheckedRequest, instance_of, pose
+from .response.best_flows import respond
+from .response.tally import average, tally
 from .results import Decision, Plan, Response
-from .tally import average, tally
+from .verification import check_plan
+from .worst_case.column_and_constraint import best_guarantee
 
 
 def solve(case: Case, request: Request, watch: Watch = UNWATCHED, start: Collection[str] = ()) -> Plan:
@@ -26,7 +26,7 @@ def solve(case: Case, request: Request, watch: Watch = UNWATCHED, start: Collect
     Raises InputError for a request that makes no sense, and NoPlanError where inputs conflict.
     """
     started = time.monotonic()
-    question = pose(case, request)
+    checked = pose(case, request)
     require_a_plan(case)
 
     def timed(decision: Decision) -> Decision:
@@ -37,10 +37,10 @@ def solve(case: Case, request: Request, watch: Watch = UNWATCHED, start: Collect
 
     limited = watch.limited_to(request.time_limit)
     if request.approach == "cc" and request.adaptive:
-        decision = best_guarantee(question, limited, start, checkpoint)
+        decision = best_guarantee(checked, limited, start, checkpoint)
     else:
-        decision = decide(statement_of(question), request.gap, limited, start, checkpoint)
-    return _plan(question, timed(decision), watch)
+        decision = decide(instance_of(checked), request.gap, limited, start, checkpoint)
+    return _plan(checked, timed(decision), watch)
 
 
 def plan_from(case: Case, request: Request, decision: Decision, watch: Watch = UNWATCHED) -> Plan:
@@ -48,17 +48,17 @@ def plan_from(case: Case, request: Request, decision: Decision, watch: Watch = U
     return _plan(pose(case, request), decision, watch)
 
 
-def _plan(question: Question, decision: Decision, watch: Watch) -> Plan:
-    responses = tuple(_responses(question, decision, watch))
-    headline = average(responses, question.weights) if question.request.approach == "sb" else responses[0]
-    plan = Plan(question.request, headline, responses, question.weights, decision, question.notes)
-    check_plan(question.case, plan)
+def _plan(checked: CheckedRequest, decision: Decision, watch: Watch) -> Plan:
+    responses = tuple(_responses(checked, decision, watch))
+    headline = average(responses, checked.weights) if checked.request.approach == "sb" else responses[0]
+    plan = Plan(checked.request, headline, responses, checked.weights, decision, checked.notes)
+    check_plan(checked.case, plan)
     return plan
 
 
-def _responses(question: Question, decision: Decision, watch: Watch) -> Iterator[Response]:
+def _responses(checked: CheckedRequest, decision: Decision, watch: Watch) -> Iterator[Response]:
     """They run to the end even when stopped, since a plan is not whole without them."""
-    case, outcomes = question.case, question.outcomes
+    case, outcomes = checked.case, checked.outcomes
     if decision.guarantee is not None:
         outcomes = tuple(
             strike_outcome(
@@ -69,6 +69,6 @@ def _responses(question: Question, decision: Decision, watch: Watch) -> Iterator
     for done, outcome in enumerate(outcomes):
         watch.report(Progress(Text("Working out the deliveries"), done / len(outcomes), winding_up=True))
         if decision.flows is None:
-            yield respond(case, decision.stock, outcome, equity=question.request.equity)
+            yield respond(case, decision.stock, outcome, equity=checked.request.equity)
         else:
             yield tally(case, decision.stock, decision.flows, outcome)

@@ -3,9 +3,9 @@
 import plotly.graph_objects as go
 
 from ..analysis.gains import Gains
-from ..i18n import _
 from ..optimize.results import Guarantee
-from ..units import in_shown_units, percent, tonnes
+from ..wording.i18n import _
+from ..wording.units import in_shown_units, percent, tonnes
 from . import palette
 from .charts import styled
 

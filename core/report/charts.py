@@ -7,9 +7,9 @@ import plotly.graph_objects as go
 
 from ..case.model import Case
 from ..case.network import lane_between
-from ..i18n import _
 from ..optimize.results import NEGLIGIBLE_T, Response
-from ..units import in_shown_units, money, number, percent, tonnes
+from ..wording.i18n import _
+from ..wording.units import in_shown_units, money, number, percent, tonnes
 from . import palette
 from .costs import cost_figure
 from .tables import centers_table

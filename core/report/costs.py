@@ -3,8 +3,8 @@
 import pandas as pd
 
 from ..case.model import Case
-from ..i18n import _
-from ..units import TONNE_KM, money
+from ..wording.i18n import _
+from ..wording.units import TONNE_KM, money
 
 
 def cost_unit(case: Case) -> str:

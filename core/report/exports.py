@@ -8,10 +8,10 @@ import pandas as pd
 from ..analysis.assessment import Assessment
 from ..case.model import Case
 from ..case.outcome import describe
-from ..i18n import Text
 from ..optimize.results import Response
-from ..problems import InputError
 from ..sheets.csv_text import csv_bytes
+from ..wording.i18n import Text
+from ..wording.problems import InputError
 from .map.web import map_html
 from .pdf.dispatch import dispatch_pdf
 from .pdf.plan import plan_pdf

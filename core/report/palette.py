@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ..i18n import Text
+from ..wording.i18n import Text
 
 PRIMARY = "#0B6477"
 PRIMARY_LIGHT = "#8FC1CC"

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ..analysis.assessment import Assessment
 from ..case.model import Case
 from ..optimize.results import Response
-from ..units import tonnes
+from ..wording.units import tonnes
 from .briefing import brief, estimate_notes, key_figures, outcome_sentence
 from .briefing.dispatch import dispatch_headline, dispatch_warnings
 

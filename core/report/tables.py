@@ -11,9 +11,9 @@ from ..case.model import Case
 from ..case.network import Floats, lane_between, lane_cost
 from ..case.outcome import describe
 from ..case.times import stamp
-from ..i18n import Text, _
 from ..optimize.results import Flow, Response
-from ..units import in_shown_units
+from ..wording.i18n import Text, _
+from ..wording.units import in_shown_units
 from .briefing.forecast import has_deadlines
 from .costs import as_counted
 

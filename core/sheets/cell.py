@@ -5,7 +5,7 @@ import unicodedata
 from dataclasses import dataclass
 from datetime import datetime, time
 
-from ..i18n import Text
+from ..wording.i18n import Text
 
 # Statistics offices write * for a figure that they withhold.
 NO_VALUE = {

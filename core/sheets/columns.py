@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
-from ..i18n import Text
+from ..wording.i18n import Text
 from .measures import Dimension
 from .size_limits import MAX_ROWS
 

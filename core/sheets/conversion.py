@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from math import isclose, prod
 
-from ..i18n import Text
-from ..problems import InputError
+from ..wording.i18n import Text
+from ..wording.problems import InputError
 from .cell import CellError, quoted, words
 from .columns import Unit
 from .measures import MEASURES, Dimension, Measure, Term, is_currency, terms

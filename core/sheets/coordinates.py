@@ -2,7 +2,7 @@
 
 import re
 
-from ..i18n import Text
+from ..wording.i18n import Text
 from .cell import CellError, quoted, words
 from .numbers import plain_signs
 

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from ..i18n import Text
-from ..problems import Problem
+from ..wording.i18n import Text
+from ..wording.problems import Problem
 from .cell import Measured, shown
 from .matching import Match
 from .measures import is_currency

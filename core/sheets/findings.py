@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from ..i18n import Text
-from ..problems import InputError, Problem
+from ..wording.i18n import Text
+from ..wording.problems import InputError, Problem
 
 MOST_IN_A_COLUMN = 12
 MOST_IN_ALL = 60

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from ..i18n import Text
+from ..wording.i18n import Text
 from .cell import Unreadable
 from .coordinates import Stated
 from .size_limits import MAX_DEPTH, nesting

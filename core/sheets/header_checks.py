@@ -2,8 +2,8 @@
 
 from collections.abc import Collection, Iterator
 
-from ..i18n import Text
-from ..problems import Problem
+from ..wording.i18n import Text
+from ..wording.problems import Problem
 from .columns import Column
 from .headers import candidates, resembled
 from .matching import Match

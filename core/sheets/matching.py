@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from ..i18n import Text
-from ..problems import Problem
+from ..wording.i18n import Text
+from ..wording.problems import Problem
 from .cell import fold, shown, words
 from .columns import Column, Table
 from .headers import candidates

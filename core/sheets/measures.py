@@ -7,7 +7,7 @@ from datetime import date
 from functools import cache
 from typing import Literal
 
-from ..i18n import Text
+from ..wording.i18n import Text
 from .cell import words
 
 # A `bulk` is an amount with no fixed weight, and a `multiple` is a word such as “thousands”.

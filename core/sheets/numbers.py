@@ -3,7 +3,7 @@
 import re
 from decimal import Decimal
 
-from ..i18n import Text
+from ..wording.i18n import Text
 from .cell import CellError, quoted
 
 _PARTS = re.compile(

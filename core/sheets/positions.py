@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import islice
 from urllib.parse import unquote
 
-from ..i18n import Text
+from ..wording.i18n import Text
 from .cell import CellError, Unreadable, quoted, words
 from .coordinates import parse_coordinate
 from .geometry import Position, wkt_position

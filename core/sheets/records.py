@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cache, partial
 from typing import Any
 
-from ..i18n import Text
-from ..problems import Problem
+from ..wording.i18n import Text
+from ..wording.problems import Problem
 from .cell import CellError, fold, shown
 from .columns import Column
 from .conversion import ParcelWeightError, UnweighedParcelError

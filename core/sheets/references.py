@@ -6,7 +6,7 @@ from functools import cached_property
 
 from rapidfuzz import fuzz, process
 
-from ..i18n import Text
+from ..wording.i18n import Text
 from .cell import CellError, quoted, words
 from .findings import MOST_IN_ALL
 

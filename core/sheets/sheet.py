@@ -6,7 +6,7 @@ from typing import Literal
 
 from openpyxl.utils import get_column_letter
 
-from ..problems import Problem
+from ..wording.problems import Problem
 
 Row = Sequence[object]
 # A text file's origin is its delimiter.

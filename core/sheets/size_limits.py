@@ -3,8 +3,8 @@
 import re
 from itertools import accumulate
 
-from ..i18n import Text
-from ..problems import InputError, Problem
+from ..wording.i18n import Text
+from ..wording.problems import InputError, Problem
 
 MAX_ROWS = 2_000_000
 MAX_CELLS = 15_000_000

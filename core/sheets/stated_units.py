@@ -3,8 +3,8 @@
 import re
 from functools import cache
 
-from ..i18n import Text
-from ..problems import Problem
+from ..wording.i18n import Text
+from ..wording.problems import Problem
 from .cell import CellError, fold, shown, words
 from .columns import Column, Unit
 from .conversion import Conversion, in_brackets, in_cell, in_header, in_title, is_a_name, is_unit

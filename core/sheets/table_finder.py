@@ -4,8 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from ..i18n import Text
-from ..problems import Problem
+from ..wording.i18n import Text
+from ..wording.problems import Problem
 from .cell import fold, shown
 from .header_rows import filled, find_heading, is_number, is_tags
 from .measures import terms

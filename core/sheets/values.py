@@ -8,8 +8,8 @@ from functools import cache
 from numbers import Number
 from typing import SupportsFloat
 
-from ..i18n import Text
-from ..units import number
+from ..wording.i18n import Text
+from ..wording.units import number
 from .cell import NO_VALUE, CellError, Measured, Percent, Unreadable, fold, quoted, shown
 from .columns import Column
 from .conversion import in_cell, is_unit

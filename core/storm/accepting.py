@@ -7,11 +7,11 @@ from itertools import count
 import numpy as np
 
 from ..case.model import Case, Scenario
-from ..i18n import _, ngettext
-from ..memory import Memory
+from ..runtime.cache import Memory
 from ..sheets.cell import fold
 from ..sheets.values import utc_text
-from ..units import listing, number
+from ..wording.i18n import _, ngettext
+from ..wording.units import listing, number
 from .outlook import Draft, Outlook
 
 _MOST_NAMED = 2

@@ -12,8 +12,8 @@ from scipy.spatial import KDTree
 
 from ..case.network import Floats, Indices
 from ..geo.sphere import EARTH_RADIUS_NMI, lat_lon, nmi_between, vectors
-from ..memory import Memory
-from ..resources import DATA
+from ..runtime.cache import Memory
+from ..runtime.resources import DATA
 from .ensemble import draw
 from .radii import widest_gales
 from .track import HOUR, QUADRANTS, THRESHOLDS_KT, Point, Storm, radii_from

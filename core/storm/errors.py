@@ -7,9 +7,9 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from ..case.network import Floats
-from ..i18n import Text
-from ..problems import InputError
-from ..resources import DATA
+from ..runtime.resources import DATA
+from ..wording.i18n import Text
+from ..wording.problems import InputError
 from .track import Storm
 
 # The bundled mean errors are for the five seasons from this one.

@@ -9,8 +9,8 @@ from scipy.spatial import KDTree
 from ..case.model import Case, Scenario
 from ..case.network import Floats, network_of
 from ..geo.sphere import EARTH_RADIUS_NMI, vectors
-from ..i18n import Text, _, current_language, ngettext
-from ..units import number
+from ..wording.i18n import Text, _, current_language, ngettext
+from ..wording.units import number
 from .archive import SEASONS, STORM_ID, Passage, passages
 from .impact import Impact
 from .outlook import drafts_of, extra_need, usual_most

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 from ..case.model import LEAST_THREAT, Case, Disruption
 from ..case.network import Flags, Floats, network_of
 from ..geo.sphere import vectors
-from ..progress import UNWATCHED, Watch
+from ..runtime.progress import UNWATCHED, Watch
 from .ensemble import DEFAULT_SEED, draw
 from .impact import Impact
 from .odds import Odds, odds_of

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..case.network import Floats
-from ..resources import DATA
+from ..runtime.resources import DATA
 from .track import QUADRANTS, THRESHOLDS_KT, Point, Storm
 
 # How much smaller or larger than the typical storm an estimate may be.

@@ -7,11 +7,11 @@ from functools import cache
 from pathlib import Path
 
 from ..case.files.opening import read_sheets
-from ..i18n import Text
-from ..problems import InputError
-from ..resources import DATA
+from ..runtime.resources import DATA
 from ..sheets.cell import fold, quoted
 from ..sheets.size_limits import check_file_size
+from ..wording.i18n import Text
+from ..wording.problems import InputError
 from .formats.advisory import list_advisories
 from .formats.atcf import list_decks
 from .formats.hurdat import list_best_tracks

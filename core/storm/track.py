@@ -9,8 +9,8 @@ from typing import Literal
 import numpy as np
 
 from ..geo.sphere import KM_PER_NMI, great_circle_km
-from ..i18n import Text
-from ..problems import InputError
+from ..wording.i18n import Text
+from ..wording.problems import InputError
 
 THRESHOLDS_KT = 34, 50, 64
 QUADRANTS = "ne", "se", "sw", "nw"

@@ -7,9 +7,9 @@ from math import isclose
 import numpy as np
 
 from ..case.model import Case
-from ..i18n import LANGUAGES, _, current_language, language
-from ..memory import Memory
-from ..units import listing
+from ..runtime.cache import Memory
+from ..wording.i18n import LANGUAGES, _, current_language, language
+from ..wording.units import listing
 from .accepting import without_forecast
 from .history import history_note, is_past_storm, needs_by_storm, with_past_storms
 

@@ -7,8 +7,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from ..case.network import Floats, Indices
 from ..geo.sphere import EARTH_RADIUS_NMI, compass, nmi_between
-from ..i18n import Text
-from ..progress import UNWATCHED, Progress, Watch
+from ..runtime.progress import UNWATCHED, Progress, Watch
+from ..wording.i18n import Text
 from .ensemble import Ensemble
 from .track import THRESHOLDS_KT, WIDEST_NMI
 

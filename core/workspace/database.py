@@ -8,8 +8,8 @@ from pathlib import Path
 
 from platformdirs import user_data_path
 
-from ..i18n import Text
-from ..problems import AcopioError
+from ..wording.i18n import Text
+from ..wording.problems import AcopioError
 
 # Entry n takes a file from format n to n + 1. Released entries are never edited.
 _MIGRATIONS = (

@@ -9,9 +9,9 @@ import pandas as pd
 from ..case.model import Case, Disruption
 from ..case.naming import place_labels
 from ..case.schema import DEMAND
-from ..i18n import Text
-from ..problems import InputError
-from ..units import number
+from ..wording.i18n import Text
+from ..wording.problems import InputError
+from ..wording.units import number
 from .work import Amounts, Entries
 
 

@@ -7,11 +7,11 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from ..case.model import Case
-from ..i18n import Text
-from ..memory import Memory
 from ..optimize.request import Request
 from ..optimize.results import Decision
-from ..problems import InputError
+from ..runtime.cache import Memory
+from ..wording.i18n import Text
+from ..wording.problems import InputError
 from . import records
 from .database import migrate, transaction
 from .work import SavedPlan, Work

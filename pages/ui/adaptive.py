@@ -3,8 +3,8 @@
 import streamlit as st
 
 from core.analysis.assessment import Assessment
-from core.i18n import _
 from core.report.adaptive_charts import bounds_chart, gains_chart
+from core.wording.i18n import _
 
 from .controls import decide_after_landfall
 from .results import show_chart

@@ -10,9 +10,9 @@ from core.case.model import Case
 from core.case.naming import place_labels, scenario_labels
 from core.case.schema import DEMAND, TABLES
 from core.editing.typed import Field
-from core.i18n import _
 from core.sheets.columns import Column
-from core.units import unit_of
+from core.wording.i18n import _
+from core.wording.units import unit_of
 
 
 class _Figures(dict[str, Any]):

@@ -9,10 +9,10 @@ import streamlit as st
 from core.case.outcome import places_at_risk
 from core.case.schema import SETTINGS
 from core.editing.settings import with_settings
-from core.i18n import _
 from core.optimize.request import Approach, Request
 from core.report.briefing import approach_name
-from core.units import TONNE_KM
+from core.wording.i18n import _
+from core.wording.units import TONNE_KM
 
 from .fields import COUNT, figure_control
 from .mirror import control

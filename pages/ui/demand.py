@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from core.editing.grids import demand_grid, table_of, with_table
-from core.i18n import _
+from core.wording.i18n import _
 
 from .columns import column_config, demand_config
 from .mirror import editor

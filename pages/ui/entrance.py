@@ -8,7 +8,7 @@ import streamlit as st
 
 from core.case.files.reading import read_case
 from core.case.model import Case
-from core.i18n import _
+from core.wording.i18n import _
 from core.workspace.database import default_path
 from core.workspace.store import Recent, Store
 from core.workspace.work import Work

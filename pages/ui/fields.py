@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from core.editing.typed import Field
-from core.i18n import Text
-from core.problems import InputError
 from core.sheets.columns import Column
-from core.units import current_system
+from core.wording.i18n import Text
+from core.wording.problems import InputError
+from core.wording.units import current_system
 
 from . import say
 from .mirror import control

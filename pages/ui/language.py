@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from core.i18n import LANGUAGES, _, closest_language, set_language
-from core.units import System, set_system
+from core.wording.i18n import LANGUAGES, _, closest_language, set_language
+from core.wording.units import System, set_system
 
 _SYSTEMS: dict[System, str] = {"metric": "t, km", "us": "lb, mi"}
 

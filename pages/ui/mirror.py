@@ -14,9 +14,9 @@ import streamlit as st
 
 from core.case.model import Case
 from core.editing.typed import as_typed, read_edits
-from core.i18n import _, current_language
-from core.problems import InputError
-from core.units import current_system
+from core.wording.i18n import _, current_language
+from core.wording.problems import InputError
+from core.wording.units import current_system
 
 from . import say
 from .columns import as_text, figure_fields

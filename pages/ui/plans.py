@@ -7,9 +7,9 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from core.analysis.assessment import Assessment, assess_decision, at_a_glance
-from core.i18n import _
 from core.optimize.solve import plan_from, solve
-from core.problems import InputError
+from core.wording.i18n import _
+from core.wording.problems import InputError
 from core.workspace.work import SavedPlan
 
 from . import say

@@ -12,13 +12,13 @@ from streamlit_folium import st_folium
 
 from core.case.model import Case
 from core.geo.sphere import lon_near
-from core.i18n import _, in_current_language
 from core.optimize.results import Response
 from core.report import tables
 from core.report.briefing.forecast import deadline_note, has_deadlines
 from core.report.charts import cost_chart, need_chart, transport_chart
 from core.report.map.pin import ClickPin
-from core.units import unit_of
+from core.wording.i18n import _, in_current_language
+from core.wording.units import unit_of
 
 from . import say
 

@@ -8,9 +8,9 @@ from typing import Literal
 
 import streamlit as st
 
-from core.i18n import _
-from core.problems import AcopioError, NoPlanError
 from core.report.briefing import Figure
+from core.wording.i18n import _
+from core.wording.problems import AcopioError, NoPlanError
 
 
 def headline(sentence: str, context: str = "") -> None:

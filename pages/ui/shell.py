@@ -10,9 +10,9 @@ from pathlib import Path
 
 import streamlit as st
 
-from core.i18n import Text, _
-from core.problems import AcopioError
-from core.resources import DATA
+from core.runtime.resources import DATA
+from core.wording.i18n import Text, _
+from core.wording.problems import AcopioError
 
 from . import entrance, language, say
 from .session import current

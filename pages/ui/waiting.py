@@ -7,10 +7,10 @@ from typing import TypeVar
 
 import streamlit as st
 
-from core.i18n import _
 from core.jobs.runner import Task, Ticket
-from core.problems import InputError, NoPlanError, StoppedError, WorkerError
-from core.units import percent
+from core.wording.i18n import _
+from core.wording.problems import InputError, NoPlanError, StoppedError, WorkerError
+from core.wording.units import percent
 
 from . import say
 from .session import current

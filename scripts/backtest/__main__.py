@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from core.resources import ROOT
+from core.runtime.resources import ROOT
 
 from . import odds, plans, spread
 

@@ -10,13 +10,13 @@ import pandas as pd
 
 from core.case.network import Floats
 from core.geo.sphere import nmi_between, vectors
-from core.problems import InputError
 from core.storm.ensemble import Ensemble, draw
 from core.storm.impact import Impact
 from core.storm.odds import odds_of
 from core.storm.reading import list_file
 from core.storm.track import HOUR, THRESHOLDS_KT, Storm
 from core.storm.winds import winds_at
+from core.wording.problems import InputError
 
 HORIZON = 120 * HOUR
 # Farther towns are trivially safe, and would only make every score look small.

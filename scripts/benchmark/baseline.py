@@ -8,9 +8,9 @@ from pyomo.contrib.appsi.base import TerminationCondition
 from pyomo.contrib.appsi.solvers import Highs
 
 from core.case.model import Case
-from core.optimize.formulations import formulate
-from core.optimize.question import pose, statement_of
+from core.optimize.formulation.models import formulate
 from core.optimize.request import Request
+from core.optimize.request_checks import instance_of, pose
 from core.optimize.rounding import relative_gap
 
 
@@ -27,7 +27,7 @@ class Answer:
 
 def solve_plainly(case: Case, request: Request) -> Answer:
     deadline = time.monotonic() + (request.time_limit or 1e9)
-    model = formulate(statement_of(pose(case, request)))
+    model = formulate(instance_of(pose(case, request)))
     model.goals.deactivate()
     model.held = pyo.ConstraintList()
     solver = Highs()

@@ -13,7 +13,7 @@ from playwright.sync_api import Page
 from core.case.files.reading import read_case
 from core.editing.settings import with_settings
 from core.optimize.request import Request
-from core.resources import ROOT
+from core.runtime.resources import ROOT
 from core.workspace.work import Work
 
 from .dashboard import dashboard, spread_of

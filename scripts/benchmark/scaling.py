@@ -18,7 +18,7 @@ from core.editing.settings import with_settings
 from core.optimize.request import Request
 from core.optimize.solve import solve
 from core.report.exports import plan_files
-from core.resources import ROOT
+from core.runtime.resources import ROOT
 
 _FACTOR = 10
 _REPEATS = 3

@@ -14,7 +14,7 @@ from pathlib import Path
 
 from core.api import Case, Request, read_case, solve
 from core.optimize.rounding import relative_gap
-from core.progress import Watch
+from core.runtime.progress import Watch
 
 from .baseline import Answer, solve_plainly
 

@@ -6,7 +6,7 @@ import time
 from pathlib import Path
 
 from core.case.files.reading import read_case
-from core.resources import ROOT
+from core.runtime.resources import ROOT
 from core.storm.accepting import with_forecast
 from core.storm.history import with_past_storms
 from core.storm.impact import Impact

@@ -6,7 +6,7 @@ from core.analysis.assessment import assess
 from core.case.model import Lane
 from core.optimize.request import Request
 from core.optimize.solve import solve
-from core.progress import Watch
+from core.runtime.progress import Watch
 from tests.support import three_towns
 
 

@@ -4,8 +4,8 @@ import pytest
 
 from core.analysis.comparison import compare_approaches
 from core.optimize.request import Request
-from core.problems import InputError
-from core.progress import Watch
+from core.runtime.progress import Watch
+from core.wording.problems import InputError
 from tests.support import three_towns
 
 

@@ -10,8 +10,8 @@ from core.case.model import Center, Lane
 from core.editing.settings import with_settings
 from core.optimize.request import Request
 from core.optimize.solve import solve
-from core.progress import UNWATCHED, Watch
 from core.report.stress.held import held_report
+from core.runtime.progress import UNWATCHED, Watch
 from tests.report.test_compare import exported, printed
 from tests.support import three_towns, with_hostile_names
 

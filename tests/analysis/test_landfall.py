@@ -9,9 +9,9 @@ from core.analysis.evaluation import evaluate
 from core.analysis.landfall import as_in_scenario, carried_over, dispatch
 from core.case.model import Disruption, Scenario
 from core.intake.stock import read_demand_bytes
-from core.problems import InputError
 from core.report.briefing.dispatch import dispatch_headline, dispatch_warnings
 from core.report.exports import dispatch_files
+from core.wording.problems import InputError
 from core.workspace import grids
 from core.workspace.records import pack, unpack_entries
 from core.workspace.work import Entries

@@ -13,14 +13,14 @@ from core.analysis.contenders import (
 from core.analysis.stress import Foresight, Score, StressTest, foresee, stress_test, usual_outcomes
 from core.case.files.reading import read_case
 from core.case.model import Center, Disruption, Scenario
-from core.i18n import Text
 from core.optimize.request import Request
 from core.optimize.solve import solve
-from core.progress import Watch
 from core.report.compare.heat import heat_figure
 from core.report.stress.heat_maps import outcome_names
 from core.report.stress.plans import stress_report
 from core.report.stress.verdict import verdict
+from core.runtime.progress import Watch
+from core.wording.i18n import Text
 from core.workspace.work import SavedPlan
 from tests.optimize.test_paper import PAPER, ROWS
 from tests.report.test_compare import exported, printed

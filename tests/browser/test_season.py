@@ -41,7 +41,7 @@ def test_from_a_workbook_to_a_spanish_export(visitor, odile, tmp_path):
         expect(headline).to_contain_text("La Paz with 210 t")
         decided = headline.inner_text()
         for name in HOSTILE_NAMES[1:3]:
-            expect(page.get_by_text("The flows and the cost")).to_contain_text(name)
+            expect(page.get_by_text("The flows and figures")).to_contain_text(name)
         for name in HOSTILE_NAMES:
             expect(the_map(page).locator(".acopio-label", has_text=name).first).to_be_attached()
         page.get_by_role("button", name="Save this plan").first.click()

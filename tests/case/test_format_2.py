@@ -10,7 +10,7 @@ from core.case.model import Center, Crossing, Lane, Settings
 from core.case.network import lane_between
 from core.editing.removals import remove_place
 from core.editing.settings import with_settings
-from core.problems import InputError
+from core.wording.problems import InputError
 from core.workspace.records import pack_case, unpack_case
 
 FERRY = Crossing("25001", "03003", hours=7.0, cost=900.0)

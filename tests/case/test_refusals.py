@@ -5,8 +5,8 @@ import pytest
 from core.case.files.reading import read_case_bytes
 from core.case.schema import MAX_PLACES
 from core.editing.settings import with_settings
-from core.problems import InputError
 from core.sheets import size_limits
+from core.wording.problems import InputError
 
 
 @pytest.mark.parametrize(

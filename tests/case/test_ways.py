@@ -16,7 +16,7 @@ from core.editing.grids import table_of, with_table
 from core.editing.lane_grids import lanes_from, with_lanes_from, with_lanes_listed
 from core.editing.settings import with_settings
 from core.geo.sphere import great_circle_km
-from core.problems import InputError
+from core.wording.problems import InputError
 from tests.coasts import FERRY, GULF
 
 

@@ -16,7 +16,7 @@ from core.editing.lane_grids import lanes_from, with_lanes_from, with_lanes_list
 from core.editing.need_from_population import fill_preview, from_population, with_fill
 from core.editing.removals import remove_center, remove_place, remove_scenario
 from core.editing.settings import with_settings
-from core.problems import InputError
+from core.wording.problems import InputError
 from tests.support import three_towns
 
 ODILE = read_case("odile")

@@ -5,7 +5,7 @@ from core.case.model import Center
 from core.editing.new_places import center_at_town, is_in_the_area_served, new_place
 from core.editing.settings import with_settings
 from core.geo.town_search import find_towns
-from core.problems import InputError
+from core.wording.problems import InputError
 
 ODILE = read_case("odile")
 LA_PAZ = ODILE.place("13")

@@ -5,8 +5,8 @@ import pytest
 
 from core.case.schema import SETTINGS, TABLES
 from core.editing.typed import Field, as_typed, read_edits
-from core.problems import InputError
-from core.units import shown_in
+from core.wording.problems import InputError
+from core.wording.units import shown_in
 
 STOCK = Field("Stock (t)")
 LANES = TABLES["lanes"]

@@ -12,8 +12,8 @@ from core.geo.gazetteer import (
     town_table,
     towns_in,
 )
-from core.i18n import language
-from core.problems import InputError
+from core.wording.i18n import language
+from core.wording.problems import InputError
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,7 @@ from core.editing.lane_grids import lanes_from, with_lanes_from, with_lanes_list
 from core.editing.new_lanes import estimated_pairs, with_estimates
 from core.editing.typed import Field
 from core.intake.stock import read_stock_bytes
-from core.problems import InputError
+from core.wording.problems import InputError
 
 
 @pytest.fixture(scope="module")

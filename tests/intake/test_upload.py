@@ -12,8 +12,8 @@ from core.intake.proposal import propose
 from core.intake.questions import Answers
 from core.intake.stock import read_demand_bytes, read_stock, read_stock_bytes
 from core.intake.upload import preview
-from core.problems import InputError
 from core.sheets.matching import match_columns
+from core.wording.problems import InputError
 from tests.support import shared
 
 

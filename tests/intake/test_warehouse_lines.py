@@ -6,7 +6,7 @@ from core.case.model import Place
 from core.intake.questions import Answers
 from core.intake.warehouse_lines import sheet_of_lines, with_line
 from core.intake.warehouses import read_warehouses
-from core.problems import InputError
+from core.wording.problems import InputError
 
 PLACES = (
     Place("a", "Kingston", 18.0, -76.79, 0, 1, "Kingston"),

@@ -2,11 +2,11 @@ import pytest
 
 from core.analysis.stress import foresee, usual_outcomes
 from core.analysis.sweep import sweep
-from core.batch import run_each
-from core.i18n import Text
+from core.jobs.batch import PooledWatch, run_each
 from core.optimize.request import Request
-from core.problems import WorkerError
-from core.progress import Watch
+from core.runtime.progress import Watch
+from core.wording.i18n import Text
+from core.wording.problems import WorkerError
 from tests import errands
 from tests.support import three_towns
 
@@ -15,22 +15,22 @@ STAGE = Text("Starting")
 
 def test_calls_run_side_by_side_and_come_back_in_order(pool, tmp_path):
     calls = [(tmp_path, n) for n in range(9)]
-    assert run_each(STAGE, errands.meet, calls, Watch(pool=pool)) == list(range(9))
+    assert run_each(STAGE, errands.meet, calls, PooledWatch(pool=pool)) == list(range(9))
 
 
 def test_a_stop_keeps_what_was_begun_and_begins_no_more(pool, tmp_path):
-    watch = Watch(cancelled=lambda: len(errands.begun(tmp_path)) == 2, pool=pool)
+    watch = PooledWatch(cancelled=lambda: len(errands.begun(tmp_path)) == 2, pool=pool)
     assert run_each(STAGE, errands.polite, [(tmp_path,)] * 9, watch) == ["part", "part"]
 
 
 def test_a_call_killed_with_nothing_to_show_ends_the_list(strict_pool, tmp_path):
-    watch = Watch(cancelled=lambda: bool(errands.begun(tmp_path)), pool=strict_pool)
+    watch = PooledWatch(cancelled=lambda: bool(errands.begun(tmp_path)), pool=strict_pool)
     assert run_each(STAGE, errands.deaf, [(tmp_path, None)] * 3, watch) == []
 
 
 def test_a_death_is_not_mistaken_for_a_short_list(pool):
     with pytest.raises(WorkerError):
-        run_each(STAGE, errands.die, [()], Watch(pool=pool))
+        run_each(STAGE, errands.die, [()], PooledWatch(pool=pool))
 
 
 def test_a_pool_changes_no_answer(pool):
@@ -40,7 +40,7 @@ def test_a_pool_changes_no_answer(pool):
         plans = [(point.value, point.plan and dict(point.plan.stock)) for point in points]
         return plans, foresee(case, usual_outcomes(case), True, watch)
 
-    assert answers(Watch(pool=pool)) == answers(Watch())
+    assert answers(PooledWatch(pool=pool)) == answers(Watch())
 
 
 def test_a_checkpoint_can_be_turned_into_the_callers_kind_of_result():

@@ -2,7 +2,7 @@ import pytest
 
 from core.jobs.call import Call, Share
 from core.jobs.policy import Policy, available_cores
-from core.problems import InputError
+from core.wording.problems import InputError
 
 POLICY = Policy(cores=2, extra=1, quick=2, grace=2)
 

@@ -7,14 +7,14 @@ from dataclasses import replace
 import psutil
 import pytest
 
-from core.i18n import Text
 from core.jobs.policy import Policy
 from core.jobs.pool import Pool
 from core.optimize.request import Request
 from core.optimize.solve import solve
-from core.problems import NoPlanError, StoppedError, WorkerError
-from core.progress import Watch
-from core.resources import ROOT
+from core.runtime.progress import Watch
+from core.runtime.resources import ROOT
+from core.wording.i18n import Text
+from core.wording.problems import NoPlanError, StoppedError, WorkerError
 from tests import errands
 from tests.errands import PATIENCE, begun, release, until
 

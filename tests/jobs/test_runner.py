@@ -6,8 +6,8 @@ import pytest
 from core.editing.settings import with_settings
 from core.jobs.packing import digest
 from core.jobs.runner import Runner, Task
-from core.memory import MEGABYTE, Memory
 from core.optimize.request import Request
+from core.runtime.cache import MEGABYTE, Memory
 from tests import errands
 from tests.errands import PATIENCE, begun, release, until
 from tests.support import three_towns

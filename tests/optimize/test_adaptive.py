@@ -6,15 +6,15 @@ import pytest
 
 from core.analysis.gains import measure_gains
 from core.case.outcome import strike_outcome
-from core.optimize import worst_case
+from core.optimize.formulation.instance import risk_weighted
 from core.optimize.request import Request
-from core.optimize.response import respond
+from core.optimize.response.best_flows import respond
 from core.optimize.solve import solve
-from core.optimize.statement import risk_weighted
-from core.optimize.worst_case import find_worst_case
-from core.problems import InputError
-from core.progress import Watch
-from core.resources import ROOT
+from core.optimize.worst_case import worst_strike as worst_case
+from core.optimize.worst_case.worst_strike import find_worst_case
+from core.runtime.progress import Watch
+from core.runtime.resources import ROOT
+from core.wording.problems import InputError
 from tests.brute_force import best_goals, scenario_of, strike
 from tests.random_cases import changed, random_case
 from tests.support import three_towns

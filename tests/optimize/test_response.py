@@ -5,15 +5,15 @@ import pytest
 
 from core.case.model import Disruption, Lane
 from core.case.outcome import observed_outcome, scenario_outcome
-from core.optimize import response as response_module
-from core.optimize.formulations import formulate
-from core.optimize.lexicographic import goals_of, minimise_in_order
-from core.optimize.matrix import compile_model
+from core.optimize.formulation.instance import Instance
+from core.optimize.formulation.lexicographic import goals_of, minimise_in_order
+from core.optimize.formulation.models import formulate
+from core.optimize.highs.pyomo_matrix import compile_model
 from core.optimize.request import Request
-from core.optimize.response import respond
+from core.optimize.response import best_flows as response_module
+from core.optimize.response.best_flows import respond
 from core.optimize.solve import solve
-from core.optimize.statement import Statement
-from core.progress import UNWATCHED
+from core.runtime.progress import UNWATCHED
 from tests.random_cases import changed, random_case
 from tests.support import three_towns
 
@@ -54,13 +54,13 @@ def test_stock_beyond_the_budget_still_serves_its_own_town():
 
 
 def pyomo_goals(case, stock, outcome, equity):
-    statement = Statement(case, (outcome,), (1.0,), equity)
-    model = formulate(statement)
+    instance = Instance(case, (outcome,), (1.0,), equity)
+    model = formulate(instance)
     for i, center in enumerate(case.centers):
         model.open[i].bounds = (center.place in stock,) * 2
         model.stock[i].bounds = (stock.get(center.place, 0.0),) * 2
     matrix = compile_model(model)[0]
-    return matrix.goals @ minimise_in_order(matrix, goals_of(statement), 0.0, UNWATCHED)[0]
+    return matrix.goals @ minimise_in_order(matrix, goals_of(instance), 0.0, UNWATCHED)[0]
 
 
 @pytest.mark.parametrize("equity", [False, True])

@@ -9,8 +9,8 @@ from core.case.model import Lane
 from core.optimize.request import Request
 from core.optimize.results import Flow
 from core.optimize.solve import solve
-from core.problems import InputError, NoPlanError
-from core.progress import Watch
+from core.runtime.progress import Watch
+from core.wording.problems import InputError, NoPlanError
 from tests.support import three_towns
 
 CC, FAIR, SB = Request(), Request(equity=True), Request(approach="sb")

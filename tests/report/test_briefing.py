@@ -7,11 +7,11 @@ import pytest
 from core.analysis.assessment import assess
 from core.case.files.reading import read_case
 from core.case.model import Center, Disruption, Lane
-from core.i18n import Text
 from core.optimize.request import Request
 from core.optimize.results import Decision, Proof
 from core.optimize.solve import solve
 from core.report.briefing import approach_name, brief, key_figures
+from core.wording.i18n import Text
 from tests.random_cases import changed
 from tests.support import HOSTILE_NAMES, three_towns, with_hostile_names
 

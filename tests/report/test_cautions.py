@@ -5,13 +5,13 @@ from dataclasses import replace
 from core.analysis.assessment import assess
 from core.analysis.contenders import Contender
 from core.analysis.stress import Score, StressTest
-from core.i18n import Text
 from core.optimize.request import Request
 from core.optimize.solve import solve
 from core.report.briefing import brief
 from core.report.briefing.dispatch import dispatch_warnings
 from core.report.compare.plans import estimates
 from core.report.stress.plans import stress_report
+from core.wording.i18n import Text
 from tests.coasts import GULF
 
 BY_BOAT = "No road or crossing joins these places to the rest: Isla María Madre."

@@ -11,7 +11,6 @@ from core.analysis.difference import NamedPlan, difference
 from core.analysis.sweep import sweep
 from core.optimize.request import Request
 from core.optimize.solve import solve
-from core.progress import Watch
 from core.report.compare.advice import advice_report
 from core.report.compare.approaches import approaches_report
 from core.report.compare.charts import chart_figure
@@ -19,6 +18,7 @@ from core.report.compare.exports import report_files
 from core.report.compare.report import Bars, Series
 from core.report.compare.saved import difference_report, saved_report
 from core.report.compare.sweeps import sweep_report
+from core.runtime.progress import Watch
 from tests.support import three_towns, with_hostile_names
 
 PARAMETERS = "gamma", "budget", "max_centers", "donations"

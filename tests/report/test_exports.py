@@ -6,11 +6,11 @@ import pytest
 from pypdf import PdfReader
 
 from core.analysis.assessment import assess
-from core.i18n import in_current_language, language
 from core.optimize.request import Request
 from core.optimize.solve import solve
-from core.problems import InputError
 from core.report.exports import plan_files, write_plan
+from core.wording.i18n import in_current_language, language
+from core.wording.problems import InputError
 from tests.support import three_towns, with_hostile_names
 
 

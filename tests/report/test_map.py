@@ -21,8 +21,8 @@ from core.report.map.basemap import basemap_around
 from core.report.map.case_scenes import coloured_scene, difference_scene, network_scene
 from core.report.map.crowds import spread
 from core.report.map.labels import FONT_SIZE
-from core.report.map.layout import MARGIN, Arranger, find_inset, label_text
 from core.report.map.legs import merged_legs
+from core.report.map.placement import MARGIN, Arranger, find_inset, label_text
 from core.report.map.plan_scene import plan_scene
 from core.report.map.printed import plan_drawing, scene_drawing
 from core.report.map.projection import Frame

@@ -18,10 +18,8 @@ from core.analysis.difference import NamedPlan, difference
 from core.analysis.held import review
 from core.analysis.stress import foresee, stress_test
 from core.analysis.sweep import sweep
-from core.i18n import Text, in_current_language, language
 from core.optimize.request import Request
 from core.optimize.solve import solve
-from core.problems import InputError
 from core.report.briefing import brief, key_figures
 from core.report.charts import need_chart, transport_chart
 from core.report.compare.advice import advice_report
@@ -35,7 +33,9 @@ from core.report.stress.held import held_report
 from core.report.stress.plans import stress_report
 from core.report.summary import plan_summary
 from core.report.tables import centers_table, flows_table, in_units
-from core.units import shown_in, tonnes
+from core.wording.i18n import Text, in_current_language, language
+from core.wording.problems import InputError
+from core.wording.units import shown_in, tonnes
 from tests.support import three_towns
 
 POUNDS = 2204.6226

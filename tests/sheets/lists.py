@@ -6,7 +6,6 @@ from dataclasses import replace
 
 from hypothesis import settings
 
-from core.i18n import Text
 from core.sheets import columns as units
 from core.sheets.columns import Column, Table
 from core.sheets.findings import Findings
@@ -14,6 +13,7 @@ from core.sheets.formats.containers import read_sheets
 from core.sheets.matching import match_columns
 from core.sheets.records import Reader
 from core.sheets.vocabulary import Vocabulary
+from core.wording.i18n import Text
 
 seeded = settings(max_examples=30, derandomize=True, deadline=None, database=None)
 

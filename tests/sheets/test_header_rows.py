@@ -1,6 +1,6 @@
 import pytest
 
-from core.problems import InputError
+from core.wording.problems import InputError
 from tests.sheets.lists import column, read, sheets_in
 
 

@@ -7,7 +7,7 @@ import shapely
 from hypothesis import given
 from hypothesis import strategies as st
 
-from core.problems import InputError
+from core.wording.problems import InputError
 from tests.sheets.lists import read, seeded, sheets_in, zipped
 
 LA_PAZ = [{"name": "La Paz", "lat": 24.1, "lon": -110.3}]

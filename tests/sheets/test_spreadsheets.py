@@ -11,7 +11,7 @@ import xlwt
 from hypothesis import given
 from hypothesis import strategies as st
 
-from core.problems import InputError
+from core.wording.problems import InputError
 from tests.sheets.lists import column, read, seeded, sheets_in, zipped
 
 ROWS = [["name", "stock"], ["A", 20], ["B", 30], ["C", 10]]

@@ -4,10 +4,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from core.problems import InputError
 from core.sheets.conversion import ParcelWeightError
 from core.sheets.durations import hours_in
 from core.storm.reading import list_storms
+from core.wording.problems import InputError
 from tests.sheets.lists import column, read, seeded
 
 LAYOUTS = (

@@ -7,7 +7,7 @@ import xlwt
 
 from core.case.files.reading import read_case_bytes
 from core.case.files.writing import case_to_workbook
-from core.problems import InputError
+from core.wording.problems import InputError
 from tests.support import with_hostile_names
 
 

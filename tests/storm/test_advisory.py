@@ -7,9 +7,9 @@ from datetime import UTC, datetime
 
 import pytest
 
-from core.problems import InputError
 from core.storm.reading import list_file
 from core.storm.track import Point
+from core.wording.problems import InputError
 from tests.advisories import ADVISORY, NEXT_ADVISORY, read
 from tests.support import shared
 

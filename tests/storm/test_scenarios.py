@@ -20,7 +20,6 @@ from core.intake.proposal import propose
 from core.intake.questions import Answers
 from core.optimize.request import Request
 from core.optimize.solve import solve
-from core.problems import InputError
 from core.storm.accepting import is_in_use, with_forecast, without_forecast
 from core.storm.ensemble import draw
 from core.storm.entries import StormEntries
@@ -29,6 +28,7 @@ from core.storm.outlook import outlook_for
 from core.storm.reading import example
 from core.storm.reduction import representatives
 from core.storm.winds import winds_at
+from core.wording.problems import InputError
 from core.workspace import records
 from core.workspace.work import Entries
 from tests.advisories import ADVISORY, DECK, HURDAT, NEXT_ADVISORY, read

@@ -8,8 +8,8 @@ import pytest
 from core.case.model import Disruption
 from core.optimize.request import Request
 from core.optimize.solve import plan_from, solve
-from core.problems import InputError
-from core.resources import ROOT
+from core.runtime.resources import ROOT
+from core.wording.problems import InputError
 from core.workspace.database import FORMAT, StorageError
 from core.workspace.store import UNDO_STEPS, Store
 from core.workspace.work import Entries, Work

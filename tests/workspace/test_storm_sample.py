@@ -7,7 +7,7 @@ import pytest
 from core.case.files.reading import read_case
 from core.optimize.request import Request
 from core.optimize.solve import plan_from
-from core.resources import ROOT
+from core.runtime.resources import ROOT
 from core.storm.accepting import without_forecast
 from core.storm.impact import Impact
 from core.workspace.store import Store

@@ -5,13 +5,13 @@ from dataclasses import replace
 from math import isclose
 from typing import Any
 
-from ...i18n import Text
-from ...problems import Problem
 from ...sheets.coordinates import Stated
 from ...sheets.findings import Findings, shortlist
 from ...sheets.matching import Match
 from ...sheets.records import Reader, Record
-from ...units import number
+from ...wording.i18n import Text
+from ...wording.problems import Problem
+from ...wording.units import number
 from ..directory import Directory
 from ..model import Case, Center, Crossing, Disruption, Lane, Place, Scenario, Settings
 from ..schema import TABLES

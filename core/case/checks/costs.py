@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from ...i18n import Text
-from ...problems import Problem
 from ...sheets.matching import Match
+from ...wording.i18n import Text
+from ...wording.problems import Problem
 from ..model import Case
 
 NEEDS_RATE = Text(

@@ -2,8 +2,6 @@
 
 from dataclasses import replace
 
-from ...i18n import Text
-from ...problems import Problem
 from ...sheets.cell import CellError, fold
 from ...sheets.header_rows import is_number
 from ...sheets.headers import column_named
@@ -11,6 +9,8 @@ from ...sheets.matching import Match, match_columns
 from ...sheets.records import Reader
 from ...sheets.references import Lookup, UnknownReferenceError
 from ...sheets.table_finder import TOTAL_LABELS
+from ...wording.i18n import Text
+from ...wording.problems import Problem
 from ..schema import DEMAND, LONG_DEMAND, TABLES
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...geo.sphere import great_circle_km
-from ...i18n import Text
+from ...wording.i18n import Text
 from ..network import Floats
 
 # A place is far when it lies beyond FAR_KM of the middle of the case. If a slip of the pen would bring

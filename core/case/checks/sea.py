@@ -6,26 +6,36 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...i18n import Text
-from ...problems import Problem
-from ...units import number
+from ...wording.i18n import Text
+from ...wording.problems import Problem
+from ...wording.units import number
 from ..model import Case
 
-_BY_BOAT = Text(
-    "No road or crossing joins these places to the rest: {places}. Their lanes are estimated as boat "
-    "trips, at 20 km/h plus 6 hours in port. If there is a ferry or a bridge, add it as a crossing."
-)
-_OVER_SEA = Text(
-    "Estimated lanes that cross the sea as if it were road: {n:,}, such as {center} to {place}. "
-    "Set “estimates” to “by land” to go round it."
-)
 _UNUSED = Text("Crossings are not used while “estimates” is “straight”. Set it to “by land”.")
 _MOST_NAMED = 12
 
 
+def _by_boat(places: object = "") -> Text:
+    return Text(
+        "No road or crossing joins these places to the rest: {places}. Their lanes are estimated as boat "
+        "trips, at 20 km/h plus 6 hours in port. If there is a ferry or a bridge, add it as a crossing.",
+        places=places,
+    )
+
+
+def _over_sea(count: int = 0, center: str = "", place: str = "") -> Text:
+    return Text(
+        "Estimated lanes that cross the sea as if it were road: {n:,}, such as {center} to {place}. "
+        "Set “estimates” to “by land” to go round it.",
+        n=count,
+        center=center,
+        place=place,
+    )
+
+
 def with_sea_warnings(case: Case) -> Case:
     """The case with these warnings brought up to date."""
-    own = {each.template for each in (_BY_BOAT, _OVER_SEA, _UNUSED)}
+    own = {each.template for each in (_by_boat(), _over_sea(), _UNUSED)}
     others = (each for each in case.warnings if each.message.template not in own)
     return replace(case, warnings=(*others, *map(Problem, sea_notes(case))))
 
@@ -34,11 +44,10 @@ def sea_notes(case: Case) -> Iterator[Text]:
     """The coastline is loaded only if some lane is an estimate."""
     if case.settings.estimates == "by land":
         if islanders := _reached_by_boat(case):
-            yield Text(_BY_BOAT.template, places=_named(islanders))
+            yield _by_boat(_named(islanders))
         return
     if wet := _straight_over_sea(case):
-        count, center, place = wet
-        yield Text(_OVER_SEA.template, n=count, center=center, place=place)
+        yield _over_sea(*wet)
     if case.crossings:
         yield _UNUSED
 

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from ...i18n import Text
-from ...problems import InputError
 from ...sheets.cell import quoted
 from ...sheets.headers import column_named, resembled
 from ...sheets.matching import Match
 from ...sheets.records import Reader, Record
+from ...wording.i18n import Text
+from ...wording.problems import InputError
 from ..schema import FORMAT, SETTINGS
 
 _NO_MONEY = Text(

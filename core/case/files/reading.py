@@ -4,10 +4,10 @@ import os
 from collections.abc import Sequence
 from pathlib import Path
 
-from ...i18n import Text
-from ...problems import InputError
-from ...resources import DATA
+from ...runtime.resources import DATA
 from ...sheets.sheet import Sheet
+from ...wording.i18n import Text
+from ...wording.problems import InputError
 from ..checks.assembly import case_from_matches
 from ..model import Case
 from .opening import read_path, read_sheets

@@ -2,12 +2,12 @@
 
 from collections.abc import Collection, Iterable, Sequence
 
-from ...i18n import Text
-from ...problems import Problem
 from ...sheets.cell import fold, words
 from ...sheets.headers import spellings
 from ...sheets.matching import Match, match_columns
 from ...sheets.sheet import Sheet
+from ...wording.i18n import Text
+from ...wording.problems import Problem
 from ..schema import TABLES
 from .opening import table_named
 

@@ -9,10 +9,10 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
-from ...i18n import _
 from ...sheets.cell import tidy
 from ...sheets.columns import Column
 from ...sheets.csv_text import guard
+from ...wording.i18n import _
 from ..schema import SETTINGS, TABLES
 from .rows import Rows
 

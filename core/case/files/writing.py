@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pandas as pd
 
-from ...i18n import Text
-from ...problems import InputError
 from ...sheets.csv_text import csv_bytes
+from ...wording.i18n import Text
+from ...wording.problems import InputError
 from ..model import Case
 from ..schema import TABLES
 from .rows import Rows, case_rows

@@ -3,8 +3,8 @@
 Every string is plain text in the current language. Whoever shows it escapes it.
 """
 
-from .answer import Briefing, brief
 from .figures import Figure, key_figures
+from .headline import Briefing, brief
 from .question import approach_name, goal_sentence, outcome_sentence
 from .views import views
 from .warnings import estimate_notes, response_warnings

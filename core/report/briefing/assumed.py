@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator
 
 from ...case.model import Case
-from ...i18n import _
-from ...units import number, percent
+from ...wording.i18n import _
+from ...wording.units import number, percent
 
 _GRAMS_A_TONNE = 1e6
 

@@ -1,9 +1,9 @@
 """What to do with a stock that can no longer change, in words."""
 
 from ...case.model import Case
-from ...i18n import _, ngettext
 from ...optimize.results import NEGLIGIBLE_T, Response
-from ...units import money, percent, tonnes
+from ...wording.i18n import _, ngettext
+from ...wording.units import money, percent, tonnes
 from ..tables import usable_stock
 from .warnings import places_without, sea_warnings
 

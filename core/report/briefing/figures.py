@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from ...case.model import Case
-from ...i18n import _, ngettext
 from ...optimize.results import NEGLIGIBLE_T, Response
-from ...units import listing, money, number, percent, tonnes
+from ...wording.i18n import _, ngettext
+from ...wording.units import listing, money, number, percent, tonnes
 from ..costs import cost_figure, cost_name
 from .warnings import names_by_need
 

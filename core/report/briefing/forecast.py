@@ -6,10 +6,10 @@ from ...case.deadlines import dispatch_by, is_past
 from ...case.model import LEAST_THREAT, Case
 from ...case.outcome import places_at_risk
 from ...case.times import spoken
-from ...i18n import _, ngettext
 from ...optimize.request import Request
 from ...optimize.results import Response
-from ...units import listing, number, percent, tonnes
+from ...wording.i18n import _, ngettext
+from ...wording.units import listing, number, percent, tonnes
 
 
 def caveat() -> str:

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from ...analysis.assessment import Assessment
-from ...i18n import _
-from ...optimize.statement import TAIL
-from ...units import number, percent, tonnes
+from ...optimize.formulation.instance import TAIL
+from ...wording.i18n import _
+from ...wording.units import number, percent, tonnes
 from .worst import goal_figure
 
 

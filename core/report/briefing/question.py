@@ -2,9 +2,9 @@
 
 from ...case.model import Case
 from ...case.outcome import describe
-from ...i18n import _
 from ...optimize.request import Request
 from ...optimize.results import Plan, Response
+from ...wording.i18n import _
 
 
 def approach_name(request: Request) -> str:

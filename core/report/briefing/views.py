@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from ...analysis.assessment import Assessment
 from ...case.outcome import describe
-from ...i18n import _
 from ...optimize.results import Response
+from ...wording.i18n import _
 
 
 def views(assessment: Assessment) -> dict[str, tuple[str, Response]]:

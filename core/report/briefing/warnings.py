@@ -7,11 +7,11 @@ import numpy as np
 from ...case.checks.sea import sea_notes
 from ...case.model import Case, Center
 from ...case.network import Flags, lane_between
-from ...i18n import _, ngettext
-from ...optimize.openings import center_range
+from ...optimize.formulation.openings import center_range
 from ...optimize.results import NEGLIGIBLE_T, Plan, Response
 from ...storm.upkeep import history_warnings
-from ...units import listing, money, number, tonnes
+from ...wording.i18n import _, ngettext
+from ...wording.units import listing, money, number, tonnes
 from .assumed import money_notes, money_warnings, need_notes
 
 # Enough to name every place of a state's network. A longer list belongs in the table of places.

@@ -6,9 +6,9 @@ from ...analysis.assessment import Assessment
 from ...analysis.exposure import Exposure
 from ...case.model import Case
 from ...case.outcome import describe
-from ...i18n import _, ngettext
 from ...optimize.results import Plan
-from ...units import percent, tonnes
+from ...wording.i18n import _, ngettext
+from ...wording.units import percent, tonnes
 from ..costs import cost_figure
 
 

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from ...analysis.advice import Advice, Option, Step
 from ...case.model import Case
-from ...i18n import _, ngettext
 from ...optimize.results import NEGLIGIBLE_T
-from ...units import listing, money, number, percent, tonnes
+from ...wording.i18n import _, ngettext
+from ...wording.units import listing, money, number, percent, tonnes
 from ..costs import cost_figure
 from .plans import cautions, estimates, inputs_line, plan_row, table
 from .report import Bars, Listing, Report, Series

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from ...analysis.comparison import APPROACHES, Comparison
 from ...case.model import Case
 from ...case.outcome import describe, largest_surges
-from ...i18n import _
 from ...optimize.request import Request
 from ...optimize.results import Plan, Response
-from ...units import percent, tonnes
+from ...wording.i18n import _
+from ...wording.units import percent, tonnes
 from ..briefing import approach_name
 from ..costs import cost_figure
 from .plans import cautions, estimates, extras, means_line, plan_row, proof_name, results, table

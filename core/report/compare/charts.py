@@ -5,8 +5,8 @@ from itertools import cycle
 
 import plotly.graph_objects as go
 
-from ...i18n import _
-from ...units import number
+from ...wording.i18n import _
+from ...wording.units import number
 from .. import palette
 from ..charts import name_bars, plain, styled
 from .report import Bars, Lines, Series

@@ -7,7 +7,7 @@ from reportlab.graphics.widgets.markers import makeMarker
 from reportlab.lib.colors import HexColor
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from ...units import number
+from ...wording.units import number
 from .. import palette
 from ..pdf.style import FONT, WIDTH, wrap
 from .charts import axis_lines, figure_labels

@@ -6,9 +6,9 @@ from itertools import chain
 
 from reportlab.platypus import Flowable
 
-from ...i18n import _
 from ...sheets.csv_text import csv_bytes
-from ...units import number
+from ...wording.i18n import _
+from ...wording.units import number
 from ..map.printed import scene_drawing
 from ..pdf import style
 from ..pdf.decision import bullets

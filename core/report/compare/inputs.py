@@ -3,8 +3,8 @@
 from ...analysis.difference import Change, Difference
 from ...case.model import Case
 from ...case.schema import DEMAND, SETTINGS, TABLES
-from ...i18n import Text, _
-from ...units import in_shown_units, number
+from ...wording.i18n import Text, _
+from ...wording.units import in_shown_units, number
 from .plans import Row
 
 _REQUEST = {

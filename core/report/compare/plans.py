@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping, Sequence
 import pandas as pd
 
 from ...case.model import Case
-from ...i18n import _
 from ...optimize.request import Request
 from ...optimize.results import Plan, Response
-from ...units import money, percent, tonnes
+from ...wording.i18n import _
+from ...wording.units import money, percent, tonnes
 from ..briefing import approach_name, estimate_notes
 from ..briefing.warnings import sea_warnings
 from ..costs import cost_column

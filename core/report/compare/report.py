@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import pandas as pd
 
 from ...case.model import Case
-from ...units import in_shown_units
+from ...wording.units import in_shown_units
 from ..map.scene import Scene
 
 

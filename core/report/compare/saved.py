@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from ...analysis.difference import Difference, NamedPlan, same_stock
 from ...case.model import Case
-from ...i18n import _, ngettext
-from ...units import listing, percent, tonnes
+from ...wording.i18n import _, ngettext
+from ...wording.units import listing, percent, tonnes
 from ..costs import cost_figure
 from ..map.case_scenes import difference_scene
 from .inputs import change_row

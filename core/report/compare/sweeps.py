@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from ...analysis.sweep import Parameter, Point, Sweep, settling
-from ...i18n import _
-from ...units import listing, money, number, percent, tonnes
+from ...wording.i18n import _
+from ...wording.units import listing, money, number, percent, tonnes
 from ..briefing import approach_name
 from ..costs import cost_column
 from ..tables import column_label

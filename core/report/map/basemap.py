@@ -13,7 +13,7 @@ from itertools import product
 import numpy as np
 
 from ...geo.sphere import Floats, lon_near
-from ...resources import DATA
+from ...runtime.resources import DATA
 from .projection import Bounds
 
 FILE = DATA / "geo" / "basemap.npz"

@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 
 from ...case.model import Case, Place
-from ...i18n import _
 from ...optimize.results import NEGLIGIBLE_T
-from ...units import tonnes
+from ...wording.i18n import _
+from ...wording.units import tonnes
 from .. import palette
 from . import symbols
 from .scene import LegendGroup, Marker, Scene, case_bounds

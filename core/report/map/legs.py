@@ -8,9 +8,9 @@ from typing import NamedTuple
 from ...case.model import Case
 from ...case.network import network_of
 from ...geo.sphere import lon_near
-from ...i18n import _, ngettext
 from ...optimize.results import Flow
-from ...units import tonnes
+from ...wording.i18n import _, ngettext
+from ...wording.units import tonnes
 from .projection import LatLon
 from .scene import MOST_PLACES_IN_FULL, Leg, case_bounds
 

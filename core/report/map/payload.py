@@ -5,12 +5,12 @@ from functools import lru_cache
 
 import numpy as np
 
-from ...i18n import _
-from ...units import current_system
+from ...wording.i18n import _
+from ...wording.units import current_system
 from .. import palette
 from .basemap import basemap_around
 from .labels import FONT_SIZE
-from .layout import BOW, FAINT, HAIRLINE, MARGIN, Arranger, Layout, find_inset, label_text
+from .placement import BOW, FAINT, HAIRLINE, MARGIN, Arranger, Layout, find_inset, label_text
 from .projection import Bounds, Frame
 from .scene import Scene
 from .symbols import Symbol

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from typing import TypeVar
 
 from ...case.model import Case
-from ...i18n import _
 from ...optimize.results import NEGLIGIBLE_T, Flow, Response
-from ...units import percent, tonnes
+from ...wording.i18n import _
+from ...wording.units import percent, tonnes
 from .. import palette
 from . import symbols
 from .legs import flow_lines, merged_legs

@@ -7,12 +7,12 @@ from reportlab.graphics.shapes import Drawing, Group
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
 from ...case.model import Case
-from ...i18n import _
 from ...optimize.results import Response
+from ...wording.i18n import _
 from .. import palette
 from . import pen
 from .labels import FONT_SIZE
-from .layout import INSET_SIZE, MARGIN, Arranger, find_inset
+from .placement import INSET_SIZE, MARGIN, Arranger, find_inset
 from .plan_scene import plan_scene
 from .printed_view import draw_view
 from .projection import Frame

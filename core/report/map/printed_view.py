@@ -9,7 +9,7 @@ from ...case.network import Floats
 from .. import palette
 from . import pen
 from .basemap import basemap_around
-from .layout import FAINT, HAIRLINE, Arranger, label_text, point_on_leg
+from .placement import FAINT, HAIRLINE, Arranger, label_text, point_on_leg
 from .projection import Frame
 from .scene import Leg, Scene
 from .symbols import reach

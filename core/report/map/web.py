@@ -12,10 +12,10 @@ from folium.template import Template
 
 from ...case.model import Case
 from ...case.outcome import describe
-from ...i18n import _, current_language
 from ...optimize.results import Response
-from ...resources import DATA
-from ...units import tonnes
+from ...runtime.resources import DATA
+from ...wording.i18n import _, current_language
+from ...wording.units import tonnes
 from .case_scenes import difference_scene, network_scene
 from .payload import payload
 from .plan_scene import plan_scene

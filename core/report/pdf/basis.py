@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from reportlab.platypus import Flowable
 
 from ...case.model import Case, Settings
-from ...i18n import _
 from ...optimize.request import Request
 from ...optimize.results import Response
-from ...units import TONNE_KM, listing, measure, money, number, tonnes
+from ...wording.i18n import _
+from ...wording.units import TONNE_KM, listing, measure, money, number, tonnes
 from ..briefing import approach_name, goal_sentence
 from ..tables import outcomes_table
 from . import style

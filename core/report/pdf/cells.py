@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from ...units import current_system, percent
+from ...wording.units import current_system, percent
 from ..tables import MONEY_COLUMNS, SHARE_COLUMNS, TONNE_COLUMNS
 
 

@@ -7,8 +7,8 @@ from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import Flowable, Table
 
 from ...case.model import Case
-from ...i18n import _
 from ...optimize.results import Response
+from ...wording.i18n import _
 from .. import palette
 from ..briefing import key_figures
 from ..tables import MONEY_COLUMNS, centers_table

@@ -7,9 +7,9 @@ from ...case.deadlines import dispatch_by, is_past
 from ...case.model import Case
 from ...case.outcome import describe
 from ...case.times import spoken
-from ...i18n import _
 from ...optimize.results import NEGLIGIBLE_T, Plan, Response
-from ...units import number, tonnes
+from ...wording.i18n import _
+from ...wording.units import number, tonnes
 from ..briefing import outcome_sentence
 from ..briefing.forecast import advisory_line, deadline_note
 from ..tables import flows_table, places_table, usable_stock

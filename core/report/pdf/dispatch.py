@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from reportlab.platypus import Spacer
 
 from ...case.model import Case
-from ...i18n import _
 from ...optimize.request import Request
 from ...optimize.results import Response
+from ...wording.i18n import _
 from ..briefing import estimate_notes, goal_sentence
 from ..briefing.dispatch import dispatch_headline, dispatch_warnings
 from . import style

@@ -19,7 +19,7 @@ from reportlab.platypus import (
 )
 
 from ...case.model import Case
-from ...i18n import _, current_language
+from ...wording.i18n import _, current_language
 from .. import palette
 from . import style
 from .style import FONT, HEIGHT, MARGIN, WIDTH, paragraph, wrap

@@ -7,9 +7,9 @@ from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import Flowable
 
 from ...case.model import Case
-from ...i18n import _
 from ...optimize.results import Response
-from ...units import number, tonnes
+from ...wording.i18n import _
+from ...wording.units import number, tonnes
 from .. import palette
 from ..map.printed import plan_drawing
 from ..tables import places_table

@@ -5,8 +5,8 @@ from datetime import datetime
 from reportlab.platypus import Flowable
 
 from ...analysis.assessment import Assessment
-from ...i18n import _
 from ...optimize.results import Response
+from ...wording.i18n import _
 from ..briefing import approach_name, brief, goal_sentence
 from . import style
 from .basis import assumptions, scenario_results

@@ -9,7 +9,7 @@ from reportlab.pdfbase.pdfmetrics import registerFont, stringWidth
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.platypus import Paragraph
 
-from ...resources import DATA
+from ...runtime.resources import DATA
 from .. import palette
 
 PAGE_WIDTH, PAGE_HEIGHT = LETTER

@@ -8,7 +8,7 @@ from reportlab.lib.colors import HexColor
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import Table
 
-from ...i18n import _
+from ...wording.i18n import _
 from .. import palette
 from ..tables import in_units
 from .cells import column_cells

@@ -8,9 +8,9 @@ import pandas as pd
 from ...analysis.difference import NamedPlan, difference
 from ...case.model import LEAST_THREAT, Case
 from ...case.times import spoken
-from ...i18n import _
 from ...storm.outlook import Outlook
-from ...units import listing, tonnes
+from ...wording.i18n import _
+from ...wording.units import listing, tonnes
 from ..compare.plans import cautions, question_name, table
 from ..compare.report import Listing, Report
 from ..compare.saved import results_sentence, stock_rows, stock_sentences

@@ -9,11 +9,11 @@ from ...case.model import LEAST_THREAT, Case
 from ...case.network import Floats
 from ...case.times import spoken
 from ...geo.sphere import lat_lon, moved, nmi_between, vectors
-from ...i18n import _
 from ...storm.ensemble import draw
 from ...storm.errors import cone_radius
 from ...storm.outlook import Outlook
 from ...storm.track import THRESHOLDS_KT, Point, Storm
+from ...wording.i18n import _
 from .. import palette
 from ..map.case_scenes import coloured_scene
 from ..map.projection import LatLon, bounds_of

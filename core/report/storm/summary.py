@@ -6,7 +6,7 @@ from ...case.model import Case
 from ...storm.accepting import scenarios_of
 from ...storm.outlook import Outlook
 from ...storm.track import QUADRANTS, THRESHOLDS_KT, Point
-from ...units import percent
+from ...wording.units import percent
 from ..briefing.forecast import caveat
 from .words import figures, headline, method_notes, storm_line
 

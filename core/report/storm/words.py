@@ -8,13 +8,13 @@ from ...case.model import LEAST_THREAT, Case
 from ...case.network import Floats, network_of
 from ...case.times import spoken
 from ...geo.sphere import KM_PER_NMI
-from ...i18n import _, ngettext
 from ...sheets.values import utc_text
 from ...storm.errors import is_old
 from ...storm.outlook import Outlook
 from ...storm.radii import lacks_radii
 from ...storm.track import Storm
-from ...units import listing, number, percent, tonnes
+from ...wording.i18n import _, ngettext
+from ...wording.units import listing, number, percent, tonnes
 from ..briefing import Figure
 from ..briefing.forecast import zone_note
 

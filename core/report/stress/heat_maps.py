@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from ...analysis.stress import Foresight, OutcomeKey, Score, StressTest
 from ...case.model import Case
 from ...case.naming import scenario_labels
-from ...i18n import _, ngettext
-from ...units import in_shown_units, money, number, percent, tonnes
+from ...wording.i18n import _, ngettext
+from ...wording.units import in_shown_units, money, number, percent, tonnes
 from ..compare.report import Heat
 from ..costs import cost_name, cost_unit
 from ..tables import column_label

@@ -7,8 +7,8 @@ from ...analysis.held import Review
 from ...analysis.transfers import Transfers
 from ...case.network import lane_between
 from ...case.outcome import find_scenario
-from ...i18n import _, ngettext
-from ...units import listing, tonnes
+from ...wording.i18n import _, ngettext
+from ...wording.units import listing, tonnes
 from ..briefing import exposure_sentence
 from ..briefing.worst import goal_figure
 from ..compare.plans import inputs_line, table

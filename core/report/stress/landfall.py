@@ -2,8 +2,8 @@
 
 from ...analysis.contenders import Contender
 from ...case.model import Case
-from ...i18n import _, ngettext
-from ...units import listing, number, tonnes
+from ...wording.i18n import _, ngettext
+from ...wording.units import listing, number, tonnes
 from ...workspace.work import Entries
 
 

@@ -7,8 +7,8 @@ from statistics import fmean
 from ...analysis.contenders import Contender
 from ...analysis.stress import StressTest
 from ...case.model import Case
-from ...i18n import _
-from ...optimize.check import stock_breaches
+from ...optimize.verification import stock_breaches
+from ...wording.i18n import _
 from ..briefing.assumed import money_notes, money_warnings, need_notes
 from ..compare.plans import Row, equity_name, means_line, stock_words, table
 from ..compare.report import Listing, Report

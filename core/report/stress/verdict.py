@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from statistics import fmean
 
 from ...analysis.stress import StressTest
-from ...i18n import _
-from ...units import listing, percent, tonnes
+from ...wording.i18n import _
+from ...wording.units import listing, percent, tonnes
 from ..briefing.worst import goal_figure
 from ..costs import cost_figure
 

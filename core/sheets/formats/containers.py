@@ -8,8 +8,8 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path, PurePosixPath
 
-from ...i18n import Text
-from ...problems import InputError, Problem
+from ...wording.i18n import Text
+from ...wording.problems import InputError, Problem
 from ..sheet import Sheet
 from ..size_limits import check_contents, check_file_count, check_file_size
 from ..vocabulary import Vocabulary

@@ -9,8 +9,8 @@ from contextlib import suppress
 from itertools import islice
 from typing import cast
 
-from ...i18n import Text
-from ...problems import InputError, Problem
+from ...wording.i18n import Text
+from ...wording.problems import InputError, Problem
 from ..cell import tidy
 from ..csv_text import unguard
 from ..sheet import Origin, Sheet

@@ -5,7 +5,7 @@ import re
 
 from charset_normalizer import from_bytes
 
-from ...i18n import Text
+from ...wording.i18n import Text
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",

@@ -12,7 +12,7 @@ import xlrd
 from openpyxl.cell.read_only import EMPTY_CELL
 from openpyxl.utils import coordinate_to_tuple
 
-from ...i18n import Text
+from ...wording.i18n import Text
 from ..cell import Unreadable
 from ..size_limits import check_extent
 from .grid import Grid

@@ -4,8 +4,8 @@ import json
 import re
 from typing import Any
 
-from ...i18n import Text
-from ...problems import InputError, Problem
+from ...wording.i18n import Text
+from ...wording.problems import InputError, Problem
 from ..geometry import position_of
 from ..size_limits import check_depth, nesting
 from .features import NOWHERE, Feature

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby
 
-from ...i18n import Text
-from ...problems import Problem
+from ...wording.i18n import Text
+from ...wording.problems import Problem
 from ..sheet import Sheet
 from ..table_finder import find_table
 from ..vocabulary import Vocabulary

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from ...i18n import Text
+from ...wording.i18n import Text
 from ..cell import Measured, Percent, Unreadable, tidy
 from ..measures import terms
 

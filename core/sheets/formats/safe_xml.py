@@ -7,8 +7,8 @@ from xml.etree.ElementTree import Element
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import iterparse
 
-from ...i18n import Text
-from ...problems import InputError, Problem
+from ...wording.i18n import Text
+from ...wording.problems import InputError, Problem
 from ..size_limits import check_depth
 
 

@@ -7,9 +7,9 @@ import re
 from datetime import UTC, datetime
 from functools import partial
 
-from ...i18n import Text
-from ...problems import InputError
 from ...sheets.cell import quoted, tidy
+from ...wording.i18n import Text
+from ...wording.problems import InputError
 from ..track import Storm, basin_at, checked
 from .advisory_body import garbled, read_body
 from .listing import Listed

@@ -3,9 +3,9 @@
 import re
 from datetime import datetime, timedelta
 
-from ...i18n import Text
-from ...problems import InputError
 from ...sheets.cell import quoted
+from ...wording.i18n import Text
+from ...wording.problems import InputError
 from ..track import HOUR, Point, degrees, radii_from, synoptic_hour
 
 _TIME = r"(?P<time>\d\d/\d{4})Z"

@@ -5,8 +5,8 @@ from collections import defaultdict
 from datetime import UTC, datetime, timedelta
 from functools import partial
 
-from ...i18n import Text
-from ...problems import InputError
+from ...wording.i18n import Text
+from ...wording.problems import InputError
 from ..track import HOUR, Point, Storm, checked, degrees, radii_from
 from .listing import Listed, damaged_line
 

@@ -4,8 +4,8 @@ import re
 from datetime import UTC, datetime
 from functools import partial
 
-from ...i18n import Text
-from ...problems import InputError
+from ...wording.i18n import Text
+from ...wording.problems import InputError
 from ..track import THRESHOLDS_KT, Point, Storm, checked, degrees, radii_from
 from .listing import Listed, damaged_line
 

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
 
-from ...i18n import Text
-from ...problems import InputError, Problem
 from ...sheets.cell import quoted
+from ...wording.i18n import Text
+from ...wording.problems import InputError, Problem
 from ..track import Storm
 
 

@@ -10,8 +10,6 @@ import pandas as pd
 
 from ...case.files.rows import match_rows
 from ...case.schema import TABLES
-from ...i18n import Text
-from ...problems import InputError
 from ...sheets.cell import shown
 from ...sheets.columns import KNOTS, NAUTICAL_MILES, Column, Table
 from ...sheets.findings import Findings, shortlist
@@ -19,6 +17,8 @@ from ...sheets.header_checks import header_warnings
 from ...sheets.matching import Match, match_columns
 from ...sheets.records import Reader, Record
 from ...sheets.sheet import Sheet
+from ...wording.i18n import Text
+from ...wording.problems import InputError
 from ..track import (
     QUADRANTS,
     STRONGEST_KT,

@@ -10,10 +10,10 @@ from html.parser import HTMLParser
 
 from defusedxml import DefusedXmlException, ElementTree
 
-from ...i18n import Text
-from ...problems import InputError, Problem
 from ...sheets.formats.encoding import decode
 from ...sheets.size_limits import MAX_FILE_MB, MB, check_file_size
+from ...wording.i18n import Text
+from ...wording.problems import InputError, Problem
 
 _GZIP = b"\x1f\x8b"
 _FEED = re.compile(r"\s*(<\?[^>]*>\s*|<!--.*?-->\s*)*+(<!DOCTYPE |<)(rss|feed)\b", re.DOTALL)

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import streamlit as st
 
 from core.analysis.difference import NamedPlan, difference, restore
-from core.i18n import _
 from core.report.compare.saved import difference_report, saved_report
+from core.wording.i18n import _
 from core.workspace.work import SavedPlan
 
 from .. import controls, plans, say, shell

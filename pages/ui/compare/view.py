@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from core.i18n import _
 from core.report.compare.charts import chart_figure
 from core.report.compare.exports import report_files
 from core.report.compare.heat import heat_figure
 from core.report.compare.report import Listing, Report
 from core.report.map.web import scene_map
+from core.wording.i18n import _
 
 from .. import results, say
 

@@ -12,7 +12,7 @@ from core.editing.additions import add_center, place_near, usual_center
 from core.editing.new_places import center_at_town, is_in_the_area_served
 from core.editing.removals import remove_center
 from core.geo.gazetteer import Town
-from core.i18n import Text, _
+from core.wording.i18n import Text, _
 
 from .. import say
 from ..fields import figure_input

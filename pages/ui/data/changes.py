@@ -9,8 +9,8 @@ import streamlit as st
 from core.case.model import Case
 from core.editing.grids import table_of, with_table
 from core.editing.removals import Removal
-from core.i18n import Text, _
-from core.problems import InputError
+from core.wording.i18n import Text, _
+from core.wording.problems import InputError
 
 from .. import say
 from ..columns import column_config

@@ -6,7 +6,7 @@ from core.case.model import Crossing
 from core.case.naming import place_labels
 from core.case.schema import TABLES
 from core.editing.crossings import suggested_crossing, with_crossing
-from core.i18n import Text, _
+from core.wording.i18n import Text, _
 
 from ..fields import Typed, figure_input
 from ..session import current

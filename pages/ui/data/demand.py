@@ -13,9 +13,9 @@ from core.editing.need_from_population import (
     with_fill,
 )
 from core.editing.settings import with_settings
-from core.i18n import Text, _
 from core.sheets.columns import Column
-from core.units import listing, tonnes
+from core.wording.i18n import Text, _
+from core.wording.units import listing, tonnes
 
 from .. import say
 from ..columns import show_figures

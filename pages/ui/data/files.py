@@ -12,15 +12,15 @@ from core.case.files.recognition import guess_match, match_sheets
 from core.case.files.writing import case_to_workbook
 from core.case.model import Case
 from core.editing.differences import differences
-from core.i18n import Text, _
 from core.intake.columns import labels
 from core.intake.proposal import Mode, propose
 from core.intake.questions import NO_COLUMN, Answers
 from core.intake.recognition import match_list, table_of_list
 from core.intake.upload import read_files
 from core.intake.whole_case import is_whole_case, whole_case
-from core.problems import InputError
 from core.sheets.sheet import Sheet
+from core.wording.i18n import Text, _
+from core.wording.problems import InputError
 
 from .. import results, say
 from ..session import current

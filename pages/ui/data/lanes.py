@@ -9,7 +9,7 @@ from core.case.naming import place_labels
 from core.case.schema import SETTINGS
 from core.editing.lane_grids import lanes_from, with_lanes_from, with_lanes_listed
 from core.editing.settings import with_settings
-from core.i18n import Text, _
+from core.wording.i18n import Text, _
 
 from .. import say
 from ..columns import choice_labels, column_config, show_figures

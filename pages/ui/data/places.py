@@ -10,8 +10,8 @@ from core.editing.additions import place_near
 from core.editing.new_places import new_place, surge_assumption
 from core.editing.removals import remove_place
 from core.geo.gazetteer import Town, nearest_town
-from core.i18n import Text, _
 from core.report.map.web import network_map
+from core.wording.i18n import Text, _
 
 from .. import results, say
 from ..fields import figure_input

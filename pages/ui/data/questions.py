@@ -5,9 +5,9 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from core.i18n import _
 from core.intake.questions import Answers, Question, QuestionError
-from core.problems import InputError
+from core.wording.i18n import _
+from core.wording.problems import InputError
 
 from .. import say
 from ..fields import figure_input

@@ -7,9 +7,9 @@ from core.case.naming import scenario_labels
 from core.case.schema import TABLES
 from core.editing.additions import add_scenario
 from core.editing.removals import remove_scenario
-from core.i18n import Text, _
 from core.storm.history import with_past_storms
 from core.storm.upkeep import history_notes, history_warnings
+from core.wording.i18n import Text, _
 
 from .. import say
 from ..fields import figure_input

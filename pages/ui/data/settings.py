@@ -7,9 +7,9 @@ import streamlit as st
 
 from core.case.schema import SETTINGS
 from core.editing.settings import with_settings
-from core.i18n import _
-from core.problems import InputError
 from core.sheets.columns import Column
+from core.wording.i18n import _
+from core.wording.problems import InputError
 
 from .. import say
 from ..columns import choice_labels

@@ -7,9 +7,9 @@ import streamlit as st
 from core.editing.new_places import Addition, area_served
 from core.geo.gazetteer import Town, find_country
 from core.geo.town_search import find_towns
-from core.i18n import Text, _
-from core.problems import InputError
-from core.units import number
+from core.wording.i18n import Text, _
+from core.wording.problems import InputError
+from core.wording.units import number
 
 from .. import say
 from ..session import current

@@ -8,8 +8,8 @@ from typing import Any
 import streamlit as st
 
 from core.intake.area import Area
-from core.problems import InputError
 from core.sheets.sheet import Sheet
+from core.wording.problems import InputError
 
 from ..mirror import control
 from ..session import current

@@ -6,11 +6,11 @@ from typing import Any
 import streamlit as st
 
 from core.editing.typed import Field
-from core.i18n import _
 from core.intake.upload import read_files
-from core.problems import InputError
 from core.sheets.columns import Column
-from core.units import current_system
+from core.wording.i18n import _
+from core.wording.problems import InputError
+from core.wording.units import current_system
 
 from .. import say
 from ..fields import Typed

@@ -6,10 +6,10 @@ import streamlit as st
 
 from core.case.model import Settings
 from core.case.schema import SETTINGS
-from core.i18n import Text, _
 from core.intake.new_case import FIRST_SETTINGS, first_settings
-from core.problems import InputError
 from core.sheets.columns import Column
+from core.wording.i18n import Text, _
+from core.wording.problems import InputError
 
 from .. import say
 from ..fields import Typed

@@ -5,13 +5,13 @@ import streamlit as st
 from core.case.model import Case
 from core.case.schema import TABLES
 from core.geo.gazetteer import nearest_town
-from core.i18n import _
 from core.intake.area import Area
 from core.intake.new_case import FIRST_SETTINGS, NO_WAREHOUSES, plainly
 from core.intake.warehouse_lines import with_line
 from core.intake.warehouses import WarehouseList
 from core.report.map.web import network_map
-from core.units import number, tonnes
+from core.wording.i18n import _
+from core.wording.units import number, tonnes
 
 from .. import results, say
 from ..fields import figure_input

@@ -2,13 +2,13 @@
 
 import streamlit as st
 
-from core.i18n import Text, _
 from core.intake.area import Area
 from core.intake.new_case import NO_WAREHOUSES, together
 from core.intake.questions import Answers
 from core.intake.recognition import pick_sheet
 from core.intake.warehouse_lines import sheet_of_lines
 from core.intake.warehouses import WarehouseList, read_warehouses
+from core.wording.i18n import Text, _
 
 from .. import say
 from ..data.questions import answered

@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 import streamlit as st
 
-from core.i18n import _
+from core.wording.i18n import _
 
 from .. import entrance, say, shell
 from ..session import current

@@ -6,13 +6,13 @@ import streamlit as st
 
 from core.case.model import Settings
 from core.geo.gazetteer import countries, regions
-from core.i18n import Text, _, current_language
 from core.intake.area import Area, area_of_list, area_of_towns
 from core.intake.new_case import FIRST_SETTINGS
 from core.intake.questions import Answers
 from core.intake.recognition import pick_sheet
-from core.problems import InputError
-from core.units import number
+from core.wording.i18n import Text, _, current_language
+from core.wording.problems import InputError
+from core.wording.units import number
 
 from .. import say
 from ..data.questions import answered

@@ -6,9 +6,9 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from core.i18n import _
 from core.storm.formats.table import TRACK, track_frame, what_if
 from core.storm.impact import Impact
+from core.wording.i18n import _
 
 from .. import say
 from ..columns import cell_config

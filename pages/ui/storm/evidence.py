@@ -3,12 +3,12 @@
 import streamlit as st
 
 from core.analysis.advisories import plans_for
-from core.i18n import _
 from core.report.storm.changes import changes_report
 from core.report.storm.tables import odds_table
 from core.sheets.csv_text import csv_bytes
 from core.storm.accepting import with_forecast
 from core.storm.outlook import Outlook
+from core.wording.i18n import _
 
 from .. import results, say
 from ..compare.choice import choose

@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from core.i18n import _
 from core.report.storm.tables import scenarios_table
 from core.report.storm.words import acceptance_note
 from core.storm.accepting import is_in_use, with_forecast, without_forecast
 from core.storm.outlook import Outlook
+from core.wording.i18n import _
 
 from .. import results, say, shell
 from ..session import current

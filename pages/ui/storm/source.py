@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from core.i18n import _
-from core.problems import InputError
 from core.storm.formats.listing import Listed
 from core.storm.reading import EXAMPLES, example, in_order, list_storms
 from core.storm.track import Storm
+from core.wording.i18n import _
+from core.wording.problems import InputError
 
 from .. import say
 from .state import entries, keep

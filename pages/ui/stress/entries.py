@@ -9,10 +9,10 @@ import pandas as pd
 import streamlit as st
 
 from core.case.model import Case
-from core.i18n import _, ngettext
 from core.intake.questions import Answers
-from core.problems import Problem
-from core.units import tonnes
+from core.wording.i18n import _, ngettext
+from core.wording.problems import Problem
+from core.wording.units import tonnes
 from core.workspace.work import Entries
 
 from .. import say

@@ -6,9 +6,9 @@ import streamlit as st
 
 from core.analysis.contenders import CURRENT, from_held, from_plan
 from core.analysis.held import review
-from core.i18n import _
 from core.intake.stock import read_stock_bytes
 from core.report.stress.held import held_report
+from core.wording.i18n import _
 from core.workspace.grids import held_grid, with_held
 
 from .. import plans, say

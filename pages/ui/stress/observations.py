@@ -4,8 +4,8 @@ import streamlit as st
 
 from core.analysis.landfall import as_in_scenario
 from core.case.naming import scenario_labels
-from core.i18n import _
 from core.intake.stock import read_demand_bytes
+from core.wording.i18n import _
 from core.workspace.grids import losses_grid, observed_grid, with_losses, with_observed
 
 from ..session import current

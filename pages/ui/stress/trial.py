@@ -7,10 +7,10 @@ import streamlit as st
 
 from core.analysis.contenders import Contender, approaches_on_offer, solve_contenders, usual_approaches
 from core.analysis.stress import foresee, outcomes_on_offer, stress_test, usual_outcomes
-from core.i18n import _
-from core.problems import AcopioError
 from core.report.stress.heat_maps import outcome_names
 from core.report.stress.plans import stress_report
+from core.wording.i18n import _
+from core.wording.problems import AcopioError
 
 from .. import say
 from ..compare.view import show_answer, show_evidence

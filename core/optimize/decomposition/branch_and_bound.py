@@ -1,0 +1,191 @@
+"""Branch and bound over which centers open, for all the goals in one tree.
+
+Every leaf keeps a bound for each goal. A leaf that cannot match the best plan on an earlier goal is never
+looked at for a later one, so where the first goal has few optima the others cost almost nothing.
+"""
+
+import heapq
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...case.network import Flags, Floats
+from ...runtime.progress import Progress, Watch
+from ...wording.i18n import Text
+from ..rounding import relative_gap
+from .node_model import Candidate, Estimate, NodeModel, margin
+from .opening_rules import Choices, OpeningRules
+from .pseudo_costs import Branch, Branching
+
+_LOST = math.inf, True
+
+
+@dataclass(frozen=True)
+class Aim:
+    """A goal counts as proven once no plan can be better by more than the share `gap`."""
+
+    label: Text
+    gap: float
+
+
+@dataclass(frozen=True, eq=False)
+class _Leaf:
+    choices: Choices
+    bounds: Floats
+    start: Floats | None = None
+    branch: Branch | None = None
+
+
+class BranchAndBound:
+    def __init__(
+        self,
+        model: NodeModel,
+        rules: OpeningRules,
+        aims: Sequence[Aim],
+        watch: Watch,
+        announce: Callable[["BranchAndBound"], None],
+        floor: float = 0.0,
+    ) -> None:
+        """`announce` is called with each better plan. `floor` is a bound already known for the first goal."""
+        self._model, self._rules, self._aims = model, rules, aims
+        self._watch, self._announce = watch, announce
+        self._leaves = {_Leaf(rules.start, np.pad([floor], (0, len(aims) - 1)))}
+        self._branching = [Branching(len(rules.cheapest)) for _aim in aims]
+        # The last goal on which each set of centers was valued, and whether exactly.
+        self._valued: dict[bytes, tuple[float, bool]] = {}
+        self.best: Candidate | None = None
+
+    def search(self, give_up_above: float = math.inf) -> None:
+        """Go on until every goal is proven, or the first is known to be above `give_up_above`."""
+        while not self._watch.stopped and self.bound(0) <= give_up_above:
+            if (rank := self._unproven_goal()) is None:
+                break
+            if self.best is not None and self.offer(self.best.opened, rank):
+                continue
+            self._prove(rank, give_up_above)
+
+    @property
+    def finished(self) -> bool:
+        return self.best is not None and self._unproven_goal() is None
+
+    @property
+    def gap(self) -> float | None:
+        """The largest over the goals. None while some goal has no bound above 0."""
+        if self.best is None:
+            return None
+        gap = max(relative_gap(self.best.goals[rank], self.bound(rank)) for rank in range(len(self._aims)))
+        return gap if gap < 1 else None
+
+    def bound(self, rank: int) -> float:
+        reached = math.inf if self.best is None else self.best.goals[rank]
+        return float(min([reached, *(leaf.bounds[rank] for leaf in self._contenders(rank))]))
+
+    def offer(self, opened: Flags, rank: int = 0, *, exactly: bool = False) -> bool:
+        """Value this set of centers, and keep it if it is the best so far."""
+        known = self._valued.get(opened.tobytes(), (-1, False))
+        if known >= (rank, exactly) or not self._rules.allow(Choices(opened, opened)):
+            return False
+        candidate = self._model.value(opened, self.best, rank, exactly)
+        if not self._watch.stopped:
+            self._valued[opened.tobytes()] = _LOST if candidate is None else (rank, not candidate.rough)
+        if candidate is None or (self.best is not None and not candidate.beats(self.best)):
+            return False
+        if self.best is not None:
+            # A bound that was proven under a cap says nothing once that cap is raised.
+            raised = np.flatnonzero(candidate.goals > self.best.goals + margin(self.best.goals))
+            for leaf in self._leaves if len(raised) else ():
+                leaf.bounds[raised[0] + 1 :] = 0.0
+        self.best = candidate
+        self._announce(self)
+        return True
+
+    def _contenders(self, rank: int) -> list[_Leaf]:
+        """The leaves that may hold a plan as good as the best on every goal before `rank`."""
+        leaves = list(self._leaves)
+        if self.best is None or rank == 0 or not leaves:
+            return leaves
+        caps = self.best.goals[:rank] + margin(self.best.goals[:rank])
+        fits = (np.array([leaf.bounds[:rank] for leaf in leaves]) <= caps).all(axis=1)
+        return [leaves[index] for index in np.flatnonzero(fits)]
+
+    def _cutoff(self, rank: int) -> float:
+        if self.best is None:
+            return math.inf
+        reached = self.best.goals[rank]
+        return float(reached - max(self._aims[rank].gap * reached * (1 - 1e-9), 0.9 * float(margin(reached))))
+
+    def _unproven_goal(self) -> int | None:
+        return next((rank for rank in range(len(self._aims)) if self.bound(rank) < self._cutoff(rank)), None)
+
+    def _prove(self, rank: int, give_up_above: float) -> None:
+        """Split the weakest leaf until the goal is proven, or a better plan changes what must be proved."""
+        best, cutoff = self.best, self._cutoff(rank)
+        queue = [_queued(leaf, rank) for leaf in self._contenders(rank) if leaf.bounds[rank] < cutoff]
+        heapq.heapify(queue)
+        while queue and queue[0][0] < cutoff and self.best is best and not self._watch.stopped:
+            if rank == 0 and queue[0][0] > give_up_above:
+                return
+            gap = relative_gap(best.goals[rank], queue[0][0]) if best and queue[0][0] > 0 else None
+            self._watch.report(Progress(self._aims[rank].label, rank / len(self._aims), gap))
+            for child in self._split(heapq.heappop(queue)[-1], rank, cutoff):
+                heapq.heappush(queue, _queued(child, rank))
+
+    def _split(self, leaf: _Leaf, rank: int, cutoff: float) -> list[_Leaf]:
+        """Bound the leaf, and return the leaves that replace it and still need work."""
+        if not leaf.choices.undecided.any():
+            self._settle(leaf, rank)
+            return []
+        caps = np.zeros(0) if self.best is None else self.best.goals[:rank]
+        estimate = self._model.estimate(leaf.choices, caps, cutoff, leaf.start)
+        if estimate is None:
+            return []
+        if leaf.branch is not None:
+            self._branching[rank].learn(leaf.branch, min(estimate.bound, cutoff) - leaf.bounds[rank])
+        leaf.bounds[rank] = max(leaf.bounds[rank], estimate.bound)
+        if leaf.bounds[rank] >= cutoff:
+            return []
+        best = self.best
+        for opened in estimate.promising:
+            self.offer(opened, rank)
+        if self.best is not best and (rank > 0 or leaf.bounds[0] >= self._cutoff(0)):
+            return []
+
+        self._leaves.remove(leaf)
+        choices = self._fix_by_price(leaf, rank, estimate, cutoff)
+        branches = self._branching[rank].branches(estimate.opened, choices.undecided)
+        children = [
+            _Leaf(choices.fixing(branch.center, branch.opens), leaf.bounds.copy(), estimate.start, branch)
+            for branch in branches
+        ] or [_Leaf(choices, leaf.bounds)]
+        children = [child for child in children if self._rules.allow(child.choices)]
+        self._leaves.update(children)
+        return children
+
+    def _settle(self, leaf: _Leaf, rank: int) -> None:
+        """A leaf with one set of centers has lost once that is valued, or is no better than the best."""
+        self.offer(leaf.choices.must_open, rank, exactly=True)
+        if self._watch.stopped:
+            return
+        if self.best is None or self._valued[leaf.choices.must_open.tobytes()] == _LOST:
+            self._leaves.remove(leaf)
+        else:
+            leaf.bounds[rank] = self.best.goals[rank]
+
+    def _fix_by_price(self, leaf: _Leaf, rank: int, estimate: Estimate, cutoff: float) -> Choices:
+        """Set aside, each as its own leaf, the choices that their price alone rules out."""
+        choices, if_flipped = leaf.choices, estimate.bound + np.abs(estimate.prices)
+        for center in np.flatnonzero(choices.undecided & (if_flipped >= cutoff)).tolist():
+            stays_open = bool(estimate.prices[center] < 0)
+            other = _Leaf(choices.fixing(center, not stays_open), leaf.bounds.copy(), estimate.start)
+            other.bounds[rank] = if_flipped[center]
+            if self._rules.allow(other.choices):
+                self._leaves.add(other)
+            choices = choices.fixing(center, stays_open)
+        return choices
+
+
+def _queued(leaf: _Leaf, rank: int) -> tuple[float, bytes, bytes, _Leaf]:
+    """Ties go by the choices, so that a search is the same every time."""
+    return leaf.bounds[rank], (~leaf.choices.must_open).tobytes(), leaf.choices.may_open.tobytes(), leaf

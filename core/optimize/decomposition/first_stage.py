@@ -1,0 +1,44 @@
+"""What is decided before landfall, as the first columns and rows of a linear program."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...case.model import Case
+from ...case.network import Flags, Indices, network_of
+from ..formulation.openings import center_range
+from ..highs.assembly import Assembly
+
+
+@dataclass(frozen=True, eq=False)
+class FirstStage:
+    """Columns. Money is counted in loads on the dearest lane, so that one set of tolerances suits every row."""
+
+    open: Indices
+    stock: Indices
+    fixed_cost: int
+    transport: Indices
+
+
+def write_first_stage(rules: Assembly, case: Case, centers: Flags, groups: int) -> FirstStage:
+    """Rules (1) to (4) for these centers, and (7) for each group's transport."""
+    network, count, settings = network_of(case), int(np.count_nonzero(centers)), case.settings
+    opened, stock = (
+        rules.columns(count, network.must_open[centers], network.may_open[centers]),
+        rules.columns(count),
+    )
+    within_capacity = rules.rows(count, upper=0)
+    rules.put(within_capacity, stock)
+    rules.put(within_capacity, opened, -np.minimum(network.capacity[centers], settings.donations))
+    rules.put(rules.rows(1, upper=settings.donations), stock)
+    rules.put(rules.rows(1, *center_range(case)), opened)
+
+    fixed_cost, transport, adds_up = rules.columns(1), rules.columns(groups), rules.rows(1, 0, 0)
+    rules.put(adds_up, fixed_cost, -1)
+    rules.put(adds_up, opened, network.opening_cost[centers] / network.dearest_lane)
+    rules.put(adds_up, stock, network.handling_cost[centers] / network.dearest_lane)
+    if settings.budget is not None:
+        within_budget = rules.rows(groups, upper=settings.budget / network.dearest_lane)
+        rules.put(within_budget, transport)
+        rules.put(within_budget, fixed_cost)
+    return FirstStage(opened, stock, int(fixed_cost[0]), transport)

@@ -1,0 +1,59 @@
+"""The node model that suits any instance: linear programs bound it and value it."""
+
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from ...case.network import Flags, Floats, network_of
+from ...runtime.progress import Watch
+from ..formulation.instance import Instance
+from .benders_master import BendersMaster
+from .column_generation import ColumnGeneration
+from .compact_model import CompactModel
+from .ideal_deliveries import best_share
+from .node_model import Candidate, Estimate
+from .opening_rules import Choices
+from .recourse import group_count, recourse_of
+from .subproblem import Subproblem
+
+# Up to this many sinks, a relaxation with flows in it is quicker than one with cuts.
+FEW_SINKS = 250
+
+
+class LinearModel:
+    def __init__(self, instance: Instance, watch: Watch) -> None:
+        self._instance, self._watch = instance, watch
+        self._best_shares = np.array(
+            [best_share(instance.case, each) if instance.equity else 1.0 for each in instance.outcomes]
+        )
+        self._leader: Subproblem | None = None
+
+    def value(self, opened: Flags, rival: Candidate | None, rank: int, exactly: bool) -> Candidate | None:
+        subproblem = self._leader
+        if subproblem is None or (subproblem.opened != opened).any():
+            subproblem = Subproblem(self._instance, opened, self._best_shares, self._watch)
+        if not subproblem.can_match(rival, rank, exactly) or subproblem.candidate is None:
+            return None
+        if rival is None or subproblem.candidate.beats(rival):
+            self._leader = subproblem
+            subproblem.round_off(rank)
+        return replace(subproblem.candidate, rough=not subproblem.is_exact(rank))
+
+    def estimate(
+        self, choices: Choices, caps: Floats, cutoff: float, start: Floats | None
+    ) -> Estimate | None:
+        return self._relaxation.estimate(choices, caps, cutoff)
+
+    @cached_property
+    def _relaxation(self) -> ColumnGeneration | BendersMaster:
+        instance, groups = self._instance, group_count(self._instance)
+        if not instance.shared_flows and groups * len(instance.case.places) > FEW_SINKS:
+            return BendersMaster(instance, self._best_shares, self._watch)
+        may_open = network_of(instance.case).may_open
+        centers = np.ones_like(may_open)
+        recourses = [recourse_of(instance, group, centers)[0] for group in range(groups)]
+        likely = may_open if self._leader is None else self._leader.opened
+        return ColumnGeneration(
+            CompactModel(instance, recourses, centers, self._best_shares), likely, self._watch
+        )

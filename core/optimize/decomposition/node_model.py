@@ -1,0 +1,68 @@
+"""What the tree needs from a model: bounds for partly decided sets of centers, and values for whole ones."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+
+from ...case.network import Flags, Floats
+from .opening_rules import Choices
+
+# Two values of a goal that differ by less than this share are a tie.
+_ROUNDING = 1e-6
+
+
+def margin(value: Floats | float) -> Floats:
+    return np.asarray(_ROUNDING * np.maximum(value, 1.0))
+
+
+@dataclass(frozen=True, eq=False)
+class Candidate:
+    """The best plan with the centers `opened`. `flows` is centers × places, where one set serves all outcomes.
+
+    A `rough` one is a real plan that a closer look could still improve a little.
+    """
+
+    opened: Flags
+    stock: Floats
+    goals: Floats
+    flows: Floats | None = None
+    rough: bool = False
+
+    def beats(self, rival: "Candidate") -> bool:
+        lead = (rival.goals - self.goals) / margin(rival.goals)
+        decisive = lead[(lead > 0.5) | (lead < -1)]
+        return bool(len(decisive) and decisive[0] > 0)
+
+
+@dataclass(frozen=True, eq=False)
+class Estimate:
+    """
+    bound: no plan within the choices does better.
+    opened: how far the relaxation opens each center.
+    prices: opening a center with a positive price, or closing one with a negative, raises the bound by that much.
+    promising: sets of centers worth valuing.
+    start: where the estimates for narrower choices should start.
+    """
+
+    bound: float
+    opened: Floats
+    prices: Floats
+    promising: tuple[Flags, ...] = ()
+    start: Floats | None = None
+
+
+class NodeModel(Protocol):
+    def estimate(
+        self, choices: Choices, caps: Floats, cutoff: float, start: Floats | None
+    ) -> Estimate | None:
+        """Bound the next goal among the plans within `caps` on the earlier ones. None if stopped.
+
+        Any bound of `cutoff` or more will do.
+        """
+
+    def value(self, opened: Flags, rival: Candidate | None, rank: int, exactly: bool) -> Candidate | None:
+        """The best plan with these centers on the goals up to `rank`, unless stopped.
+
+        May be None if `rival` is better, and rough unless asked for `exactly`.
+        """

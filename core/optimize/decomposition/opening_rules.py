@@ -1,0 +1,67 @@
+"""Sets of centers: partly decided, and whole."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...case.model import Case
+from ...case.network import Flags, Floats, network_of
+from ..formulation.openings import center_range, cheapest_opening
+
+
+@dataclass(frozen=True, eq=False)
+class Choices:
+    must_open: Flags
+    may_open: Flags
+
+    @property
+    def undecided(self) -> Flags:
+        return self.may_open & ~self.must_open
+
+    def fixing(self, center: int, opened: bool) -> "Choices":
+        must_open, may_open = self.must_open.copy(), self.may_open.copy()
+        must_open[center] = may_open[center] = opened
+        return Choices(must_open, may_open)
+
+
+class OpeningRules:
+    """Status, ρ and the budget, as far as they bear on which centers open."""
+
+    def __init__(self, case: Case) -> None:
+        network, budget = network_of(case), case.settings.budget
+        self.start = Choices(network.must_open, network.may_open)
+        self.cheapest = cheapest_opening(case)
+        self.fewest, self.most = center_range(case)
+        self.budget = np.inf if budget is None else budget
+        self._cost = network.opening_cost
+
+    def allow(self, choices: Choices) -> bool:
+        """Whether some set of centers within these choices keeps the rules."""
+        count = np.count_nonzero(choices.must_open)
+        if count > self.most or np.count_nonzero(choices.may_open) < self.fewest:
+            return False
+        cheapest_others = np.sort(self._cost[choices.undecided])[: max(self.fewest - count, 0)]
+        return bool(self._cost[choices.must_open].sum() + cheapest_others.sum() <= self.budget)
+
+    def favourites(self, liking: Floats, count: float) -> Flags:
+        """An allowed set of about `count` centers, the best liked first."""
+        choices = self.start
+        for center in np.argsort(-liking, kind="stable").tolist():
+            if np.count_nonzero(choices.must_open) >= max(count, self.fewest):
+                break
+            if choices.undecided[center]:
+                choices = choices.fixing(center, self.allow(choices.fixing(center, True)))
+        return (
+            choices.must_open if self.allow(Choices(choices.must_open, choices.must_open)) else self.cheapest
+        )
+
+    def rounded(self, opened: Floats) -> Flags:
+        """The allowed set nearest to centers that are partly open."""
+        return self.favourites(opened, math.ceil(opened.sum() - 0.1))
+
+    def largest(self, capacity: Floats, choices: Choices) -> float:
+        """The most that centers within these choices can hold."""
+        places_left = max(self.most - np.count_nonzero(choices.must_open), 0)
+        others = np.sort(capacity[choices.undecided])[::-1][:places_left]
+        return float(capacity[choices.must_open].sum() + others.sum())

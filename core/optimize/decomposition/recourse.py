@@ -1,0 +1,50 @@
+"""The second-stage data of one set of flows: its sinks, their demand and their lanes."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...case.network import Flags, Floats, Indices, network_of
+from ...case.outcome import reachable
+from ..aggregation import mean_by_bundle
+from ..formulation.instance import Instance
+
+
+@dataclass(frozen=True, eq=False)
+class Recourse:
+    """
+    demand: outcomes × sinks, for the outcomes that share these flows. Unreachable need is left out.
+    cost: centers × sinks, infinite where there is no lane.
+    need: each outcome's whole need.
+    usable: the share of each center's stock that is left to ship.
+    """
+
+    demand: Floats
+    cost: Floats
+    need: Floats
+    usable: Floats
+
+    @property
+    def sinks(self) -> int:
+        return int(self.cost.shape[1])
+
+
+def group_count(instance: Instance) -> int:
+    return 1 if instance.shared_flows else len(instance.outcomes)
+
+
+def recourse_of(instance: Instance, group: int, centers: Flags) -> tuple[Recourse, Indices]:
+    """A sink for each place that could be served, with lanes from these centers; and those places."""
+    network = network_of(instance.case)
+    outcomes = instance.outcomes if instance.shared_flows else instance.outcomes[group : group + 1]
+    demand, first = np.array([outcome.demand for outcome in outcomes]), outcomes[0]
+    places = np.flatnonzero(reachable(instance.case, first) & demand.any(axis=0))
+    lanes = network.open_lanes(first.cut_off) & (first.usable > 0)[:, None]
+    cost = np.where(lanes[centers], network.cost[centers], np.inf)[:, places]
+    return Recourse(demand[:, places], cost, demand.sum(axis=1), first.usable[centers]), places
+
+
+def bundled(recourse: Recourse, bundle: Indices) -> Recourse:
+    """A restriction: the places of a bundle get the same share, from the same centers."""
+    demand, cost = mean_by_bundle(recourse.demand[0], recourse.cost, bundle)
+    return Recourse(demand[None], cost, recourse.need, recourse.usable)

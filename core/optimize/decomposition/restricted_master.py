@@ -1,0 +1,65 @@
+"""The restricted master problem: a compact model with only the lanes and held-back rules that have mattered."""
+
+import numpy as np
+
+from ...case.network import Floats, Indices
+from ...runtime.progress import Watch
+from ..highs.program import sparse_columns
+from .compact_model import CompactModel
+from .goal_rows import GoalProgram, Optimum
+
+NOISE = 1e-7
+
+
+class RestrictedMaster(GoalProgram):
+    def __init__(self, model: CompactModel) -> None:
+        super().__init__(model.rules, model.goals)
+        self.model, self.first_lane = model, self.program.columns
+        self._held_back = model.held_back.matrix(model.rules.column_count)
+        self._held_limits = model.held_back.row_limits()[1]
+        self.unlisted = np.isfinite(model.lane_cost)
+        self.centers = self.sinks = np.zeros(0, dtype=np.intp)
+        self._finite_cost = np.where(self.unlisted, model.lane_cost, 0.0)
+
+    def minimise(self, rank: int, watch: Watch) -> Optimum | None:
+        """With the lanes listed so far, and every held-back rule. None if stopped."""
+        while (optimum := super().minimise(rank, watch)) is not None:
+            excess = self._held_back @ optimum.values[: self._held_back.shape[1]] - self._held_limits
+            (broken,) = np.nonzero(excess > NOISE)
+            if not len(broken):
+                break
+            self.program.add_rows(self._held_back[broken], -np.inf, self._held_limits[broken])
+            self._held_limits[broken] = np.inf
+        return optimum
+
+    def savings(self, optimum: Optimum) -> Floats:
+        """Centers × sinks: what a tonne on each unlisted lane would save."""
+        model, duals = self.model, optimum.duals
+        saving = duals[model.sink_rows] + duals[model.transport_rows][model.group] * self._finite_cost
+        saving += duals[model.supply_rows].T[:, model.group]
+        return np.where(self.unlisted & (saving > NOISE / 10), saving, 0.0)
+
+    def list_nearest(self, centers: Indices, count: int) -> None:
+        """List each sink's cheapest lanes from these centers."""
+        nearest = centers[np.argsort(self.model.lane_cost[centers], axis=0)[:count]]
+        wanted = np.zeros_like(self.unlisted)
+        np.put_along_axis(wanted, nearest, True, axis=0)
+        self.list_lanes(*np.nonzero(wanted & self.unlisted))
+
+    def list_lanes(self, centers: Indices, sinks: Indices) -> None:
+        model, groups = self.model, self.model.group[sinks]
+        columns = sparse_columns(
+            self.program.rows,
+            (model.sink_rows[sinks], 1.0),
+            (model.supply_rows[groups, centers], 1.0),
+            (model.transport_rows[groups], model.lane_cost[centers, sinks]),
+        )
+        self.program.add_columns(columns, 0.0, np.inf)
+        self.unlisted[centers, sinks] = False
+        self.centers, self.sinks = np.append(self.centers, centers), np.append(self.sinks, sinks)
+
+    def flows(self, optimum: Optimum) -> Floats:
+        """Centers × sinks."""
+        flows, tonnes = np.zeros(self.unlisted.shape), optimum.values[self.first_lane :]
+        flows[self.centers[: len(tonnes)], self.sinks[: len(tonnes)]] = np.maximum(tonnes, 0.0)
+        return flows

@@ -1,0 +1,138 @@
+"""Solving an instance by the quickest means that fits it."""
+
+from collections.abc import Callable, Collection
+from dataclasses import replace
+
+import numpy as np
+
+from ...case.network import Flags, network_of
+from ...runtime.progress import Progress, Watch
+from ...wording.i18n import Text
+from ..formulation.extensive_form import nothing_stocked
+from ..formulation.instance import Instance
+from ..formulation.lexicographic import goals_of
+from ..response.tally import as_flows
+from ..results import Decision, Proof
+from ..rounding import as_stock
+from .branch_and_bound import Aim, BranchAndBound
+from .facility_location import FacilityLocation
+from .goal_rows import goal_scales
+from .ideal_deliveries import Ideal, first_goal_bound, ideal_deliveries
+from .linear_model import LinearModel
+from .node_model import Candidate
+from .opening_rules import OpeningRules
+from .recourse import group_count
+from .set_cover import cover
+
+# Up to this many lanes, linear programs bound the cost sooner than prices do.
+FEW_LANES = 600
+_START_GAP, _START_SECONDS = 0.05, 2.0
+
+
+def search(
+    instance: Instance,
+    gap: float,
+    watch: Watch,
+    start: Collection[str] = (),
+    on_better: Callable[[Decision], None] = lambda _decision: None,
+) -> Decision:
+    """`start` names centers that are likely to be good. `on_better` gets each plan that is the best so far."""
+    case, rules = instance.case, OpeningRules(instance.case)
+    firsts = [rules.favourites(network_of(case).capacity, rules.most)]
+    if instance.equity and (reaching_all := cover(case, instance.outcomes[0]).centers) is not None:
+        firsts.insert(0, reaching_all)
+    start = start or _centers_for_the_mean(instance, watch)
+    if start:
+        firsts.insert(
+            0, rules.rounded(np.array([center.place in start for center in case.centers], dtype=float))
+        )
+    watch.report(Progress(Text("Finding a first plan")))
+    floor = first_goal_bound(instance)
+
+    ideal = ideal_deliveries(instance, watch) if _suits_location(instance, rules) else None
+    if ideal is not None and ideal.total > 0:
+        floor = max(floor, ideal.first_goal)
+        found = _cheapest_ideal(instance, ideal, firsts, gap, watch, on_better)
+        if isinstance(found, Decision):
+            return found
+        firsts = found
+
+    scale = goal_scales(instance)[0]
+
+    def decision(tree: BranchAndBound) -> Decision:
+        return _decision(instance, tree.best, Proof(tree.finished, tree.bound(0) / scale, tree.gap))
+
+    goals = goals_of(instance)
+    # With several sets of flows, a goal left a little open hides plans that are far cheaper.
+    earlier_gap = gap if group_count(instance) == 1 else 0.0
+    aims = [Aim(goal.label, gap if goal is goals[-1] else earlier_gap) for goal in goals]
+    tree = BranchAndBound(
+        LinearModel(instance, watch),
+        rules,
+        aims,
+        watch,
+        lambda tree: on_better(decision(tree)),
+        floor * scale,
+    )
+    tree.offer(firsts[0])
+    tree.search()
+    return decision(tree)
+
+
+def _centers_for_the_mean(instance: Instance, watch: Watch) -> Collection[str]:
+    """Where each scenario has its own flows, centers that share out the mean need cheaply are a good start."""
+    case, outcomes = instance.case, instance.outcomes
+    if instance.weights is None or group_count(instance) == 1 or network_of(case).cost.size <= FEW_LANES:
+        return ()
+    need = np.average([each.demand for each in outcomes], axis=0, weights=instance.weights)
+    mean = Instance(case, (replace(outcomes[0].undisrupted(), demand=need),), (1.0,), equity=True)
+    return search(mean, _START_GAP, watch.silent().limited_to(_START_SECONDS)).stock
+
+
+def _suits_location(instance: Instance, rules: OpeningRules) -> bool:
+    usable = instance.outcomes[0].usable
+    one_outcome = group_count(instance) == 1 and not instance.outages
+    many_lanes = network_of(instance.case).cost.size > FEW_LANES
+    return one_outcome and many_lanes and rules.most > 0 and bool(usable.min() == usable.max() > 0)
+
+
+def _cheapest_ideal(
+    instance: Instance,
+    ideal: Ideal,
+    firsts: list[Flags],
+    gap: float,
+    watch: Watch,
+    on_better: Callable[[Decision], None],
+) -> Decision | list[Flags]:
+    """The cheapest plan that makes the ideal deliveries. If none was found within the budget, centers to go on from."""
+    rules = OpeningRules(instance.case)
+
+    def decision(tree: BranchAndBound) -> Decision | None:
+        if tree.best is None or tree.best.goals[0] > rules.budget:
+            return None
+        return _decision(
+            instance,
+            tree.best,
+            Proof(tree.finished, ideal.first_goal, 0.0 if instance.first_goal_only else tree.gap),
+        )
+
+    def announce(tree: BranchAndBound) -> None:
+        if (better := decision(tree)) is not None:
+            on_better(better)
+
+    aims = [Aim(goals_of(instance)[-1].label, gap)]
+    tree = BranchAndBound(FacilityLocation(instance, ideal, watch), rules, aims, watch, announce)
+    if any(tree.offer(opened) for opened in firsts):
+        tree.search(give_up_above=rules.budget)
+    return decision(tree) or (firsts if tree.best is None else [tree.best.opened])
+
+
+def _decision(instance: Instance, best: Candidate | None, proof: Proof) -> Decision:
+    case, proof = instance.case, replace(proof, bound=round(proof.bound, 9))
+    if best is None:
+        return nothing_stocked(instance, proof)
+    stock = as_stock(case, best.opened, best.stock)
+    if not instance.shared_flows or best.flows is None:
+        return Decision(stock, proof)
+    centers, places = np.nonzero(best.flows)
+    return Decision(stock, proof, as_flows(case, centers, places, best.flows[centers, places]))

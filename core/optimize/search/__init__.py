@@ -1,1 +1,0 @@
-"""The fast way to the optimum that `formulations` defines. docs/speed.md explains it."""

@@ -1,0 +1,73 @@
+"""Adaptive CC by column-and-constraint generation.
+
+The main problem plans for the strikes found so far, which bounds the best guarantee from below. The
+true worst case of its plan bounds it from above, and joins the strikes. When the bounds meet, the later
+goals break ties over those strikes, and the plan that they choose has its guarantee checked in turn. It
+stands once its own worst strike is among them.
+"""
+
+import math
+from collections.abc import Callable, Collection
+
+from ...case.outcome import Outcome, largest_surges
+from ...runtime.progress import Progress, Watch
+from ...wording.i18n import Text
+from ..formulation.instance import Instance
+from ..methods import decide
+from ..request_checks import CheckedRequest
+from ..results import Decision, Guarantee, Proof, Strike
+from ..rounding import relative_gap
+from .worst_strike import WorstCase, find_worst_case
+
+
+def best_guarantee(
+    checked: CheckedRequest, watch: Watch, start: Collection[str], on_better: Callable[[Decision], None]
+) -> Decision:
+    case, request = checked.case, checked.request
+    gamma, equity = request.gamma or 0, request.equity
+    strikes = {_strike(outcome := largest_surges(case, gamma)): outcome}
+    # Half the gap is left for the strikes that the main problem has not seen.
+    main_gap, breaking_ties = request.gap / 2, False
+    lower, upper = 0.0, math.inf
+    rounds: list[tuple[float, float]] = []
+    best: WorstCase | None = None
+    while True:
+        stage = Text("Trying the plan against the worst strikes (round {round})", round=len(rounds) + 1)
+        watch.report(Progress(stage, gap=relative_gap(upper, lower) if upper < math.inf else None))
+        main = Instance(
+            case,
+            tuple(strikes.values()),
+            None,
+            equity,
+            outages=request.outages,
+            first_goal_only=not breaking_ties,
+        )
+        decision = decide(main, main_gap, watch.silent(), start)
+        start = decision.stock
+        found = find_worst_case(case, decision.stock, gamma, request.outages, equity, watch)
+        value, strike = found.response.first_goal(equity), _strike(found.response.outcome)
+
+        lower = max(lower, decision.proof.bound)
+        # A strike that the main problem already knew can only seem worse by rounding.
+        holds = found.proven and (relative_gap(value, lower) <= request.gap or strike in strikes)
+        finished = breaking_ties and holds and strike in strikes and decision.proof.finished
+        if best is None or finished or (found.proven and value < upper):
+            best, upper = found, value if found.proven else math.inf
+        strikes.setdefault(strike, found.response.outcome)
+        if best.proven:
+            rounds.append((min(lower, upper), upper))
+        proof = Proof(finished, min(lower, upper), relative_gap(upper, lower) if best.proven else None)
+        result = Decision(best.response.stock, proof, guarantee=_guarantee(best, list(strikes), rounds))
+        if finished or watch.stopped:
+            return result
+        on_better(result)
+        breaking_ties = breaking_ties or holds or relative_gap(upper, lower) <= request.gap
+
+
+def _guarantee(best: WorstCase, strikes: list[Strike], rounds: list[tuple[float, float]]) -> Guarantee:
+    worst = _strike(best.response.outcome)
+    return Guarantee((worst, *(each for each in strikes if each != worst)), best.proven, tuple(rounds))
+
+
+def _strike(outcome: Outcome) -> Strike:
+    return Strike(outcome.hit, outcome.lost)

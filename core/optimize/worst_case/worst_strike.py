@@ -1,0 +1,133 @@
+"""The true worst case of a stock, over every choice of Γ places hit and k centers lost."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...case.model import Case
+from ...case.network import Flags, Floats, Indices, network_of
+from ...case.outcome import Outcome, places_at_risk, reachable, strike_outcome
+from ...runtime.progress import UNWATCHED, Watch
+from ..aggregation import clustered, mean_by_bundle, refined
+from ..highs.pyomo_matrix import compile_model
+from ..response.best_flows import respond, transport_budget
+from ..response.tally import stock_vector
+from ..results import NEGLIGIBLE_T, Response
+from .adversary import Needs, adversary_model
+
+_BUNDLES = 60
+
+
+@dataclass(frozen=True, eq=False)
+class WorstCase:
+    """The response to the worst strike found. Unless `proven`, the search was stopped and a worse may exist."""
+
+    response: Response
+    proven: bool
+
+
+def find_worst_case(
+    case: Case, stock: Mapping[str, float], gamma: int, outages: int, equity: bool, watch: Watch = UNWATCHED
+) -> WorstCase:
+    """Worst in unmet tonnes, or with equity in the worst share.
+
+    A share is a ratio, so it is found by Dinkelbach's method: while some strike keeps the stock from
+    meeting 1 − w of every place's need, raise w to that strike's share. Each step is the MILP for tonnes.
+    """
+    storm = _Storm(case, stock, gamma, outages, equity)
+    worst = respond(case, stock, storm.obvious_strike(), equity=equity)
+    while not watch.stopped:
+        share, known_shortfall = (1 - worst.worst_share, 0.0) if equity else (1.0, worst.unmet)
+        attack = storm.hardest_strike(share, watch)
+        if attack is None:
+            break
+        if attack.bound <= known_shortfall + NEGLIGIBLE_T:
+            return WorstCase(worst, proven=True)
+        response = respond(case, stock, attack.strike, equity=equity)
+        is_worse = response.first_goal(equity) > worst.first_goal(equity) + (1e-9 if equity else 1e-6)
+        if is_worse:
+            worst = response
+        if attack.exact and not (equity and is_worse):
+            return WorstCase(worst, proven=True)
+    return WorstCase(worst, proven=False)
+
+
+@dataclass(frozen=True, eq=False)
+class _Attack:
+    """No strike leaves more than `bound` tonnes unmet. If `exact`, none leaves more than this one."""
+
+    strike: Outcome
+    bound: float
+    exact: bool
+
+
+class _Storm:
+    """Nearby baseline needs are bundled, which can only overstate a shortfall. Bundles that did are split."""
+
+    def __init__(
+        self, case: Case, stock: Mapping[str, float], gamma: int, outages: int, equity: bool
+    ) -> None:
+        self._case, self._gamma, self._outages = case, gamma, outages
+        network, tonnes = network_of(case), stock_vector(case, stock)
+        self._stocked = np.flatnonzero(tonnes > 0)
+        self._stock, self._money = tonnes[self._stocked], transport_budget(case, stock) / network.dearest_lane
+        price = network.cost / network.dearest_lane * np.isfinite(self._money)
+        cost = np.where(network.has_lane, price, np.inf)[self._stocked]
+        counted = reachable(case, strike_outcome(case, ())) | (not equity)
+        self._at_risk = places_at_risk(case)
+        self._targets = _worth_hitting(self._at_risk, counted, cost, gamma)
+        self._surges = Needs(network.surge[self._targets], cost[:, self._targets])
+        needy = counted & (network.baseline > 0)
+        self._baseline = Needs(network.baseline[needy], cost[:, needy])
+        self._bundle = clustered(self._baseline.tonnes, self._baseline.cost, _BUNDLES)
+
+    def obvious_strike(self) -> Outcome:
+        fullest = self._stocked[np.argsort(-self._stock, kind="stable")]
+        return strike_outcome(self._case, self._at_risk[: self._gamma], fullest[: self._outages].tolist())
+
+    def hardest_strike(self, share: float, watch: Watch) -> _Attack | None:
+        """Where only this share of every need counts. None if stopped before it found one."""
+        if share <= 0 or not (len(self._targets) or (self._outages and len(self._stock))):
+            return _Attack(self.obvious_strike(), 0.0, exact=True)
+        size, cost = mean_by_bundle(self._baseline.tonnes, self._baseline.cost, self._bundle)
+        surges = Needs(share * self._surges.tonnes, self._surges.cost)
+        model = adversary_model(
+            self._stock, self._money, Needs(share * size, cost), surges, self._gamma, self._outages
+        )
+        matrix, columns = compile_model(model)
+        program = matrix.program()
+        program.require_integers(matrix.integers, heuristics=False)
+        solution = program.minimise(matrix.goals[0], watch)
+        if (values := solution.values) is None:
+            return None
+        hit = self._targets[values[columns.of(model.hit.values())] > 0.5].tolist()
+        lost = self._stocked[values[columns.of(model.lost.values())] > 0.5].tolist()
+        # More surge never helps, so a strike that the solver left short of Γ is filled up.
+        hit += [place for place in self._at_risk if place not in hit][: self._gamma - len(hit)]
+        split = self._split(
+            values[columns.of(model.stock_price.values())], values[columns.of([model.money_price])][0]
+        )
+        return _Attack(
+            strike_outcome(self._case, hit, lost), -solution.bound, solution.finished and not split
+        )
+
+    def _split(self, stock_prices: Floats, money_price: float) -> bool:
+        """Split the bundles whose places would be served from different centers at these prices, or not at all."""
+        if not len(self._bundle):
+            return False
+        has_lane = np.isfinite(self._baseline.cost)
+        offers = stock_prices[:, None] + money_price * np.where(has_lane, self._baseline.cost, 0.0)
+        offers = np.vstack([np.where(has_lane, offers, np.inf), np.ones(len(self._bundle))])
+        before = self._bundle.max()
+        self._bundle = refined(self._bundle, offers.round(12).argmin(axis=0))
+        return bool(self._bundle.max() > before)
+
+
+def _worth_hitting(at_risk: list[int], counted: Flags, cost: Floats, gamma: int) -> Indices:
+    """The places at risk, less those outdone by Γ others that surge more and are no easier to supply."""
+    kept: list[int] = []
+    for place in at_risk:
+        if counted[place] and (cost[:, kept] >= cost[:, [place]]).all(axis=0).sum() < gamma:
+            kept.append(place)
+    return np.array(kept, dtype=np.intp)

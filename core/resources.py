@@ -1,6 +1,0 @@
-"""Where the bundled files are, in a checkout and in an installed package alike."""
-
-from pathlib import Path
-
-ROOT = Path(__file__).resolve().parent.parent
-DATA = ROOT / "data"

@@ -1,0 +1,169 @@
+"""Every fast path against the Pyomo formulation, solved as written."""
+
+import pickle
+from dataclasses import replace
+from itertools import count
+
+import numpy as np
+import pytest
+
+from core.case.outcome import strike_outcome
+from core.optimize import aggregation
+from core.optimize import methods
+from core.optimize.decomposition import benders_cuts, column_generation, linear_model, strategy, subproblem
+from core.optimize.decomposition.strategy import search
+from core.optimize.formulation.instance import Instance
+from core.optimize.formulation.lexicographic import goals_of, minimise_in_order
+from core.optimize.formulation.models import formulate
+from core.optimize.highs.program import SolverError
+from core.optimize.highs.pyomo_matrix import compile_model
+from core.optimize.request import Request
+from core.optimize.request_checks import instance_of, pose
+from core.optimize.solve import solve
+from core.runtime.progress import UNWATCHED, Watch
+from tests.random_cases import changed, random_case
+from tests.support import three_towns
+
+REQUESTS = {
+    "cc": Request(),
+    "known": Request(approach="known", scenario="S1"),
+    "sb": Request(approach="sb"),
+    "adaptive": Request(approach="sb", adaptive=True),
+    "cautious": Request(approach="sb", adaptive=True, caution=0.6),
+}
+KINDS = [*REQUESTS, "strikes"]
+
+
+@pytest.fixture(params=["as small", "as large"])
+def treated(request, monkeypatch):
+    """Cases that the formulation solves quickly are too small for bundles, pricing and cuts, unless told."""
+    if request.param == "as large":
+        for module in aggregation, subproblem, linear_model:
+            monkeypatch.setattr(module, "FEW_SINKS", 2)
+        monkeypatch.setattr(column_generation, "_FEW_LANES", 0)
+        monkeypatch.setattr(strategy, "FEW_LANES", 0)
+        monkeypatch.setattr(benders_cuts, "_BUNDLES", 3)
+
+
+def seeded(seed, kind, equity):
+    case = random_case(seed, places=9, centers=6, every_lane=seed % 2 == 0, disruptions=True)
+    if kind != "strikes":
+        return instance_of(pose(case, replace(REQUESTS[kind], equity=equity)))
+    strikes = tuple(strike_outcome(case, (n, n + 4), (n,)) for n in range(3))
+    return Instance(case, strikes, None, equity, outages=seed % 4, first_goal_only=seed % 3 == 0)
+
+
+def formulated_goals(instance, decision=None):
+    """The optimum of each goal, or what the formulation makes of this decision."""
+    case, model = instance.case, formulate(instance)
+    for i, center in enumerate(case.centers if decision else ()):
+        tonnes = decision.stock.get(center.place, 0.0)
+        model.open[i].bounds = (center.place in decision.stock,) * 2
+        model.stock[i].bounds = max(tonnes - 1e-7, 0.0), tonnes + 1e-7
+    if decision and decision.flows is not None:
+        sent = {
+            (case.center_index[each.center], case.place_index[each.place]): each.tonnes
+            for each in decision.flows
+        }
+        for lane, flow in model.deliveries[0].flow.items():
+            flow.bounds = max(sent.get(lane, 0.0) - 1e-7, 0.0), sent.get(lane, 0.0) + 1e-7
+    matrix = compile_model(model)[0]
+    return matrix.goals @ minimise_in_order(matrix, goals_of(instance), 0.0, UNWATCHED)[0]
+
+
+@pytest.mark.usefixtures("treated")
+@pytest.mark.parametrize("equity", [False, True])
+@pytest.mark.parametrize("kind", KINDS)
+def test_every_goal_is_the_formulations_optimum(kind, equity):
+    for seed in range(8):
+        instance = seeded(seed, kind, equity)
+        decision, best = search(instance, 0.0, UNWATCHED), formulated_goals(instance)
+        assert formulated_goals(instance, decision) == pytest.approx(best, rel=2e-5, abs=2e-5), seed
+        assert decision.proof.finished, seed
+        assert decision.proof.bound == pytest.approx(best[0], abs=1e-4), seed
+
+
+@pytest.mark.usefixtures("treated")
+@pytest.mark.parametrize("kind", KINDS)
+def test_wherever_it_is_stopped_its_bound_and_gap_are_true(kind):
+    instance = seeded(4, kind, equity=True)
+    best = formulated_goals(instance)
+    for patience in 0, 3, 10, 30, 100, 300, 1000:
+        looks = count()
+        decision = search(instance, 0.0, Watch(cancelled=lambda: next(looks) >= patience))  # noqa: B023
+        reached, proof = formulated_goals(instance, decision), decision.proof
+        assert proof.bound <= best[0] + 1e-6 <= reached[0] + 2e-6
+        assert proof.gap is None or (reached * (1 - proof.gap))[0] <= best[0] + 1e-5
+        assert not proof.finished or reached == pytest.approx(best, rel=2e-5, abs=2e-5)
+
+
+@pytest.mark.usefixtures("treated")
+@pytest.mark.parametrize("seed", range(10))
+def test_a_wide_gap_is_still_a_proven_one(seed):
+    case = changed(random_case(seed, places=20, centers=10, every_lane=True), budget=None)
+    instance = instance_of(pose(case, Request(equity=True)))
+    decision = search(instance, 0.2, UNWATCHED)
+    assert decision.proof.gap <= 0.2
+    proven = formulated_goals(instance, decision) * (1 - decision.proof.gap)
+    assert np.all(proven <= formulated_goals(instance) + 1e-4)
+
+
+@pytest.mark.usefixtures("treated")
+def test_a_start_changes_no_answer(odile):
+    request = Request(approach="sb", equity=True)
+    plan = solve(odile, request)
+    for start in plan.stock, [center.place for center in odile.centers], ["nowhere"]:
+        again = solve(odile, request, start=start)
+        assert (again.objective, again.cost.total) == pytest.approx(
+            (plan.objective, plan.cost.total), rel=1e-4
+        )
+
+
+@pytest.mark.parametrize("request_", [Request(), REQUESTS["adaptive"], Request(adaptive=True)])
+def test_checkpoints_are_whole_plans_that_claim_no_more_than_the_last(odile, request_):
+    checkpoints = []
+    plan = solve(odile, request_, Watch(checkpoint=checkpoints.append))
+    first = pickle.loads(pickle.dumps(checkpoints[0]))()
+    assert first.status == "feasible"
+    assert first.bound <= plan.objective + 1e-6
+
+
+@pytest.mark.usefixtures("treated")
+def test_free_deliveries_still_stay_within_the_donations():
+    case = three_towns(donations=5.0)
+    case = replace(case, centers=tuple(replace(center, handling_cost=0.0) for center in case.centers))
+    assert sum(solve(case, Request()).stock.values()) == pytest.approx(5)
+
+
+@pytest.mark.usefixtures("treated")
+@pytest.mark.parametrize("approach", ["cc", "sb"])
+def test_places_may_need_nothing_until_they_are_hit(approach):
+    case = three_towns(budget=200.0)
+    calm = replace(case.scenarios[0], id="calm", demand={})
+    places = tuple(replace(place, baseline=0.0) for place in case.places)
+    case = replace(case, places=places, scenarios=(*case.scenarios, calm))
+    plan = solve(case, Request(approach=approach, adaptive=True))
+    assert (plan.status, plan.response.delivered > 0) == ("optimal", True)
+
+
+@pytest.mark.usefixtures("treated")
+def test_a_plan_stopped_on_its_first_goal_still_delivers():
+    # No one center reaches every town, so on the worst share alone, stocking nothing is as good as anything.
+    case = replace(three_towns(max_centers=1), lanes=())
+    found = []
+    plan = solve(case, Request(equity=True), Watch(cancelled=lambda: bool(found), checkpoint=found.append))
+    assert (plan.worst_share, plan.response.delivered > 0) == (1, True)
+
+
+def test_where_no_centers_reach_every_town_the_worst_share_needs_no_search():
+    case = replace(three_towns(max_centers=1), lanes=())
+    assert solve(case, Request(equity=True), Watch(deadline=0)).bound == 1
+
+
+def test_if_the_search_fails_the_formulation_answers(odile, monkeypatch):
+    def failing(*_arguments):
+        raise SolverError("Unknown")
+
+    monkeypatch.setattr(methods, "search", failing)
+    plan = solve(odile, Request(approach="sb"))
+    assert (plan.status, plan.unmet) == ("optimal", pytest.approx(161.8))
