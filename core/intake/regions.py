@@ -5,11 +5,11 @@ from functools import cache
 
 from ..editing.listing import Listing
 from ..geo.gazetteer import area_meant, find_country, find_region, nearest_town, regions, town_table
-from ..i18n import Text
-from ..problems import InputError, Problem
 from ..sheets.matching import Match
 from ..sheets.records import Record
-from ..units import listing
+from ..wording.i18n import Text
+from ..wording.problems import InputError, Problem
+from ..wording.units import listing
 from .identity import Values, names_of
 from .questions import Answers
 

@@ -8,8 +8,7 @@ import numpy as np
 import pytest
 
 from core.case.outcome import strike_outcome
-from core.optimize import aggregation
-from core.optimize import methods
+from core.optimize import aggregation, methods
 from core.optimize.decomposition import benders_cuts, column_generation, linear_model, strategy, subproblem
 from core.optimize.decomposition.strategy import search
 from core.optimize.formulation.instance import Instance
