@@ -1,6 +1,6 @@
 """The public Python interface. What is named here keeps working in every later release."""
 
-from .analysis.evaluation import evaluate
+from .analysis.stock_evaluation import evaluate
 from .case.files.reading import read_case
 from .case.model import Case
 from .editing.settings import with_settings

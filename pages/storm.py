@@ -4,9 +4,9 @@ import streamlit as st
 
 from core.report.briefing.forecast import advisory_line, caveat
 from core.report.map.web import scene_map
-from core.report.storm import words
+from core.report.storm import sentences as words
 from core.report.storm.changes import odds_change
-from core.report.storm.scene import storm_scene
+from core.report.storm.map_scene import storm_scene
 from core.storm.outlook import Outlook
 from core.storm.track import THRESHOLDS_KT
 from core.wording.i18n import _, current_language

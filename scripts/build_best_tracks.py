@@ -13,7 +13,7 @@ import pandas as pd
 
 from core.geo.sphere import great_circle_km
 from core.runtime.resources import ROOT
-from core.storm.archive import FILE, SEASONS
+from core.storm.best_track_archive import FILE, SEASONS
 from core.storm.reading import list_file
 from core.storm.track import QUADRANTS, THRESHOLDS_KT
 from core.storm.winds import GALE_KT

@@ -8,7 +8,7 @@ from statistics import mean, median
 import pandas as pd
 
 from core.runtime.resources import DATA, ROOT
-from core.storm.formats.table import track_frame
+from core.storm.formats.track_table import track_frame
 from core.storm.reading import list_file
 from core.storm.track import THRESHOLDS_KT
 

@@ -12,7 +12,7 @@ from ..optimize.request import Request
 from ..optimize.results import Plan
 from ..runtime.progress import UNWATCHED, Watch
 from ..wording.i18n import Text
-from .solving import as_one_of_many, solve_each, solve_one
+from .timed_solves import as_one_of_many, solve_each, solve_one
 
 Means = Literal["donations", "budget", "max_centers", "capacity"]
 # Best first. The first three name the most important goal that improves.

@@ -9,10 +9,10 @@ from ..optimize.request import Request
 from ..optimize.results import Decision, Plan, Response
 from ..optimize.solve import plan_from
 from ..runtime.progress import UNWATCHED, Watch
+from .adaptive_gains import Gains, measure_gains
 from .bottlenecks import Limit, limits_of
-from .exposure import Exposure, exposure_of
-from .gains import Gains, measure_gains
 from .scoring import score
+from .worst_case_of_stock import Exposure, exposure_of
 
 
 @dataclass(frozen=True, eq=False)

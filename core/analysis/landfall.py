@@ -7,8 +7,8 @@ from ..case.outcome import find_scenario, observed_outcome
 from ..optimize.response.best_flows import respond
 from ..optimize.results import Response
 from ..runtime.progress import UNWATCHED, Watch
-from ..workspace.work import Amounts, Entries
-from .difference import ids_on_the_ground
+from ..workspace.contents import Amounts, Entries
+from .plan_difference import ids_on_the_ground
 
 
 def dispatch(

@@ -19,8 +19,8 @@ from ..optimize.results import Plan
 from ..runtime.progress import UNWATCHED, Watch
 from ..wording.i18n import Text
 from ..wording.problems import InputError
-from .difference import same_stock
-from .solving import as_one_of_many, solve_each, solve_one
+from .plan_difference import same_stock
+from .timed_solves import as_one_of_many, solve_each, solve_one
 
 Parameter = Literal["gamma", "budget", "max_centers", "donations"]
 

@@ -138,7 +138,7 @@ def _estimates(
     if settings.estimates == "by land" and (
         case.lanes is None or any(lane.km is None for lane in case.lanes)
     ):
-        from .ways import ways_from
+        from .lane_estimates import ways_from
 
         starts = home.tolist()
         ways = ways_from(case, starts)

@@ -6,7 +6,7 @@ A new optional column or setting is one entry here and one field, with its defau
 from collections.abc import Mapping
 from dataclasses import replace
 
-from ..sheets.columns import (
+from ..sheets.table_spec import (
     DAYS,
     DEGREES,
     GRAMS,

@@ -27,7 +27,7 @@ def add_answers(parser: argparse.ArgumentParser, *, locates: bool = True) -> Non
 
 
 def answers_of(options: argparse.Namespace) -> Answers:
-    from ..intake.lists import FIELDS
+    from ..intake.extra_columns import FIELDS
 
     given: dict[str, Any] = {
         each.name: value for each in fields(Answers) if (value := getattr(options, each.name, None))

@@ -22,10 +22,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> None:
     # Loaded here, so that `acopio --help` and the dashboard's start do not wait for them.
-    from ..analysis.evaluation import evaluate
-    from ..intake.stock import read_stock
-    from ..report.records import plan_record
-    from ..report.summary import dispatch_summary
+    from ..analysis.stock_evaluation import evaluate
+    from ..intake.stock_and_demand_lists import read_stock
+    from ..report.json_output import plan_record
+    from ..report.terminal_text import dispatch_summary
 
     case = with_means(load_case(options), options)
     doubts: list[Problem] = []

@@ -54,9 +54,9 @@ def run(options: argparse.Namespace) -> None:
     # Loaded here, so that `acopio --help` and the dashboard's start do not wait for them.
     from ..case.files.writing import write_case_folder
     from ..report.briefing.forecast import caveat
+    from ..report.storm.sentences import acceptance_note, headline
     from ..report.storm.summary import outlook_record, outlook_summary
-    from ..report.storm.words import acceptance_note, headline
-    from ..storm.accepting import without_forecast
+    from ..storm.apply_forecast import without_forecast
     from ..storm.impact import Impact
     from ..storm.outlook import outlook_for
 
@@ -102,13 +102,13 @@ def _read(file: str, name: str | None, when: str | None) -> "Storm":
 
 def _accepted(case: Case, outlook: "Outlook", options: argparse.Namespace) -> Case:
     from ..editing.settings import with_settings
-    from ..storm.accepting import with_forecast
+    from ..storm.apply_forecast import with_forecast
 
     return with_settings(with_forecast(case, outlook), threatened_only=not options.all_places)
 
 
 def _changes(case: Case, after: "Outlook", options: argparse.Namespace) -> list[str]:
-    from ..analysis.advisories import plans_for
+    from ..analysis.advisory_comparison import plans_for
     from ..optimize.request import Request
     from ..report.storm.changes import changes_report
     from ..storm.outlook import outlook_for

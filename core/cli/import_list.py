@@ -27,13 +27,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> None:
     # Loaded here, so that `acopio --help` and the dashboard's start do not wait for them.
     from ..case.files.opening import read_path
-    from ..case.files.recognition import match_sheets
+    from ..case.files.which_table import match_sheets
     from ..case.files.writing import write_case_folder
-    from ..editing.differences import differences
+    from ..editing.change_summary import differences
     from ..intake.proposal import propose
-    from ..intake.recognition import pick_sheet, table_of_list
+    from ..intake.which_table import pick_sheet, table_of_list
     from ..intake.whole_case import is_whole_case, whole_case
-    from ..storm.upkeep import history_warnings, kept_current
+    from ..storm.past_storms_upkeep import history_warnings, kept_current
 
     case, answers = load_case(options), answers_of(options)
     sheets = read_path(options.file)

@@ -63,8 +63,8 @@ def run(options: argparse.Namespace) -> None:
     # Loaded here, so that `acopio --help` and the dashboard's start do not wait for them.
     from ..case.files.writing import write_case_folder
     from ..intake.new_case import new_case
-    from ..intake.warehouses import read_warehouses
-    from ..storm.history import history_note
+    from ..intake.warehouse_list import read_warehouses
+    from ..storm.past_storms import history_note
 
     _check_flags(options)
     settings, answers = _settings(options), answers_of(options)
@@ -126,7 +126,7 @@ def _area(options: argparse.Namespace, answers: "Answers", settings: Settings) -
 
 def _sheet(path: Path, table: str, answers: "Answers") -> "Sheet":
     from ..case.files.opening import read_path
-    from ..intake.recognition import pick_sheet
+    from ..intake.which_table import pick_sheet
 
     return pick_sheet(read_path(path), table, answers)
 

@@ -50,10 +50,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> None:
     # Loaded here, so that `acopio --help` and the dashboard's start do not wait for them.
     from ..analysis.assessment import assess
-    from ..analysis.solving import solve_one
+    from ..analysis.timed_solves import solve_one
     from ..jobs.batch import PooledWatch
     from ..jobs.pool import Pool
-    from ..report.records import plan_record
+    from ..report.json_output import plan_record
 
     if options.outages and options.approach != "cc":
         raise InputError([Text("--outages needs --approach cc. For others, list the losses as disruptions.")])
@@ -92,6 +92,6 @@ def run(options: argparse.Namespace) -> None:
         tell(plan.notes)
         print_json(plan_record(case, plan))
     elif assessment:
-        from ..report.summary import plan_summary
+        from ..report.terminal_text import plan_summary
 
         print(plan_summary(assessment))

@@ -11,7 +11,7 @@ from ..case.model import Case, Center, Place
 from ..geo.sphere import great_circle_km
 from ..wording.i18n import Text
 from ..wording.problems import InputError
-from .grids import table_of, with_table
+from .table_editor import table_of, with_table
 
 _SAME_TOWN_KM = 2
 

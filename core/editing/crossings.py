@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
+from ..case.lane_estimates import boat_hours
 from ..case.model import Case, Crossing
-from ..case.ways import boat_hours
 from ..geo.sphere import great_circle_km
-from .grids import table_of, with_table
 from .settings import with_settings
+from .table_editor import table_of, with_table
 
 
 def suggested_crossing(case: Case, start: str, end: str) -> Crossing:

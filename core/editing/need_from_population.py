@@ -6,9 +6,9 @@ from typing import Literal
 
 import pandas as pd
 
+from ..case.display_names import place_labels
 from ..case.model import Case, Scenario, Settings
-from ..case.naming import place_labels
-from .grids import demand_grid, table_of, with_table
+from .table_editor import demand_grid, table_of, with_table
 
 Target = Literal["baseline", "surge"] | Scenario
 _GRAMS_IN_A_TONNE = 1e6

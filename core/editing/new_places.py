@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from ..case.model import Case, Center
 from ..geo.gazetteer import Town
-from ..geo.likelihood import Positions
+from ..geo.namesakes import Positions
 from ..geo.place_names import region_spelling
 from ..wording.i18n import Text
 from ..wording.problems import InputError

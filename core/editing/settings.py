@@ -5,11 +5,11 @@ from dataclasses import replace
 from ..case.checks.costs import NEEDS_RATE, lacks_rate
 from ..case.checks.sea import with_sea_warnings
 from ..case.checks.settings import read_settings
-from ..case.files.rows import match_rows, setting_values
+from ..case.files.case_to_rows import match_rows, setting_values
 from ..case.model import Case, Settings
 from ..case.schema import SETTINGS, TABLES
 from ..sheets.findings import Findings
-from ..sheets.records import Reader
+from ..sheets.read_rows import Reader
 from ..wording.i18n import Text
 from ..wording.problems import InputError, Problem
 from .new_lanes import estimated_pairs, with_estimates

@@ -15,7 +15,7 @@ from scipy.sparse.csgraph import dijkstra
 
 from ..runtime.cache import Memory
 from .land import BRIDGED_KM, Indices, land_within, locate
-from .sight import Flags, Shore
+from .line_of_sight import Flags, Shore
 from .sphere import Floats, great_circle_km, lon_near, unbroken
 
 # How far from the points, in degrees, to look for a way. The first margin that joins them all is used.

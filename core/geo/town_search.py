@@ -5,7 +5,7 @@ import pandas as pd
 from rapidfuzz import fuzz, process
 
 from .gazetteer import Town, area_named, as_towns, countries, town_table
-from .likelihood import Positions, Surroundings, likelihood
+from .namesakes import Positions, Surroundings, likelihood
 from .place_names import LIKE_A_TYPO, short_form, short_forms, spelling, without_kind
 
 _WHOLE_NAME, _OTHER_NAME, _SOME_WORDS = 1.0, 0.2, 0.002

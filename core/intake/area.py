@@ -13,7 +13,7 @@ from ..sheets.sheet import Sheet
 from ..wording.i18n import Text
 from ..wording.problems import InputError, Problem
 from ..wording.units import listing, number, percent
-from .places import read_places
+from .place_list import read_places
 from .questions import Answers
 
 # More towns than this crowd the map and the PDF.

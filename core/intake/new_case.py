@@ -8,18 +8,18 @@ made = new_case(settings, area, read_warehouses(sheet, area.places, area.guiding
 from dataclasses import dataclass, replace
 
 from ..case.checks.assembly import case_from_matches
-from ..case.files.rows import case_rows, match_rows
+from ..case.files.case_to_rows import case_rows, match_rows
 from ..case.model import Case, Settings
 from ..case.schema import TABLES
 from ..editing.need_from_population import DEFAULT_SHARE_AFFECTED
 from ..editing.settings import with_settings
 from ..geo.gazetteer import find_country
-from ..storm.history import history_note, with_past_storms
+from ..storm.past_storms import history_note, with_past_storms
 from ..wording.i18n import Text
 from ..wording.problems import InputError, Problem
 from ..wording.units import listing, number, percent
 from .area import Area, commonest, landmarks
-from .warehouses import WarehouseList
+from .warehouse_list import WarehouseList
 
 FIRST_SETTINGS = Settings(donations=0, estimates="by land", share_affected=DEFAULT_SHARE_AFFECTED)
 NO_WAREHOUSES = WarehouseList((), (), ())

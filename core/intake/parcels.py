@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ..sheets.conversion import ParcelWeightError
+from ..sheets.unit_conversion import ParcelWeightError
 from ..wording.i18n import Text
 from .questions import Question, QuestionError
 

@@ -5,29 +5,29 @@ from dataclasses import asdict, replace
 from functools import partial
 from typing import Literal
 
-from ..case.files.rows import Rows, case_rows
+from ..case.files.case_to_rows import Rows, case_rows
 from ..case.model import Case, Place
 from ..case.schema import TABLES
-from ..editing.lane_grids import with_lanes_listed
-from ..editing.listing import Listing
-from ..editing.pruning import keeping_only
-from ..editing.replacement import replace_table
+from ..editing.keep_places import keeping_only
+from ..editing.lane_editor import with_lanes_listed
+from ..editing.name_lists import Listing
+from ..editing.replace_table import replace_table
 from ..editing.settings import with_settings
 from ..sheets.currencies import other_currencies
 from ..sheets.findings import Findings
-from ..sheets.matching import Match
-from ..sheets.records import Record
+from ..sheets.match_columns import Match
+from ..sheets.read_rows import Record
 from ..sheets.sheet import Sheet
 from ..wording.i18n import Text
-from .columns import with_column
-from .distances import lane_records
-from .merging import merged, table_records
-from .needs import completed, feed_the_affected, need_notes, with_assumed_need
+from .distance_list import lane_records
+from .merge_rows import merged, table_records
+from .need_from_people import completed, feed_the_affected, need_notes, with_assumed_need
 from .parcels import asking_about_parcels
-from .places import check_positions, place_records
+from .place_list import check_positions, place_records
 from .questions import Answers
-from .recognition import match_list, table_of_list
-from .warehouses import center_records
+from .warehouse_list import center_records
+from .which_column import with_column
+from .which_table import match_list, table_of_list
 from .whole_case import asks_for_estimates
 
 Mode = Literal["merge", "update", "replace"]

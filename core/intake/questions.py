@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from ..sheets.columns import Table
+from ..sheets.table_spec import Table
 from ..wording.i18n import Text
 from ..wording.problems import InputError, Problem
 

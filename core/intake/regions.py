@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from functools import cache
 
-from ..editing.listing import Listing
+from ..editing.name_lists import Listing
 from ..geo.gazetteer import area_meant, find_country, find_region, nearest_town, regions, town_table
-from ..sheets.matching import Match
-from ..sheets.records import Record
+from ..sheets.match_columns import Match
+from ..sheets.read_rows import Record
 from ..wording.i18n import Text
 from ..wording.problems import InputError, Problem
 from ..wording.units import listing
-from .identity import Values, names_of
 from .questions import Answers
+from .which_place import Values, names_of
 
 
 class Narrowing:

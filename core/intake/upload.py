@@ -9,7 +9,7 @@ from ..sheets.cell import shown
 from ..sheets.sheet import Sheet
 from ..sheets.size_limits import check_contents, check_file_count
 from ..wording.problems import InputError, Problem
-from .columns import labels
+from .which_column import labels
 
 
 def read_files(files: Iterable[tuple[str, bytes]]) -> tuple[Sheet, ...]:

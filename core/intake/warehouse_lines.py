@@ -14,7 +14,7 @@ from ..sheets.sheet import Sheet
 from ..sheets.size_limits import MAX_TEXT
 from ..wording.i18n import Text, _
 from ..wording.problems import InputError, Problem
-from .warehouses import typed_warehouses
+from .warehouse_list import typed_warehouses
 
 _DEGREES = r"-?\d+(?:\.\d+)?"
 _POSITION = re.compile(rf"\( ?(?P<lat>{_DEGREES}), ?(?P<lon>{_DEGREES}) ?\)")

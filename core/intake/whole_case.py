@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ..case.checks.assembly import case_from_matches
 from ..case.model import Case
-from ..sheets.matching import Match
+from ..sheets.match_columns import Match
 from ..sheets.sheet import Sheet
 from ..wording.i18n import Text
 from ..wording.problems import Problem

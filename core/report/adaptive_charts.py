@@ -2,7 +2,7 @@
 
 import plotly.graph_objects as go
 
-from ..analysis.gains import Gains
+from ..analysis.adaptive_gains import Gains
 from ..optimize.results import Guarantee
 from ..wording.i18n import _
 from ..wording.units import in_shown_units, percent, tonnes

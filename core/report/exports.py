@@ -9,7 +9,7 @@ from ..analysis.assessment import Assessment
 from ..case.model import Case
 from ..case.outcome import describe
 from ..optimize.results import Response
-from ..sheets.csv_text import csv_bytes
+from ..sheets.write_csv import csv_bytes
 from ..wording.i18n import Text
 from ..wording.problems import InputError
 from .map.web import map_html

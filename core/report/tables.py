@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 import pandas as pd
 
-from ..case.deadlines import dispatch_by, is_past
+from ..case.departure_deadlines import dispatch_by, is_past
 from ..case.model import Case
 from ..case.network import Floats, lane_between, lane_cost
 from ..case.outcome import describe

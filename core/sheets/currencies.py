@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from ..wording.i18n import Text
 from ..wording.problems import Problem
 from .cell import Measured, shown
-from .matching import Match
-from .measures import is_currency
+from .match_columns import Match
+from .unit_names import is_currency
 
 _CODE = re.compile(r"(?<![A-Za-z])[A-Z]{3}(?![A-Za-z])")
 

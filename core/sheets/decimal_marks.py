@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import cache
 
-from .matching import Match
+from .match_columns import Match
 from .numbers import decimal_mark
 
 

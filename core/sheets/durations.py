@@ -3,7 +3,7 @@
 import re
 from datetime import datetime, time, timedelta
 
-from .measures import terms
+from .unit_names import terms
 
 _CLOCK = re.compile(
     r"(?:([0-9]{1,4}) ?d[a-zí]*,? )?([0-9]{1,5}) ?[:h] ?([0-5][0-9])(?::([0-5][0-9]))?(?: ?(?:h|hrs?|horas|hours)\.?)?",

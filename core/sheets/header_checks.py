@@ -4,9 +4,9 @@ from collections.abc import Collection, Iterator
 
 from ..wording.i18n import Text
 from ..wording.problems import Problem
-from .columns import Column
-from .headers import candidates, resembled
-from .matching import Match
+from .header_meaning import candidates, resembled
+from .match_columns import Match
+from .table_spec import Column
 
 
 def size_errors(match: Match) -> Iterator[Problem]:

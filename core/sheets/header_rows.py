@@ -9,10 +9,10 @@ from statistics import median_low
 
 from .cell import NO_VALUE, fold, shown
 from .coordinates import hemisphere_in
-from .measures import is_currency, terms
-from .positions import is_position
+from .expected_tables import Vocabulary
+from .position_cells import is_position
 from .sheet import Row
-from .vocabulary import Vocabulary
+from .unit_names import is_currency, terms
 
 _HXL_TAG = re.compile(r"#[a-z]\w*( ?\+\w+)*")
 _NUMBER = re.compile(r"[-+$€ ]*[0-9][0-9.,' ]*[%$€]?")

@@ -6,11 +6,11 @@ from functools import cache
 from ..wording.i18n import Text
 from ..wording.problems import Problem
 from .cell import CellError, fold, shown, words
-from .columns import Column, Unit
-from .conversion import Conversion, in_brackets, in_cell, in_header, in_title, is_a_name, is_unit
-from .headers import unit_named
-from .matching import Match
-from .measures import Dimension, terms
+from .header_meaning import unit_named
+from .match_columns import Match
+from .table_spec import Column, Unit
+from .unit_conversion import Conversion, in_brackets, in_cell, in_header, in_title, is_a_name, is_unit
+from .unit_names import Dimension, terms
 
 _UNIT_HEADERS = {"unit", "unidad", "uom", "um", "udm", "unidaddemedida", "unitofmeasure", "unitofmeasurement"}
 _UNIT_WORDS = {"unit", "units", "unidad", "unidades", "uom", "medida", "measure", "presentacion"}

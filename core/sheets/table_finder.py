@@ -7,12 +7,12 @@ from collections.abc import Sequence
 from ..wording.i18n import Text
 from ..wording.problems import Problem
 from .cell import fold, shown
+from .expected_tables import Vocabulary
 from .header_rows import filled, find_heading, is_number, is_tags
-from .measures import terms
-from .positions import with_positions
+from .position_cells import with_positions
 from .sheet import Origin, Row, Sheet
 from .size_limits import MAX_TEXT, check_extent
-from .vocabulary import Vocabulary
+from .unit_names import terms
 
 HEADER_WITHIN = 40
 TOTAL_LABELS = {

@@ -9,9 +9,9 @@ from numpy.typing import ArrayLike
 
 from ..case.network import Floats
 from ..geo.sphere import moved, nmi_between, vectors
-from .errors import mean_track_error, mean_wind_error
-from .radii import full_radii
+from .forecast_errors import mean_track_error, mean_wind_error
 from .track import STRONGEST_KT, Storm
+from .wind_radii import full_radii
 
 TRACKS = 1000
 DEFAULT_SEED = 0

@@ -12,7 +12,7 @@ from ..runtime.progress import UNWATCHED, Watch
 from .ensemble import DEFAULT_SEED, draw
 from .impact import Impact
 from .odds import Odds, odds_of
-from .reduction import FORECAST_BANDS, Bands, representatives
+from .scenario_reduction import FORECAST_BANDS, Bands, representatives
 from .track import Storm
 from .winds import winds_at
 

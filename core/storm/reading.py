@@ -15,8 +15,8 @@ from ..wording.problems import InputError
 from .formats.advisory import list_advisories
 from .formats.atcf import list_decks
 from .formats.hurdat import list_best_tracks
-from .formats.listing import Listed
-from .formats.table import list_tables
+from .formats.storms_in_file import Listed
+from .formats.track_table import list_tables
 from .formats.wrappers import plain_text, unzipped
 from .track import Storm
 

@@ -12,9 +12,9 @@ from ..optimize.results import Decision
 from ..runtime.cache import Memory
 from ..wording.i18n import Text
 from ..wording.problems import InputError
-from . import records
+from . import serialization as records
+from .contents import SavedPlan, Work
 from .database import migrate, transaction
-from .work import SavedPlan, Work
 
 UNDO_STEPS = 50
 _STATE = "current_case, original_case, request, entries, reopened"

@@ -6,11 +6,11 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
+from core.case.display_names import place_labels, scenario_labels
 from core.case.model import Case
-from core.case.naming import place_labels, scenario_labels
 from core.case.schema import DEMAND, TABLES
-from core.editing.typed import Field
-from core.sheets.columns import Column
+from core.editing.typed_figures import Field
+from core.sheets.table_spec import Column
 from core.wording.i18n import _
 from core.wording.units import unit_of
 

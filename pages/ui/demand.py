@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from core.editing.grids import demand_grid, table_of, with_table
+from core.editing.table_editor import demand_grid, table_of, with_table
 from core.wording.i18n import _
 
 from .columns import column_config, demand_config

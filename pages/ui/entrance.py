@@ -9,9 +9,9 @@ import streamlit as st
 from core.case.files.reading import read_case
 from core.case.model import Case
 from core.wording.i18n import _
+from core.workspace.contents import Work
 from core.workspace.database import default_path
 from core.workspace.store import Recent, Store
-from core.workspace.work import Work
 
 from . import say, tickets
 from .session import FIRST_REQUEST, Session

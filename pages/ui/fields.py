@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
-from core.editing.typed import Field
-from core.sheets.columns import Column
+from core.editing.typed_figures import Field
+from core.sheets.table_spec import Column
 from core.wording.i18n import Text
 from core.wording.problems import InputError
 from core.wording.units import current_system

@@ -13,7 +13,7 @@ import pandas as pd
 import streamlit as st
 
 from core.case.model import Case
-from core.editing.typed import as_typed, read_edits
+from core.editing.typed_figures import as_typed, read_edits
 from core.wording.i18n import _, current_language
 from core.wording.problems import InputError
 from core.wording.units import current_system

@@ -10,7 +10,7 @@ from core.analysis.assessment import Assessment, assess_decision, at_a_glance
 from core.optimize.solve import plan_from, solve
 from core.wording.i18n import _
 from core.wording.problems import InputError
-from core.workspace.work import SavedPlan
+from core.workspace.contents import SavedPlan
 
 from . import say
 from .session import current

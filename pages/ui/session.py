@@ -10,9 +10,9 @@ from core.case.model import Case
 from core.intake.new_case import NewCase
 from core.optimize.request import Request
 from core.optimize.results import Plan
-from core.storm.upkeep import kept_current
+from core.storm.past_storms_upkeep import kept_current
+from core.workspace.contents import Entries, SavedPlan, Work
 from core.workspace.store import Workspace
-from core.workspace.work import Entries, SavedPlan, Work
 
 from .tickets import Tickets
 

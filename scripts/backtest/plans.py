@@ -13,7 +13,7 @@ from core.optimize.response.tally import tally
 from core.optimize.results import Flow
 from core.optimize.solve import solve
 from core.runtime.resources import ROOT
-from core.storm.accepting import with_forecast
+from core.storm.apply_forecast import with_forecast
 from core.storm.impact import Impact
 from core.storm.outlook import outlook_for
 from core.storm.reading import EXAMPLES, example

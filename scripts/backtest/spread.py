@@ -8,7 +8,7 @@ import pandas as pd
 from core.case.network import Floats
 from core.geo.sphere import nmi_between
 from core.storm.ensemble import draw
-from core.storm.errors import cone_radius, mean_track_error
+from core.storm.forecast_errors import cone_radius, mean_track_error
 from core.storm.reading import example
 from core.storm.track import Storm
 

@@ -14,7 +14,7 @@ from core.case.files.reading import read_case
 from core.editing.settings import with_settings
 from core.optimize.request import Request
 from core.runtime.resources import ROOT
-from core.workspace.work import Work
+from core.workspace.contents import Work
 
 from .dashboard import dashboard, spread_of
 from .planner import Planner

@@ -7,7 +7,7 @@ from playwright.sync_api import Page
 
 from core.case.files.reading import read_case
 from core.optimize.request import Request
-from core.workspace.work import Work
+from core.workspace.contents import Work
 from tests.dashboard import settle
 
 from .dashboard import dashboard, spread_of

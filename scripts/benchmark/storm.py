@@ -7,10 +7,10 @@ from pathlib import Path
 
 from core.case.files.reading import read_case
 from core.runtime.resources import ROOT
-from core.storm.accepting import with_forecast
-from core.storm.history import with_past_storms
+from core.storm.apply_forecast import with_forecast
 from core.storm.impact import Impact
 from core.storm.outlook import outlook_for
+from core.storm.past_storms import with_past_storms
 from core.storm.reading import choose, list_file
 
 SHARED = ROOT.parent / "shared"

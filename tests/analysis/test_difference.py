@@ -1,6 +1,6 @@
 from dataclasses import replace
 
-from core.analysis.difference import Change, NamedPlan, difference
+from core.analysis.plan_difference import Change, NamedPlan, difference
 from core.optimize.request import Request
 from core.optimize.solve import solve
 from tests.support import three_towns

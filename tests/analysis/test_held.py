@@ -2,15 +2,15 @@ from dataclasses import replace
 
 import pytest
 
-from core.analysis.contenders import CURRENT, from_held, from_plan
-from core.analysis.held import review
+from core.analysis.stock_held_today import review
+from core.analysis.stocks_to_test import CURRENT, from_held, from_plan
 from core.analysis.transfers import transfers
 from core.case.files.reading import read_case
 from core.case.model import Center, Lane
 from core.editing.settings import with_settings
 from core.optimize.request import Request
 from core.optimize.solve import solve
-from core.report.stress.held import held_report
+from core.report.stress.stock_held_today import held_report
 from core.runtime.progress import UNWATCHED, Watch
 from tests.report.test_compare import exported, printed
 from tests.support import three_towns, with_hostile_names

@@ -5,16 +5,16 @@ import pandas as pd
 import pytest
 from pypdf import PdfReader
 
-from core.analysis.evaluation import evaluate
 from core.analysis.landfall import as_in_scenario, carried_over, dispatch
+from core.analysis.stock_evaluation import evaluate
 from core.case.model import Disruption, Scenario
-from core.intake.stock import read_demand_bytes
+from core.intake.stock_and_demand_lists import read_demand_bytes
 from core.report.briefing.dispatch import dispatch_headline, dispatch_warnings
 from core.report.exports import dispatch_files
 from core.wording.problems import InputError
-from core.workspace import grids
-from core.workspace.records import pack, unpack_entries
-from core.workspace.work import Entries
+from core.workspace import entry_editors as grids
+from core.workspace.contents import Entries
+from core.workspace.serialization import pack, unpack_entries
 from tests.support import three_towns, with_hostile_names
 
 STOCK = ("A", 20.0), ("B", 30.0)

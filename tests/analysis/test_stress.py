@@ -3,25 +3,25 @@ from datetime import UTC, datetime
 
 import pytest
 
-from core.analysis.contenders import (
+from core.analysis.stocks_to_test import (
     Contender,
     approaches_on_offer,
     from_saved,
     solve_contenders,
     usual_approaches,
 )
-from core.analysis.stress import Foresight, Score, StressTest, foresee, stress_test, usual_outcomes
+from core.analysis.stress_test import Foresight, Score, StressTest, foresee, stress_test, usual_outcomes
 from core.case.files.reading import read_case
 from core.case.model import Center, Disruption, Scenario
 from core.optimize.request import Request
 from core.optimize.solve import solve
-from core.report.compare.heat import heat_figure
+from core.report.compare.heat_maps import heat_figure
 from core.report.stress.heat_maps import outcome_names
-from core.report.stress.plans import stress_report
+from core.report.stress.stress_test import stress_report
 from core.report.stress.verdict import verdict
 from core.runtime.progress import Watch
 from core.wording.i18n import Text
-from core.workspace.work import SavedPlan
+from core.workspace.contents import SavedPlan
 from tests.optimize.test_paper import PAPER, ROWS
 from tests.report.test_compare import exported, printed
 from tests.support import HOSTILE_NAMES, three_towns, with_hostile_names
@@ -147,7 +147,7 @@ def test_the_largest_surges_say_when_only_threatened_places_count():
 
 
 def test_a_large_case_starts_with_its_neediest_scenarios(monkeypatch):
-    monkeypatch.setattr("core.analysis.stress._QUICK_LANES", 0)
+    monkeypatch.setattr("core.analysis.stress_test._QUICK_LANES", 0)
     case = replace(three_towns(), scenarios=tuple(Scenario(f"s{n}", 1, demand={"A": n}) for n in range(7)))
     assert usual_outcomes(case) == ("s2", "s3", "s4", "s5", "s6", 1, 0)
     test = stress_test(case, (holding("a", A=40),), usual_outcomes(case), False)

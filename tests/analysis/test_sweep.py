@@ -57,7 +57,7 @@ def test_centers_and_donations():
 
 
 def test_a_value_that_runs_out_of_patience_is_kept_as_unproven(odile, monkeypatch):
-    monkeypatch.setattr("core.analysis.solving._PATIENCE_SECONDS", 1e-9)
+    monkeypatch.setattr("core.analysis.timed_solves._PATIENCE_SECONDS", 1e-9)
     swept = sweep(odile, Request(), "donations")
     assert len(swept.points) == len(swept.values)
     assert not swept.points[-1].plan.proven

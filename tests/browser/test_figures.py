@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from core.optimize.request import Request
-from core.workspace.work import Work
+from core.workspace.contents import Work
 from tests.dashboard import download, edit_cell, figure, settle, type_into
 from tests.support import three_towns
 

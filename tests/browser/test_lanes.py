@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from core.optimize.request import Request
-from core.workspace.work import Work
+from core.workspace.contents import Work
 from tests.coasts import GULF
 from tests.dashboard import settle, the_map
 

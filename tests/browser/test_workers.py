@@ -2,7 +2,7 @@ import psutil
 from playwright.sync_api import expect
 
 from core.optimize.request import Request
-from core.workspace.work import Work
+from core.workspace.contents import Work
 from tests.dashboard import Server, figure, settle, type_into
 from tests.errands import until
 

@@ -9,7 +9,7 @@ from core.case.files.reading import built_in_cases, read_case
 from core.case.files.writing import write_case_folder
 from core.case.model import Case, Center, Disruption, Lane, Place, Scenario, Settings
 from core.case.schema import OBSERVED, SETTINGS, STOCK, TABLES
-from core.sheets.headers import spellings
+from core.sheets.header_meaning import spellings
 from core.wording.problems import InputError
 
 EXPECTED = Case(

@@ -3,15 +3,15 @@ from pathlib import Path
 
 import pytest
 
+from core.case.files.case_to_rows import format_of
 from core.case.files.reading import read_case, read_case_bytes
-from core.case.files.rows import format_of
 from core.case.files.writing import case_to_workbook, case_to_zip, write_case_folder
 from core.case.model import Center, Crossing, Lane, Settings
 from core.case.network import lane_between
 from core.editing.removals import remove_place
 from core.editing.settings import with_settings
 from core.wording.problems import InputError
-from core.workspace.records import pack_case, unpack_case
+from core.workspace.serialization import pack_case, unpack_case
 
 FERRY = Crossing("25001", "03003", hours=7.0, cost=900.0)
 

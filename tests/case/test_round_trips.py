@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 from core.case.files.reading import read_case, read_case_bytes
 from core.case.files.writing import case_to_workbook, case_to_zip, write_case_folder
 from core.case.model import Case, Center, Disruption, Lane, Place, Scenario, Settings
-from core.editing.frames import case_from_tables, case_to_tables
+from core.editing.data_frames import case_from_tables, case_to_tables
 from core.sheets.cell import tidy
-from core.sheets.csv_text import csv_bytes, guard, unguard
+from core.sheets.write_csv import csv_bytes, guard, unguard
 from core.wording.problems import InputError
 from tests.support import HOSTILE_NAMES
 

@@ -12,9 +12,9 @@ from core.case.files.writing import case_to_zip, write_case_folder
 from core.case.model import Case, Center, Crossing, Lane, Place, Settings
 from core.case.network import lane_between, network_of
 from core.editing.crossings import suggested_crossing, with_crossing
-from core.editing.grids import table_of, with_table
-from core.editing.lane_grids import lanes_from, with_lanes_from, with_lanes_listed
+from core.editing.lane_editor import lanes_from, with_lanes_from, with_lanes_listed
 from core.editing.settings import with_settings
+from core.editing.table_editor import table_of, with_table
 from core.geo.sphere import great_circle_km
 from core.wording.problems import InputError
 from tests.coasts import FERRY, GULF

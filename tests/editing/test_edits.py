@@ -3,19 +3,19 @@ from dataclasses import replace
 import pandas as pd
 import pytest
 
+from core.case.display_names import place_labels
 from core.case.files.reading import read_case, read_case_bytes
 from core.case.files.writing import case_to_zip
 from core.case.model import Center, Disruption, Lane, Place
-from core.case.naming import place_labels
 from core.case.network import lane_between, network_of
 from core.editing.additions import add_center, add_place, add_scenario, place_near, usual_center
-from core.editing.differences import differences
-from core.editing.frames import case_from_tables, case_to_tables
-from core.editing.grids import demand_grid, table_of, with_table
-from core.editing.lane_grids import lanes_from, with_lanes_from, with_lanes_listed
+from core.editing.change_summary import differences
+from core.editing.data_frames import case_from_tables, case_to_tables
+from core.editing.lane_editor import lanes_from, with_lanes_from, with_lanes_listed
 from core.editing.need_from_population import fill_preview, from_population, with_fill
 from core.editing.removals import remove_center, remove_place, remove_scenario
 from core.editing.settings import with_settings
+from core.editing.table_editor import demand_grid, table_of, with_table
 from core.wording.problems import InputError
 from tests.support import three_towns
 

@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from core.case.schema import SETTINGS, TABLES
-from core.editing.typed import Field, as_typed, read_edits
+from core.editing.typed_figures import Field, as_typed, read_edits
 from core.wording.problems import InputError
 from core.wording.units import shown_in
 

@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from core.geo.locating import Located, guess_country, locate, locate_all
+from core.geo.geocoding import Located, guess_country, locate, locate_all
 from tests.support import shared
 
 GUERRERO = [(16.85, -99.9), (17.55, -99.5)]

@@ -4,8 +4,8 @@ import shapely
 from scipy.sparse.csgraph import dijkstra
 
 from core.geo.land import land_within, locate
+from core.geo.line_of_sight import Shore
 from core.geo.overland import direct_km, land_masses, overland, stays_on_land
-from core.geo.sight import Shore
 from core.geo.sphere import unbroken
 
 TOWNS = {

@@ -6,15 +6,15 @@ from dataclasses import replace
 import openpyxl
 import pytest
 
+from core.case.files.case_to_rows import case_rows
 from core.case.files.reading import read_case, read_case_bytes
-from core.case.files.rows import case_rows
 from core.case.network import lane_between
 from core.case.schema import TABLES
-from core.editing.grids import table_of, with_table
-from core.editing.lane_grids import lanes_from, with_lanes_from, with_lanes_listed
+from core.editing.lane_editor import lanes_from, with_lanes_from, with_lanes_listed
 from core.editing.new_lanes import estimated_pairs, with_estimates
-from core.editing.typed import Field
-from core.intake.stock import read_stock_bytes
+from core.editing.table_editor import table_of, with_table
+from core.editing.typed_figures import Field
+from core.intake.stock_and_demand_lists import read_stock_bytes
 from core.wording.problems import InputError
 
 

@@ -4,9 +4,9 @@ from dataclasses import replace
 import pytest
 
 from core.case.files.opening import read_sheets
-from core.intake.identity import regions_differ
-from core.intake.places import read_places
+from core.intake.place_list import read_places
 from core.intake.questions import Answers, QuestionError
+from core.intake.which_place import regions_differ
 from tests.support import shared
 
 LA_PAZ, SAN_JUAN = "13", "14"

@@ -4,15 +4,15 @@ import pytest
 
 from core.case.checks.assembly import case_from_matches
 from core.case.files.opening import read_sheets
-from core.case.files.recognition import guess_match, match_sheets
+from core.case.files.which_table import guess_match, match_sheets
 from core.case.model import Center
 from core.case.schema import TABLES
-from core.editing.replacement import replace_table
+from core.editing.replace_table import replace_table
 from core.intake.proposal import propose
 from core.intake.questions import Answers
-from core.intake.stock import read_demand_bytes, read_stock, read_stock_bytes
+from core.intake.stock_and_demand_lists import read_demand_bytes, read_stock, read_stock_bytes
 from core.intake.upload import preview
-from core.sheets.matching import match_columns
+from core.sheets.match_columns import match_columns
 from core.wording.problems import InputError
 from tests.support import shared
 

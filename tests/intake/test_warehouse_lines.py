@@ -5,7 +5,7 @@ import pytest
 from core.case.model import Place
 from core.intake.questions import Answers
 from core.intake.warehouse_lines import sheet_of_lines, with_line
-from core.intake.warehouses import read_warehouses
+from core.intake.warehouse_list import read_warehouses
 from core.wording.problems import InputError
 
 PLACES = (

@@ -2,7 +2,7 @@ import pytest
 
 from core.case.model import Center
 from core.intake.questions import Answers
-from core.intake.warehouses import read_warehouses, typed_warehouses
+from core.intake.warehouse_list import read_warehouses, typed_warehouses
 
 
 def added(case, odile):

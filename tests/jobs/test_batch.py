@@ -1,6 +1,6 @@
 import pytest
 
-from core.analysis.stress import foresee, usual_outcomes
+from core.analysis.stress_test import foresee, usual_outcomes
 from core.analysis.sweep import sweep
 from core.jobs.batch import PooledWatch, run_each
 from core.optimize.request import Request

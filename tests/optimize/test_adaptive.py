@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from core.analysis.gains import measure_gains
+from core.analysis.adaptive_gains import measure_gains
 from core.case.outcome import strike_outcome
 from core.optimize.formulation.instance import risk_weighted
 from core.optimize.request import Request

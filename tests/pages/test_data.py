@@ -3,8 +3,8 @@ from streamlit.testing.v1 import AppTest
 
 from core.case.files.reading import read_case
 from core.optimize.request import Request
+from core.workspace.contents import Work
 from core.workspace.store import Store
-from core.workspace.work import Work
 from pages.ui.session import Session
 
 ODILE = read_case("odile")

@@ -4,8 +4,8 @@ from streamlit.testing.v1 import AppTest
 from core.case.files.reading import read_case
 from core.intake.upload import read_files
 from core.optimize.request import Request
+from core.workspace.contents import Entries, Work
 from core.workspace.store import Store
-from core.workspace.work import Entries, Work
 from pages.ui import shell
 from pages.ui.new.draft import Draft, Upload
 from pages.ui.session import FIRST_REQUEST, Session

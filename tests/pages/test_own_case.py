@@ -8,8 +8,8 @@ from streamlit.testing.v1 import AppTest
 from core.case.model import Center
 from core.editing.settings import with_settings
 from core.optimize.request import Request
+from core.workspace.contents import Work
 from core.workspace.store import Store
-from core.workspace.work import Work
 from pages.ui.session import Session
 from tests.coasts import FIJI
 from tests.pages.test_data import labelled, section

@@ -5,8 +5,8 @@ from streamlit.testing.v1 import AppTest
 from core.editing.settings import with_settings
 from core.jobs.runner import Task
 from core.optimize.request import Request
+from core.workspace.contents import Work
 from core.workspace.store import Store
-from core.workspace.work import Work
 from pages.ui.session import Session
 from tests import errands
 

@@ -3,14 +3,14 @@
 from dataclasses import replace
 
 from core.analysis.assessment import assess
-from core.analysis.contenders import Contender
-from core.analysis.stress import Score, StressTest
+from core.analysis.stocks_to_test import Contender
+from core.analysis.stress_test import Score, StressTest
 from core.optimize.request import Request
 from core.optimize.solve import solve
 from core.report.briefing import brief
 from core.report.briefing.dispatch import dispatch_warnings
-from core.report.compare.plans import estimates
-from core.report.stress.plans import stress_report
+from core.report.compare.plan_labels import estimates
+from core.report.stress.stress_test import stress_report
 from core.wording.i18n import Text
 from tests.coasts import GULF
 

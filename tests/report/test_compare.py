@@ -7,7 +7,7 @@ from pypdf import PdfReader
 
 from core.analysis.advice import advise
 from core.analysis.comparison import compare_approaches
-from core.analysis.difference import NamedPlan, difference
+from core.analysis.plan_difference import NamedPlan, difference
 from core.analysis.sweep import sweep
 from core.optimize.request import Request
 from core.optimize.solve import solve
@@ -16,7 +16,7 @@ from core.report.compare.approaches import approaches_report
 from core.report.compare.charts import chart_figure
 from core.report.compare.exports import report_files
 from core.report.compare.report import Bars, Series
-from core.report.compare.saved import difference_report, saved_report
+from core.report.compare.saved_plans import difference_report, saved_report
 from core.report.compare.sweeps import sweep_report
 from core.runtime.progress import Watch
 from tests.support import three_towns, with_hostile_names

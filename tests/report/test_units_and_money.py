@@ -13,10 +13,10 @@ from pypdf import PdfReader
 from core.analysis.advice import advise
 from core.analysis.assessment import assess
 from core.analysis.comparison import compare_approaches
-from core.analysis.contenders import CURRENT, from_held, from_plan
-from core.analysis.difference import NamedPlan, difference
-from core.analysis.held import review
-from core.analysis.stress import foresee, stress_test
+from core.analysis.plan_difference import NamedPlan, difference
+from core.analysis.stock_held_today import review
+from core.analysis.stocks_to_test import CURRENT, from_held, from_plan
+from core.analysis.stress_test import foresee, stress_test
 from core.analysis.sweep import sweep
 from core.optimize.request import Request
 from core.optimize.solve import solve
@@ -25,14 +25,14 @@ from core.report.charts import need_chart, transport_chart
 from core.report.compare.advice import advice_report
 from core.report.compare.approaches import approaches_report
 from core.report.compare.exports import report_files
-from core.report.compare.saved import difference_report
+from core.report.compare.saved_plans import difference_report
 from core.report.compare.sweeps import sweep_report
 from core.report.exports import plan_files
-from core.report.records import plan_record
-from core.report.stress.held import held_report
-from core.report.stress.plans import stress_report
-from core.report.summary import plan_summary
+from core.report.json_output import plan_record
+from core.report.stress.stock_held_today import held_report
+from core.report.stress.stress_test import stress_report
 from core.report.tables import centers_table, flows_table, in_units
+from core.report.terminal_text import plan_summary
 from core.wording.i18n import Text, in_current_language, language
 from core.wording.problems import InputError
 from core.wording.units import shown_in, tonnes

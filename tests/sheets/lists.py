@@ -6,13 +6,13 @@ from dataclasses import replace
 
 from hypothesis import settings
 
-from core.sheets import columns as units
-from core.sheets.columns import Column, Table
+from core.sheets import table_spec as units
+from core.sheets.expected_tables import Vocabulary
 from core.sheets.findings import Findings
 from core.sheets.formats.containers import read_sheets
-from core.sheets.matching import match_columns
-from core.sheets.records import Reader
-from core.sheets.vocabulary import Vocabulary
+from core.sheets.match_columns import match_columns
+from core.sheets.read_rows import Reader
+from core.sheets.table_spec import Column, Table
 from core.wording.i18n import Text
 
 seeded = settings(max_examples=30, derandomize=True, deadline=None, database=None)

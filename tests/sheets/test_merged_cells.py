@@ -5,9 +5,9 @@ import pytest
 import xlwt
 
 from core.case.files.opening import read_sheets
-from core.case.files.recognition import guess_match
-from core.editing.replacement import replace_table
-from core.intake.stock import read_demand_bytes, read_stock_bytes
+from core.case.files.which_table import guess_match
+from core.editing.replace_table import replace_table
+from core.intake.stock_and_demand_lists import read_demand_bytes, read_stock_bytes
 from tests.support import three_towns
 
 HEADERS = ["place", "capacity", "opening_cost", "handling_cost"]

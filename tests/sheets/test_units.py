@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from core.sheets.conversion import ParcelWeightError
 from core.sheets.durations import hours_in
+from core.sheets.unit_conversion import ParcelWeightError
 from core.storm.reading import list_storms
 from core.wording.problems import InputError
 from tests.sheets.lists import column, read, seeded

@@ -12,14 +12,14 @@ from core.editing.settings import with_settings
 from core.geo.sphere import vectors
 from core.optimize.request import Request
 from core.optimize.solve import solve
-from core.storm.accepting import with_forecast, without_forecast
-from core.storm.archive import passages
+from core.storm.apply_forecast import with_forecast, without_forecast
+from core.storm.best_track_archive import passages
 from core.storm.ensemble import draw
-from core.storm.history import history_note, needs_by_storm, with_past_storms
 from core.storm.impact import Impact
 from core.storm.outlook import outlook_for
+from core.storm.past_storms import history_note, needs_by_storm, with_past_storms
+from core.storm.past_storms_upkeep import history_notes, history_warnings, kept_current
 from core.storm.reading import list_file
-from core.storm.upkeep import history_notes, history_warnings, kept_current
 from core.storm.winds import winds_at
 from tests.advisories import HURDAT, read
 from tests.support import shared

@@ -8,10 +8,10 @@ import pytest
 from core.geo.sphere import compass, moved, nmi_between, vectors
 from core.runtime.resources import DATA
 from core.storm.ensemble import draw
-from core.storm.errors import mean_track_error
+from core.storm.forecast_errors import mean_track_error
 from core.storm.odds import odds_of
-from core.storm.radii import full_radii
 from core.storm.track import HOUR, Point, Storm
+from core.storm.wind_radii import full_radii
 from core.storm.winds import Winds, profile, winds_at
 from core.wording.problems import InputError
 from scripts.backtest.spread import LEADS, in_season, track_errors

@@ -4,7 +4,7 @@ from dataclasses import replace
 import pandas as pd
 import pytest
 
-from core.storm.formats.table import track_frame, what_if
+from core.storm.formats.track_table import track_frame, what_if
 from core.storm.reading import EXAMPLES, choose, example, list_file
 from core.wording.problems import InputError
 from tests.advisories import ADVISORY, DECK, HURDAT, read

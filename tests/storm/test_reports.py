@@ -5,21 +5,21 @@ import numpy as np
 import pytest
 from pypdf import PdfReader
 
-from core.analysis.advisories import plans_for
+from core.analysis.advisory_comparison import plans_for
 from core.analysis.assessment import at_a_glance
-from core.case.deadlines import dispatch_by
+from core.case.departure_deadlines import dispatch_by
 from core.case.model import Lane
 from core.optimize.request import Request
 from core.optimize.solve import solve
 from core.report.briefing import brief
 from core.report.compare.exports import report_files
 from core.report.exports import plan_files
-from core.report.storm import words
+from core.report.storm import sentences as words
 from core.report.storm.changes import changes_report
-from core.report.storm.scene import storm_scene
+from core.report.storm.map_scene import storm_scene
 from core.report.tables import flows_table
-from core.sheets.values import utc_text
-from core.storm.accepting import with_forecast
+from core.sheets.read_cell import utc_text
+from core.storm.apply_forecast import with_forecast
 from core.storm.impact import Impact
 from core.storm.outlook import outlook_for
 from tests.advisories import ADVISORY, NEXT_ADVISORY, read

@@ -6,31 +6,31 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from core.case.files.case_to_rows import case_rows
 from core.case.files.opening import read_sheets
 from core.case.files.reading import read_case, read_case_bytes
-from core.case.files.rows import case_rows
 from core.case.files.writing import case_to_workbook, case_to_zip
 from core.case.model import Disruption, Scenario
 from core.case.outcome import places_at_risk
 from core.cli.main import main
-from core.editing.frames import case_from_tables, case_to_tables
+from core.editing.data_frames import case_from_tables, case_to_tables
 from core.editing.settings import with_settings
 from core.geo.sphere import vectors
 from core.intake.proposal import propose
 from core.intake.questions import Answers
 from core.optimize.request import Request
 from core.optimize.solve import solve
-from core.storm.accepting import is_in_use, with_forecast, without_forecast
+from core.storm.apply_forecast import is_in_use, with_forecast, without_forecast
 from core.storm.ensemble import draw
-from core.storm.entries import StormEntries
 from core.storm.impact import Impact
 from core.storm.outlook import outlook_for
+from core.storm.planner_inputs import StormEntries
 from core.storm.reading import example
-from core.storm.reduction import representatives
+from core.storm.scenario_reduction import representatives
 from core.storm.winds import winds_at
 from core.wording.problems import InputError
-from core.workspace import records
-from core.workspace.work import Entries
+from core.workspace import serialization as records
+from core.workspace.contents import Entries
 from tests.advisories import ADVISORY, DECK, HURDAT, NEXT_ADVISORY, read
 from tests.support import three_towns
 

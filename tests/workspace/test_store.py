@@ -10,9 +10,9 @@ from core.optimize.request import Request
 from core.optimize.solve import plan_from, solve
 from core.runtime.resources import ROOT
 from core.wording.problems import InputError
+from core.workspace.contents import Entries, Work
 from core.workspace.database import FORMAT, StorageError
 from core.workspace.store import UNDO_STEPS, Store
-from core.workspace.work import Entries, Work
 from tests.random_cases import random_case
 from tests.support import three_towns, with_hostile_names
 

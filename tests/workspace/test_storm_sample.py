@@ -8,7 +8,7 @@ from core.case.files.reading import read_case
 from core.optimize.request import Request
 from core.optimize.solve import plan_from
 from core.runtime.resources import ROOT
-from core.storm.accepting import without_forecast
+from core.storm.apply_forecast import without_forecast
 from core.storm.impact import Impact
 from core.workspace.store import Store
 from tests.advisories import ADVISORY, NEXT_ADVISORY, read

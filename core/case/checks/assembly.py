@@ -7,13 +7,13 @@ from typing import Any
 
 from ...sheets.coordinates import Stated
 from ...sheets.findings import Findings, shortlist
-from ...sheets.matching import Match
-from ...sheets.records import Reader, Record
+from ...sheets.match_columns import Match
+from ...sheets.read_rows import Reader, Record
 from ...wording.i18n import Text
 from ...wording.problems import Problem
 from ...wording.units import number
-from ..directory import Directory
 from ..model import Case, Center, Crossing, Disruption, Lane, Place, Scenario, Settings
+from ..name_lookup import Directory
 from ..schema import TABLES
 from .costs import blank_costs, lists_costs
 from .demand import read_demand

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ...sheets.matching import Match
+from ...sheets.match_columns import Match
 from ...wording.i18n import Text
 from ...wording.problems import Problem
 from ..model import Case

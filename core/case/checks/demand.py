@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from ...sheets.cell import CellError, fold
+from ...sheets.header_meaning import column_named
 from ...sheets.header_rows import is_number
-from ...sheets.headers import column_named
-from ...sheets.matching import Match, match_columns
-from ...sheets.records import Reader
+from ...sheets.match_columns import Match, match_columns
+from ...sheets.read_rows import Reader
 from ...sheets.references import Lookup, UnknownReferenceError
 from ...sheets.table_finder import TOTAL_LABELS
 from ...wording.i18n import Text

@@ -3,9 +3,9 @@
 from typing import Any
 
 from ...sheets.cell import quoted
-from ...sheets.headers import column_named, resembled
-from ...sheets.matching import Match
-from ...sheets.records import Reader, Record
+from ...sheets.header_meaning import column_named, resembled
+from ...sheets.match_columns import Match
+from ...sheets.read_rows import Reader, Record
 from ...wording.i18n import Text
 from ...wording.problems import InputError
 from ..schema import FORMAT, SETTINGS

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
+from ...sheets.expected_tables import Vocabulary
 from ...sheets.formats import containers
 from ...sheets.sheet import Sheet
-from ...sheets.vocabulary import Vocabulary
 from ..schema import OBSERVED, STOCK, TABLES
 
 VOCABULARY = Vocabulary(tuple(TABLES.values()), (STOCK, OBSERVED))

@@ -11,7 +11,7 @@ from ...wording.problems import InputError
 from ..checks.assembly import case_from_matches
 from ..model import Case
 from .opening import read_path, read_sheets
-from .recognition import match_sheets
+from .which_table import match_sheets
 
 _BUILT_IN = DATA / "cases"
 

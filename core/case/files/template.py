@@ -10,11 +10,11 @@ from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
 from ...sheets.cell import tidy
-from ...sheets.columns import Column
-from ...sheets.csv_text import guard
+from ...sheets.table_spec import Column
+from ...sheets.write_csv import guard
 from ...wording.i18n import _
 from ..schema import SETTINGS, TABLES
-from .rows import Rows
+from .case_to_rows import Rows
 
 _TEXT_FORMAT = "@"
 _BOLD = Font(bold=True)

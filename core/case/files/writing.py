@@ -6,12 +6,12 @@ from pathlib import Path
 
 import pandas as pd
 
-from ...sheets.csv_text import csv_bytes
+from ...sheets.write_csv import csv_bytes
 from ...wording.i18n import Text
 from ...wording.problems import InputError
 from ..model import Case
 from ..schema import TABLES
-from .rows import Rows, case_rows
+from .case_to_rows import Rows, case_rows
 from .template import workbook_bytes
 
 

@@ -5,10 +5,10 @@ Every string is plain text in the current language. Whoever shows it escapes it.
 
 from .figures import Figure, key_figures
 from .headline import Briefing, brief
+from .outcome_choices import views
 from .question import approach_name, goal_sentence, outcome_sentence
-from .views import views
 from .warnings import estimate_notes, response_warnings
-from .worst import exposure_sentence
+from .worst_case import exposure_sentence
 
 __all__ = [
     "Briefing",

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ...case.deadlines import dispatch_by, is_past
+from ...case.departure_deadlines import dispatch_by, is_past
 from ...case.model import LEAST_THREAT, Case
 from ...case.outcome import places_at_risk
 from ...case.times import spoken

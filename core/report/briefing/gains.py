@@ -6,7 +6,7 @@ from ...analysis.assessment import Assessment
 from ...optimize.formulation.instance import TAIL
 from ...wording.i18n import _
 from ...wording.units import number, percent, tonnes
-from .worst import goal_figure
+from .worst_case import goal_figure
 
 
 def gain_notes(assessment: Assessment) -> Iterator[str]:

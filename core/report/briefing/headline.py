@@ -8,7 +8,7 @@ from ...case.outcome import describe
 from ...optimize.request import DEFAULT_GAP
 from ...optimize.results import NEGLIGIBLE_T, Plan, Response
 from ...optimize.rounding import relative_gap
-from ...storm.upkeep import history_notes
+from ...storm.past_storms_upkeep import history_notes
 from ...wording.i18n import _
 from ...wording.units import listing, percent, tonnes
 from ..costs import cost_figure
@@ -17,7 +17,7 @@ from .forecast import advisory_line, forecast_facts, forecast_notes, forecast_wa
 from .gains import gain_notes
 from .question import outcome_sentence
 from .warnings import estimate_notes, plan_warnings, response_warnings
-from .worst import goal_figure, guarantee_sentence, worst_case_notes, worst_case_warnings
+from .worst_case import goal_figure, guarantee_sentence, worst_case_notes, worst_case_warnings
 
 
 @dataclass(frozen=True, slots=True)

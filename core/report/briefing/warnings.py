@@ -9,10 +9,10 @@ from ...case.model import Case, Center
 from ...case.network import Flags, lane_between
 from ...optimize.formulation.openings import center_range
 from ...optimize.results import NEGLIGIBLE_T, Plan, Response
-from ...storm.upkeep import history_warnings
+from ...storm.past_storms_upkeep import history_warnings
 from ...wording.i18n import _, ngettext
 from ...wording.units import listing, money, number, tonnes
-from .assumed import money_notes, money_warnings, need_notes
+from .assumptions import money_notes, money_warnings, need_notes
 
 # Enough to name every place of a state's network. A longer list belongs in the table of places.
 _MOST_NAMED = 25

@@ -8,7 +8,7 @@ from ...optimize.results import NEGLIGIBLE_T
 from ...wording.i18n import _, ngettext
 from ...wording.units import listing, money, number, percent, tonnes
 from ..costs import cost_figure
-from .plans import cautions, estimates, inputs_line, plan_row, table
+from .plan_labels import cautions, estimates, inputs_line, plan_row, table
 from .report import Bars, Listing, Report, Series
 
 _MOST_BARS, _MOST_NAMED = 12, 4

@@ -11,7 +11,7 @@ from ...wording.i18n import _
 from ...wording.units import percent, tonnes
 from ..briefing import approach_name
 from ..costs import cost_figure
-from .plans import cautions, estimates, extras, means_line, plan_row, proof_name, results, table
+from .plan_labels import cautions, estimates, extras, means_line, plan_row, proof_name, results, table
 from .report import Bars, Listing, Report, Series
 
 _MOST_CHARTED = 8

@@ -6,7 +6,7 @@ from itertools import chain
 
 from reportlab.platypus import Flowable
 
-from ...sheets.csv_text import csv_bytes
+from ...sheets.write_csv import csv_bytes
 from ...wording.i18n import _
 from ...wording.units import number
 from ..map.printed import scene_drawing
@@ -15,8 +15,8 @@ from ..pdf.decision import bullets
 from ..pdf.document import render, section
 from ..pdf.style import paragraph
 from ..pdf.table import data_table
-from .drawings import chart_drawing
-from .heat import heat_tables
+from .heat_maps import heat_tables
+from .printed_charts import chart_drawing
 from .report import Listing, Report, present
 
 _MAP_HEIGHT = 340

@@ -8,7 +8,7 @@ from ...wording.units import listing, money, number, percent, tonnes
 from ..briefing import approach_name
 from ..costs import cost_column
 from ..tables import column_label
-from .plans import (
+from .plan_labels import (
     cautions,
     equity_name,
     estimates,

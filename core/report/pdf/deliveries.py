@@ -3,7 +3,7 @@
 import pandas as pd
 from reportlab.platypus import Flowable
 
-from ...case.deadlines import dispatch_by, is_past
+from ...case.departure_deadlines import dispatch_by, is_past
 from ...case.model import Case
 from ...case.outcome import describe
 from ...case.times import spoken

@@ -5,17 +5,17 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import pandas as pd
 
-from ...analysis.difference import NamedPlan, difference
+from ...analysis.plan_difference import NamedPlan, difference
 from ...case.model import LEAST_THREAT, Case
 from ...case.times import spoken
 from ...storm.outlook import Outlook
 from ...wording.i18n import _
 from ...wording.units import listing, tonnes
-from ..compare.plans import cautions, question_name, table
+from ..compare.plan_labels import cautions, question_name, table
 from ..compare.report import Listing, Report
-from ..compare.saved import results_sentence, stock_rows, stock_sentences
+from ..compare.saved_plans import results_sentence, stock_rows, stock_sentences
+from .sentences import NOISE, chance, leading_place, storm_line
 from .tables import odds_table
-from .words import NOISE, chance, leading_place, storm_line
 
 
 def odds_change(case: Case, before: Outlook, after: Outlook) -> str:

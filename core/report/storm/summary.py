@@ -3,12 +3,12 @@
 from datetime import datetime
 
 from ...case.model import Case
-from ...storm.accepting import scenarios_of
+from ...storm.apply_forecast import scenarios_of
 from ...storm.outlook import Outlook
 from ...storm.track import QUADRANTS, THRESHOLDS_KT, Point
 from ...wording.units import percent
 from ..briefing.forecast import caveat
-from .words import figures, headline, method_notes, storm_line
+from .sentences import figures, headline, method_notes, storm_line
 
 
 def outlook_record(case: Case, outlook: Outlook) -> dict[str, object]:

@@ -2,10 +2,10 @@
 
 import pandas as pd
 
+from ...case.display_names import place_labels
 from ...case.model import Case
-from ...case.naming import place_labels
 from ...case.times import stamp
-from ...storm.accepting import scenarios_of
+from ...storm.apply_forecast import scenarios_of
 from ...storm.outlook import Outlook
 
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
-from ...analysis.stress import Foresight, OutcomeKey, Score, StressTest
+from ...analysis.stress_test import Foresight, OutcomeKey, Score, StressTest
+from ...case.display_names import scenario_labels
 from ...case.model import Case
-from ...case.naming import scenario_labels
 from ...wording.i18n import _, ngettext
 from ...wording.units import in_shown_units, money, number, percent, tonnes
 from ..compare.report import Heat

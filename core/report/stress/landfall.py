@@ -1,10 +1,10 @@
 """What a dispatch list rests on, in words."""
 
-from ...analysis.contenders import Contender
+from ...analysis.stocks_to_test import Contender
 from ...case.model import Case
 from ...wording.i18n import _, ngettext
 from ...wording.units import listing, number, tonnes
-from ...workspace.work import Entries
+from ...workspace.contents import Entries
 
 
 def basis_notes(case: Case, source: Contender, entries: Entries) -> list[str]:

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from statistics import fmean
 
-from ...analysis.stress import StressTest
+from ...analysis.stress_test import StressTest
 from ...wording.i18n import _
 from ...wording.units import listing, percent, tonnes
-from ..briefing.worst import goal_figure
+from ..briefing.worst_case import goal_figure
 from ..costs import cost_figure
 
 _MOST_NAMED = 4

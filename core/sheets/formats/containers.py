@@ -10,16 +10,16 @@ from pathlib import Path, PurePosixPath
 
 from ...wording.i18n import Text
 from ...wording.problems import InputError, Problem
+from ..expected_tables import Vocabulary
 from ..sheet import Sheet
 from ..size_limits import check_contents, check_file_count, check_file_size
-from ..vocabulary import Vocabulary
 from .delimited import read_delimited
 from .encoding import decode
 from .excel import read_xls, read_xlsx
-from .features import feature_sheet
 from .geojson import is_json, read_geojson
-from .grid import Grid, tables_in
 from .kml import is_kml, read_kml
+from .map_features import feature_sheet
+from .merged_and_hidden import Grid, tables_in
 from .ods import read_ods
 from .xlsb import WORKBOOK, read_xlsb
 

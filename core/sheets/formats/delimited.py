@@ -12,11 +12,11 @@ from typing import cast
 from ...wording.i18n import Text
 from ...wording.problems import InputError, Problem
 from ..cell import tidy
-from ..csv_text import unguard
+from ..expected_tables import Vocabulary
 from ..sheet import Origin, Sheet
 from ..size_limits import MAX_FILE_MB, MB, check_extent
 from ..table_finder import HEADER_WITHIN, find_table
-from ..vocabulary import Vocabulary
+from ..write_csv import unguard
 
 # The comma is last because it loses ties: it is also a decimal mark.
 _DELIMITERS: tuple[Origin, ...] = ("\t", ";", "|", ",")

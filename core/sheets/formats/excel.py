@@ -15,8 +15,8 @@ from openpyxl.utils import coordinate_to_tuple
 from ...wording.i18n import Text
 from ..cell import Unreadable
 from ..size_limits import check_extent
-from .grid import Grid
-from .number_formats import error_cell, formatted
+from .cell_formats import error_cell, formatted
+from .merged_and_hidden import Grid
 
 _UNCALCULATED = Unreadable(
     Text("The formula has no saved result. Open the workbook in a spreadsheet program and save it again.")

@@ -6,9 +6,9 @@ from typing import Any
 
 from ...wording.i18n import Text
 from ...wording.problems import InputError, Problem
-from ..geometry import position_of
+from ..shape_to_point import position_of
 from ..size_limits import check_depth, nesting
-from .features import NOWHERE, Feature
+from .map_features import NOWHERE, Feature
 
 _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
 _START = re.compile(r'\s*(?:\[\s*)?\{\s*["}]')

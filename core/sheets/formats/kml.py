@@ -4,9 +4,9 @@ import re
 from typing import Any
 from xml.etree.ElementTree import Element, ParseError
 
-from ..geometry import position_of
-from .features import NOWHERE, Feature
+from ..shape_to_point import position_of
 from .geojson import damaged_at
+from .map_features import NOWHERE, Feature
 from .safe_xml import elements
 
 _ROOT = re.compile(r"<(\w+:)?kml[\s>]")

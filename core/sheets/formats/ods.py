@@ -7,8 +7,8 @@ from xml.etree.ElementTree import Element
 from ..cell import Measured, Percent
 from ..size_limits import check_contents, check_extent
 from .calamine import cell_values
-from .grid import Grid
-from .number_formats import error_cell, formatted
+from .cell_formats import error_cell, formatted
+from .merged_and_hidden import Grid
 from .safe_xml import elements
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"

@@ -8,8 +8,8 @@ from openpyxl.styles.numbers import BUILTIN_FORMATS
 
 from ..size_limits import check_extent
 from .calamine import cell_values
-from .grid import Grid
-from .number_formats import error_cell, formatted
+from .cell_formats import error_cell, formatted
+from .merged_and_hidden import Grid
 from .safe_xml import elements
 
 WORKBOOK = "xl/workbook.bin"

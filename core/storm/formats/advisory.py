@@ -12,7 +12,7 @@ from ...wording.i18n import Text
 from ...wording.problems import InputError
 from ..track import Storm, basin_at, checked
 from .advisory_body import garbled, read_body
-from .listing import Listed
+from .storms_in_file import Listed
 
 _MONTHS = "JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC"
 _DAYS = "MON", "TUE", "WED", "THU", "FRI", "SAT", "SUN"

@@ -8,7 +8,7 @@ from functools import partial
 from ...wording.i18n import Text
 from ...wording.problems import InputError
 from ..track import HOUR, Point, Storm, checked, degrees, radii_from
-from .listing import Listed, damaged_line
+from .storms_in_file import Listed, damaged_line
 
 _START = re.compile(r"^ *([A-Z]{2}), *(\d\d?), *(\d{10}), *(\d*) *, *(\w+) *,", re.MULTILINE)
 _REST = re.compile(

@@ -7,7 +7,7 @@ from functools import partial
 from ...wording.i18n import Text
 from ...wording.problems import InputError
 from ..track import THRESHOLDS_KT, Point, Storm, checked, degrees, radii_from
-from .listing import Listed, damaged_line
+from .storms_in_file import Listed, damaged_line
 
 _HEADING = re.compile(r" *([A-Z]{2}\d{6}), *([^,]+?) *, *(\d+)[, ]*")
 _LINE = re.compile(

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from core.analysis.difference import NamedPlan, difference, restore
-from core.report.compare.saved import difference_report, saved_report
+from core.analysis.plan_difference import NamedPlan, difference, restore
+from core.report.compare.saved_plans import difference_report, saved_report
 from core.wording.i18n import _
-from core.workspace.work import SavedPlan
+from core.workspace.contents import SavedPlan
 
 from .. import controls, plans, say, shell
 from ..session import current

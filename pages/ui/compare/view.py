@@ -4,7 +4,7 @@ import streamlit as st
 
 from core.report.compare.charts import chart_figure
 from core.report.compare.exports import report_files
-from core.report.compare.heat import heat_figure
+from core.report.compare.heat_maps import heat_figure
 from core.report.compare.report import Listing, Report
 from core.report.map.web import scene_map
 from core.wording.i18n import _

@@ -5,8 +5,8 @@ from typing import Any
 
 import streamlit as st
 
+from core.case.display_names import place_labels
 from core.case.model import Case, Center
-from core.case.naming import place_labels
 from core.case.schema import TABLES
 from core.editing.additions import add_center, place_near, usual_center
 from core.editing.new_places import center_at_town, is_in_the_area_served

@@ -7,8 +7,8 @@ from typing import Any
 import streamlit as st
 
 from core.case.model import Case
-from core.editing.grids import table_of, with_table
 from core.editing.removals import Removal
+from core.editing.table_editor import table_of, with_table
 from core.wording.i18n import Text, _
 from core.wording.problems import InputError
 

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
+from core.case.display_names import place_labels
 from core.case.model import Crossing
-from core.case.naming import place_labels
 from core.case.schema import TABLES
 from core.editing.crossings import suggested_crossing, with_crossing
 from core.wording.i18n import Text, _

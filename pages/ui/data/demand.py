@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from core.case.naming import place_labels, scenario_labels
+from core.case.display_names import place_labels, scenario_labels
 from core.case.schema import SETTINGS
 from core.editing.need_from_population import (
     Fill,
@@ -13,7 +13,7 @@ from core.editing.need_from_population import (
     with_fill,
 )
 from core.editing.settings import with_settings
-from core.sheets.columns import Column
+from core.sheets.table_spec import Column
 from core.wording.i18n import Text, _
 from core.wording.units import listing, tonnes
 

@@ -8,15 +8,15 @@ import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from core.case.files.reading import built_in_cases, read_case
-from core.case.files.recognition import guess_match, match_sheets
+from core.case.files.which_table import guess_match, match_sheets
 from core.case.files.writing import case_to_workbook
 from core.case.model import Case
-from core.editing.differences import differences
-from core.intake.columns import labels
+from core.editing.change_summary import differences
 from core.intake.proposal import Mode, propose
 from core.intake.questions import NO_COLUMN, Answers
-from core.intake.recognition import match_list, table_of_list
 from core.intake.upload import read_files
+from core.intake.which_column import labels
+from core.intake.which_table import match_list, table_of_list
 from core.intake.whole_case import is_whole_case, whole_case
 from core.sheets.sheet import Sheet
 from core.wording.i18n import Text, _

@@ -5,9 +5,9 @@ from functools import partial
 import streamlit as st
 
 from core.case.checks.sea import sea_notes
-from core.case.naming import place_labels
+from core.case.display_names import place_labels
 from core.case.schema import SETTINGS
-from core.editing.lane_grids import lanes_from, with_lanes_from, with_lanes_listed
+from core.editing.lane_editor import lanes_from, with_lanes_from, with_lanes_listed
 from core.editing.settings import with_settings
 from core.wording.i18n import Text, _
 

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 import streamlit as st
 
 from core.case.schema import TABLES
-from core.intake.columns import labels
 from core.intake.upload import preview
-from core.sheets.matching import Match, match_columns
+from core.intake.which_column import labels
+from core.sheets.match_columns import Match, match_columns
 from core.sheets.sheet import Sheet
 from core.wording.i18n import _, current_language
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import streamlit as st
 
-from core.case.naming import place_labels
+from core.case.display_names import place_labels
 from core.case.schema import TABLES
 from core.editing.additions import place_near
 from core.editing.new_places import new_place, surge_assumption

@@ -2,13 +2,13 @@
 
 import streamlit as st
 
+from core.case.display_names import scenario_labels
 from core.case.model import Case
-from core.case.naming import scenario_labels
 from core.case.schema import TABLES
 from core.editing.additions import add_scenario
 from core.editing.removals import remove_scenario
-from core.storm.history import with_past_storms
-from core.storm.upkeep import history_notes, history_warnings
+from core.storm.past_storms import with_past_storms
+from core.storm.past_storms_upkeep import history_notes, history_warnings
 from core.wording.i18n import Text, _
 
 from .. import say

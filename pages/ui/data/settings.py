@@ -7,7 +7,7 @@ import streamlit as st
 
 from core.case.schema import SETTINGS
 from core.editing.settings import with_settings
-from core.sheets.columns import Column
+from core.sheets.table_spec import Column
 from core.wording.i18n import _
 from core.wording.problems import InputError
 

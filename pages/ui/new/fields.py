@@ -5,9 +5,9 @@ from typing import Any
 
 import streamlit as st
 
-from core.editing.typed import Field
+from core.editing.typed_figures import Field
 from core.intake.upload import read_files
-from core.sheets.columns import Column
+from core.sheets.table_spec import Column
 from core.wording.i18n import _
 from core.wording.problems import InputError
 from core.wording.units import current_system

@@ -7,7 +7,7 @@ import streamlit as st
 from core.case.model import Settings
 from core.case.schema import SETTINGS
 from core.intake.new_case import FIRST_SETTINGS, first_settings
-from core.sheets.columns import Column
+from core.sheets.table_spec import Column
 from core.wording.i18n import Text, _
 from core.wording.problems import InputError
 

@@ -8,7 +8,7 @@ from core.geo.gazetteer import nearest_town
 from core.intake.area import Area
 from core.intake.new_case import FIRST_SETTINGS, NO_WAREHOUSES, plainly
 from core.intake.warehouse_lines import with_line
-from core.intake.warehouses import WarehouseList
+from core.intake.warehouse_list import WarehouseList
 from core.report.map.web import network_map
 from core.wording.i18n import _
 from core.wording.units import number, tonnes

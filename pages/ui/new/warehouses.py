@@ -5,9 +5,9 @@ import streamlit as st
 from core.intake.area import Area
 from core.intake.new_case import NO_WAREHOUSES, together
 from core.intake.questions import Answers
-from core.intake.recognition import pick_sheet
 from core.intake.warehouse_lines import sheet_of_lines
-from core.intake.warehouses import WarehouseList, read_warehouses
+from core.intake.warehouse_list import WarehouseList, read_warehouses
+from core.intake.which_table import pick_sheet
 from core.wording.i18n import Text, _
 
 from .. import say

@@ -9,7 +9,7 @@ from core.geo.gazetteer import countries, regions
 from core.intake.area import Area, area_of_list, area_of_towns
 from core.intake.new_case import FIRST_SETTINGS
 from core.intake.questions import Answers
-from core.intake.recognition import pick_sheet
+from core.intake.which_table import pick_sheet
 from core.wording.i18n import Text, _, current_language
 from core.wording.problems import InputError
 from core.wording.units import number

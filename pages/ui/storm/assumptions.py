@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from core.storm.formats.table import TRACK, track_frame, what_if
+from core.storm.formats.track_table import TRACK, track_frame, what_if
 from core.storm.impact import Impact
 from core.wording.i18n import _
 

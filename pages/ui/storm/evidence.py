@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from core.analysis.advisories import plans_for
+from core.analysis.advisory_comparison import plans_for
 from core.report.storm.changes import changes_report
 from core.report.storm.tables import odds_table
-from core.sheets.csv_text import csv_bytes
-from core.storm.accepting import with_forecast
+from core.sheets.write_csv import csv_bytes
+from core.storm.apply_forecast import with_forecast
 from core.storm.outlook import Outlook
 from core.wording.i18n import _
 

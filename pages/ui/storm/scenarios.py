@@ -2,9 +2,9 @@
 
 import streamlit as st
 
+from core.report.storm.sentences import acceptance_note
 from core.report.storm.tables import scenarios_table
-from core.report.storm.words import acceptance_note
-from core.storm.accepting import is_in_use, with_forecast, without_forecast
+from core.storm.apply_forecast import is_in_use, with_forecast, without_forecast
 from core.storm.outlook import Outlook
 from core.wording.i18n import _
 

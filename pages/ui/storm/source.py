@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from core.storm.formats.listing import Listed
+from core.storm.formats.storms_in_file import Listed
 from core.storm.reading import EXAMPLES, example, in_order, list_storms
 from core.storm.track import Storm
 from core.wording.i18n import _

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from core.storm.accepting import without_forecast
+from core.storm.apply_forecast import without_forecast
 from core.storm.ensemble import DEFAULT_SEED
-from core.storm.entries import StormEntries
 from core.storm.outlook import Outlook, outlook_for
+from core.storm.planner_inputs import StormEntries
 from core.storm.track import Storm
 
 from ..session import current

@@ -13,7 +13,7 @@ from core.intake.questions import Answers
 from core.wording.i18n import _, ngettext
 from core.wording.problems import Problem
 from core.wording.units import tonnes
-from core.workspace.work import Entries
+from core.workspace.contents import Entries
 
 from .. import say
 from ..data.questions import answered

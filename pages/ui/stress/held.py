@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import streamlit as st
 
-from core.analysis.contenders import CURRENT, from_held, from_plan
-from core.analysis.held import review
-from core.intake.stock import read_stock_bytes
-from core.report.stress.held import held_report
+from core.analysis.stock_held_today import review
+from core.analysis.stocks_to_test import CURRENT, from_held, from_plan
+from core.intake.stock_and_demand_lists import read_stock_bytes
+from core.report.stress.stock_held_today import held_report
 from core.wording.i18n import _
-from core.workspace.grids import held_grid, with_held
+from core.workspace.entry_editors import held_grid, with_held
 
 from .. import plans, say
 from ..compare.view import show_answer, show_evidence

@@ -3,10 +3,10 @@
 import streamlit as st
 
 from core.analysis.landfall import as_in_scenario
-from core.case.naming import scenario_labels
-from core.intake.stock import read_demand_bytes
+from core.case.display_names import scenario_labels
+from core.intake.stock_and_demand_lists import read_demand_bytes
 from core.wording.i18n import _
-from core.workspace.grids import losses_grid, observed_grid, with_losses, with_observed
+from core.workspace.entry_editors import losses_grid, observed_grid, with_losses, with_observed
 
 from ..session import current
 from .entries import enter, entries_editor, upload

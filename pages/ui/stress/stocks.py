@@ -1,7 +1,15 @@
 """The stocks that a visitor already has: the current plan, the stock held today, and the saved plans."""
 
-from core.analysis.contenders import CURRENT, HELD, Contender, from_held, from_plan, from_saved, saved_name
-from core.workspace.work import SavedPlan
+from core.analysis.stocks_to_test import (
+    CURRENT,
+    HELD,
+    Contender,
+    from_held,
+    from_plan,
+    from_saved,
+    saved_name,
+)
+from core.workspace.contents import SavedPlan
 
 from .. import plans
 from ..session import current

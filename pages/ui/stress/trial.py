@@ -5,10 +5,10 @@ from typing import TypeVar
 
 import streamlit as st
 
-from core.analysis.contenders import Contender, approaches_on_offer, solve_contenders, usual_approaches
-from core.analysis.stress import foresee, outcomes_on_offer, stress_test, usual_outcomes
+from core.analysis.stocks_to_test import Contender, approaches_on_offer, solve_contenders, usual_approaches
+from core.analysis.stress_test import foresee, outcomes_on_offer, stress_test, usual_outcomes
 from core.report.stress.heat_maps import outcome_names
-from core.report.stress.plans import stress_report
+from core.report.stress.stress_test import stress_report
 from core.wording.i18n import _
 from core.wording.problems import AcopioError
 

@@ -1,0 +1,32 @@
+"""One table at a time, as an editor shows it and hands it back."""
+
+from dataclasses import replace
+
+import pandas as pd
+
+from ..case.display_names import on_screen, place_labels
+from ..case.files.case_to_rows import case_rows
+from ..case.model import Case
+from ..wording.problems import InputError
+from .data_frames import frame_of, match_of
+from .replace_table import replace_table
+
+
+def table_of(name: str, case: Case) -> pd.DataFrame:
+    return frame_of(name, case_rows(case, name)[name])
+
+
+def with_table(name: str, case: Case, frame: pd.DataFrame) -> Case:
+    """New places and centers get estimated lanes. Problems call a row by its names."""
+    try:
+        changed = replace_table(case, match_of(name, frame))
+    except InputError as error:
+        raise InputError(on_screen(error.problems, case, name, frame)) from error
+    return replace(changed, warnings=tuple(on_screen(changed.warnings, changed, name, frame)))
+
+
+def demand_grid(case: Case) -> pd.DataFrame:
+    """The demand table with a row for every place, labelled with its name."""
+    labels = place_labels(case)
+    grid = table_of("demand", case).set_index("place").reindex(list(labels)).reset_index()
+    return grid.set_axis(list(labels.values()))

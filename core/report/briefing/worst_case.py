@@ -1,0 +1,96 @@
+"""Guarantees and worst cases in words. Only a proven figure is ever called a guarantee."""
+
+from collections.abc import Iterator
+
+from ...analysis.assessment import Assessment
+from ...analysis.worst_case_of_stock import Exposure
+from ...case.model import Case
+from ...case.outcome import describe
+from ...optimize.results import Plan
+from ...wording.i18n import _, ngettext
+from ...wording.units import percent, tonnes
+from ..costs import cost_figure
+
+
+def goal_figure(value: float, equity: bool) -> str:
+    """A value of the first goal, as the key figures put it."""
+    if equity:
+        return _("{share} of need met in the worst-served place", share=percent(1 - value))
+    return _("{tonnes} unmet", tonnes=tonnes(value))
+
+
+def guarantee_sentence(plan: Plan) -> str | None:
+    request = plan.request
+    if not plan.guaranteed:
+        return None
+    return _(
+        "Guarantee: with {strikes}, nothing can do worse than {figure}.",
+        strikes=_strikes(request.gamma or 0, request.outages),
+        figure=goal_figure(plan.objective, request.equity),
+    )
+
+
+def worst_case_warnings(assessment: Assessment) -> Iterator[str]:
+    plan, exposure = assessment.plan, assessment.exposure
+    equity = plan.request.equity
+    if plan.decision.guarantee is not None and not plan.guaranteed:
+        yield _(
+            "This is not a guarantee: the search stopped before it found this plan's worst strike. The worst "
+            "found so far gives {figure}.",
+            figure=goal_figure(plan.objective, equity),
+        )
+    if exposure and assessment.claim_fails:
+        yield _(
+            "This plan can do worse than it shows. It was made for {claim}, but with {outcome} the same "
+            "stock gives {figure}.",
+            claim=goal_figure(plan.objective, equity),
+            outcome=describe(assessment.case, exposure.response.outcome),
+            figure=goal_figure(exposure.response.first_goal(equity), equity),
+        )
+
+
+def worst_case_notes(assessment: Assessment) -> Iterator[str]:
+    case, plan, exposure = assessment.case, assessment.plan, assessment.exposure
+    if exposure and not (assessment.claim_fails and exposure.proven):
+        yield exposure_sentence(case, exposure)
+        if any(each.disruptions or each.donations_share < 1 for each in case.scenarios):
+            yield _(
+                "That worst case leaves out the scenarios' lost stock, closed routes and missing donations."
+            )
+    if plan.decision.guarantee is None:
+        return
+    dearest = {
+        "cost": cost_figure(case, plan.dearest.cost.total),
+        "outcome": describe(case, plan.dearest.outcome),
+    }
+    if case.counts_money:
+        yield _("The dearest strike found costs {cost}: {outcome}.", **dearest)
+    else:
+        yield _("The strike found with most transport takes {cost}: {outcome}.", **dearest)
+
+
+def exposure_sentence(case: Case, exposure: Exposure) -> str:
+    values = {
+        "strikes": _strikes(exposure.gamma, exposure.outages),
+        "figure": goal_figure(exposure.response.first_goal(exposure.equity), exposure.equity),
+        "outcome": describe(case, exposure.response.outcome),
+    }
+    if exposure.proven:
+        return _("With {strikes}, this stock's true worst case is {figure} ({outcome}).", **values)
+    return _(
+        "With {strikes}, the worst case found for this stock is {figure} ({outcome}). The search stopped "
+        "early, so a worse one may exist.",
+        **values,
+    )
+
+
+def _strikes(gamma: int, outages: int) -> str:
+    hit = ngettext("any {n} place hit", "any {n} places hit", gamma)
+    if not outages:
+        return hit
+    return ngettext(
+        "{hit} and the stock of any {n} center lost",
+        "{hit} and the stock of any {n} centers lost",
+        outages,
+        hit=hit,
+    )

@@ -1,0 +1,107 @@
+"""Putting a forecast into a case, and taking it out again. Names are in the current language."""
+
+from collections import Counter
+from dataclasses import replace
+from itertools import count
+
+import numpy as np
+
+from ..case.model import Case, Scenario
+from ..runtime.cache import Memory
+from ..sheets.cell import fold
+from ..sheets.read_cell import utc_text
+from ..wording.i18n import _, ngettext
+from ..wording.units import listing, number
+from .outlook import Draft, Outlook
+
+_MOST_NAMED = 2
+
+_without_forecasts: Memory[Case] = Memory(32, lambda case: case.footprint)
+
+
+def with_forecast(case: Case, outlook: Outlook) -> Case:
+    """An earlier forecast is replaced. The planner's own scenarios stay, at probability 0, for stress tests."""
+    # A planner who has switched the filter off need not do so again for each advisory.
+    threatened_only = case.settings.threatened_only or not case.settings.advisory
+    case, storm, odds = without_forecast(case), outlook.storm, outlook.odds
+    settings = replace(
+        case.settings,
+        advisory=str(storm.title),
+        advisory_utc=utc_text(storm.issued),
+        threatened_only=threatened_only,
+        gamma=outlook.gamma,
+        gamma_set_aside=case.settings.gamma,
+    )
+    places = tuple(
+        replace(place, hit_chance=float(chance), winds_from_utc=utc_text(arrival) if arrival else None)
+        for place, chance, arrival in zip(case.places, odds.hit, odds.arrival, strict=True)
+    )
+    own = (replace(each, probability=0.0, set_aside=each.probability or None) for each in case.scenarios)
+    return replace(case, settings=settings, places=places, scenarios=(*scenarios_of(case, outlook), *own))
+
+
+def without_forecast(case: Case) -> Case:
+    """The planner's own probabilities and Γ come back. Edits made since then stay."""
+    return _without_forecasts.recall(case.identity, lambda: _without_forecast(case))
+
+
+def _without_forecast(case: Case) -> Case:
+    settings = case.settings
+    gamma = settings.gamma_set_aside if settings.advisory else settings.gamma
+    return replace(
+        case,
+        settings=replace(
+            settings, advisory="", advisory_utc=None, threatened_only=False, gamma=gamma, gamma_set_aside=None
+        ),
+        places=tuple(replace(place, hit_chance=None, winds_from_utc=None) for place in case.places),
+        scenarios=tuple(
+            replace(each, probability=each.probability or each.set_aside or 0.0, set_aside=None)
+            for each in case.scenarios
+            if not each.from_forecast
+        ),
+    )
+
+
+def is_in_use(case: Case, outlook: Outlook) -> bool:
+    """Whether accepting would change nothing but names, which follow the language, and Γ."""
+
+    def substance(each: Case) -> object:
+        return each.settings.advisory_utc, each.places, [replace(s, name="") for s in each.scenarios]
+
+    return bool(case.settings.advisory) and substance(case) == substance(with_forecast(case, outlook))
+
+
+def scenarios_of(case: Case, outlook: Outlook) -> list[Scenario]:
+    """For a case with no forecast in it."""
+    taken = {fold(text) for scenario in case.scenarios for text in (scenario.id, scenario.name)}
+    ids = (new for n in count(1) if fold(new := f"F{n}") not in taken)
+    names = [_name(case, draft, outlook.impact.hit_kt) for draft in outlook.drafts]
+    repeats = Counter(names)
+    return [
+        Scenario(
+            scenario_id,
+            draft.probability,
+            name if repeats[name] == 1 else f"{name} ({scenario_id})",
+            demand=draft.demand(case),
+            disruptions=draft.disruptions,
+            from_forecast=True,
+        )
+        for draft, name, scenario_id in zip(outlook.drafts, names, ids, strict=False)
+    ]
+
+
+def _name(case: Case, draft: Draft, hit_kt: float) -> str:
+    """After the places where most extra food is needed."""
+    ranked = [at for at in np.lexsort((-draft.wind_kt, -draft.extra)) if draft.wind_kt[at] > 0]
+    hit = [at for at in ranked if draft.wind_kt[at] >= hit_kt]
+    if not (hit or draft.extra.any() or draft.disruptions):
+        return _("No place hit")
+    # Cut short, so that the name still fits a cell of the case.
+    places = listing([case.places[at].name[:60] for at in hit or ranked], _MOST_NAMED)
+    wind = number(np.floor(draft.wind_kt.max()), 0)
+    if hit:
+        name = _("{places} hit, up to {wind} kt", places=places, wind=wind)
+    else:
+        name = _("{places} brushed, up to {wind} kt", places=places, wind=wind)
+    cut_off = sum(each.cut_off for each in draft.disruptions)
+    return ngettext("{name}; {n} cut off", "{name}; {n} cut off", cut_off, name=name) if cut_off else name

@@ -1,0 +1,88 @@
+"""Stored values as JSON. A field added later needs a default, so that older records still load."""
+
+import json
+import zlib
+from dataclasses import asdict, fields
+from datetime import datetime
+from typing import Any
+
+from ..case.model import Case, Center, Crossing, Disruption, Lane, Place, Scenario, Settings
+from ..optimize.request import Request
+from ..optimize.results import Decision, Flow, Guarantee, Proof, Strike
+from ..storm.impact import Impact
+from ..storm.planner_inputs import StormEntries
+from ..storm.track import Point, Storm
+from .contents import Entries
+
+
+def pack_case(case: Case) -> bytes:
+    return zlib.compress(json.dumps(case, default=_fields).encode(), level=1)
+
+
+def unpack_case(packed: bytes) -> Case:
+    """It is not validated again: a stricter check in a later release must not lock anyone out."""
+    record = json.loads(zlib.decompress(packed))
+    lanes = record["lanes"]
+    return Case(
+        Settings(**record["settings"]),
+        tuple(Place(**place) for place in record["places"]),
+        tuple(Center(**center) for center in record["centers"]),
+        None if lanes is None else tuple(Lane(**{**lane, "via": tuple(lane["via"])}) for lane in lanes),
+        tuple(
+            Scenario(**{**each, "disruptions": _damage(each["disruptions"])}) for each in record["scenarios"]
+        ),
+        crossings=tuple(Crossing(**each) for each in record.get("crossings", ())),
+    )
+
+
+def pack(value: Request | Entries | Decision) -> str:
+    return json.dumps(asdict(value), default=datetime.isoformat)
+
+
+def unpack_request(packed: str) -> Request:
+    return Request(**json.loads(packed))
+
+
+def unpack_entries(packed: str) -> Entries:
+    record = json.loads(packed)
+    held, observed = (tuple((place, tonnes) for place, tonnes in record[key]) for key in ("held", "observed"))
+    storm = _storm_entries(**record["storm"]) if "storm" in record else StormEntries()
+    typed = {"held": held, "observed": observed, "damage": _damage(record["damage"]), "storm": storm}
+    return Entries(**{**record, **typed})
+
+
+def unpack_decision(packed: str) -> Decision:
+    record = json.loads(packed)
+    flows = None if record["flows"] is None else tuple(Flow(**flow) for flow in record["flows"])
+    guarantee = record.get("guarantee") and Guarantee(
+        tuple(Strike(tuple(hit), tuple(lost)) for hit, lost in record["guarantee"]["strikes"]),
+        record["guarantee"]["proven"],
+        tuple((lower, upper) for lower, upper in record["guarantee"]["rounds"]),
+    )
+    return Decision(record["stock"], Proof(**record["proof"]), flows, guarantee)
+
+
+def _storm_entries(loaded: Any, others: list[Any], pasted: str, impact: dict[str, Any]) -> StormEntries:
+    assumed = Impact(**{**impact, "curve": tuple(map(tuple, impact["curve"]))})
+    return StormEntries(
+        loaded and _storm(**loaded), tuple(_storm(**each) for each in others), pasted, assumed
+    )
+
+
+def _storm(issued: str, origin: str, points: list[Any], **rest: Any) -> Storm:
+    track = tuple(_point(**each) for each in points)
+    return Storm(
+        issued=datetime.fromisoformat(issued), origin=datetime.fromisoformat(origin), points=track, **rest
+    )
+
+
+def _point(time: str, radii: list[Any], **rest: Any) -> Point:
+    return Point(datetime.fromisoformat(time), radii=tuple(each and tuple(each) for each in radii), **rest)
+
+
+def _fields(value: Any) -> dict[str, object]:
+    return {each.name: getattr(value, each.name) for each in fields(value) if each.compare}
+
+
+def _damage(records: list[dict[str, Any]]) -> tuple[Disruption, ...]:
+    return tuple(Disruption(**record) for record in records)
