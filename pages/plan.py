@@ -4,8 +4,7 @@ import streamlit as st
 
 from core.analysis.assessment import Assessment
 from core.optimize.results import Response
-from core.report.briefing import Briefing, approach_name, brief, key_figures
-from core.report.briefing import outcome_choices as views
+from core.report.briefing import Briefing, approach_name, brief, key_figures, views
 from core.report.exports import plan_files
 from core.report.map.web import plan_map
 from core.wording.i18n import _

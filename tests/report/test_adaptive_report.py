@@ -8,8 +8,7 @@ from core.case.files.reading import read_case
 from core.optimize.request import Request
 from core.optimize.solve import solve
 from core.report.adaptive_charts import bounds_chart, gains_chart
-from core.report.briefing import brief
-from core.report.briefing import outcome_choices as views
+from core.report.briefing import brief, views
 from core.report.json_output import plan_record
 from core.report.pdf.plan import plan_pdf
 from core.runtime.progress import Watch
