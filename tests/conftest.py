@@ -1,7 +1,7 @@
 import pytest
 
 from core.case.files.reading import read_case
-from tests.case_files import SAMPLE, Files
+from tests.support.case_files import SAMPLE, Files
 
 
 @pytest.fixture(scope="session")

@@ -12,8 +12,8 @@ from core.optimize.request import Request
 from core.optimize.solve import solve
 from core.report.stress.stock_held_today import held_report
 from core.runtime.progress import UNWATCHED, Watch
-from tests.report.test_compare import exported, printed
 from tests.support import three_towns, with_hostile_names
+from tests.support.reports import exported, printed
 
 
 def reviewed(case, held, watch=UNWATCHED, **asked):

@@ -22,9 +22,9 @@ from core.report.stress.verdict import verdict
 from core.runtime.progress import Watch
 from core.wording.i18n import Text
 from core.workspace.contents import SavedPlan
-from tests.optimize.test_paper import PAPER, ROWS
-from tests.report.test_compare import exported, printed
 from tests.support import HOSTILE_NAMES, three_towns, with_hostile_names
+from tests.support.paper import PAPER, ROWS
+from tests.support.reports import exported, printed
 
 
 def holding(name, **stock):

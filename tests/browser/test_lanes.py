@@ -2,8 +2,8 @@ from playwright.sync_api import expect
 
 from core.optimize.request import Request
 from core.workspace.contents import Work
-from tests.coasts import GULF
 from tests.dashboard import settle, the_map
+from tests.support.coasts import GULF
 
 
 def test_a_ferry_is_added_from_its_two_ports_and_shows_on_the_map(visitor, server):

@@ -1,8 +1,8 @@
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from tests.advisories import ADVISORY, HURDAT, NEXT_ADVISORY
 from tests.dashboard import download, edit_cell, figure, settle, the_map, type_into
+from tests.support.advisories import ADVISORY, HURDAT, NEXT_ADVISORY
 
 
 def press(page, name, role="button"):

@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 from core.optimize.request import Request
 from core.workspace.contents import Work
 from tests.dashboard import Server, figure, settle, type_into
-from tests.errands import until
+from tests.support.errands import until
 
 
 def test_frozen_work_gives_way_to_stop_and_is_dropped_with_its_tab(visitor, tmp_path, odile):

@@ -17,7 +17,7 @@ from core.editing.settings import with_settings
 from core.editing.table_editor import table_of, with_table
 from core.geo.sphere import great_circle_km
 from core.wording.problems import InputError
-from tests.coasts import FERRY, GULF
+from tests.support.coasts import FERRY, GULF
 
 
 def km(one, other):

@@ -2,7 +2,7 @@ import pytest
 
 from core.jobs.policy import Policy
 from core.jobs.pool import Pool
-from tests.errands import PATIENCE
+from tests.support.errands import PATIENCE
 
 
 @pytest.fixture(scope="package")

@@ -7,8 +7,7 @@ from core.optimize.request import Request
 from core.runtime.progress import Watch
 from core.wording.i18n import Text
 from core.wording.problems import WorkerError
-from tests import errands
-from tests.support import three_towns
+from tests.support import errands, three_towns
 
 STAGE = Text("Starting")
 

@@ -15,8 +15,8 @@ from core.runtime.progress import Watch
 from core.runtime.resources import ROOT
 from core.wording.i18n import Text
 from core.wording.problems import NoPlanError, StoppedError, WorkerError
-from tests import errands
-from tests.errands import PATIENCE, begun, release, until
+from tests.support import errands
+from tests.support.errands import PATIENCE, begun, release, until
 
 
 def is_gone(pid):
@@ -129,7 +129,7 @@ def test_equal_cases_keep_their_own_warnings(pool, odile):
 
 def test_no_worker_outlives_a_killed_parent(tmp_path):
     program = (
-        "import pathlib, sys; from core.jobs.pool import Pool; from tests.errands import deaf;"
+        "import pathlib, sys; from core.jobs.pool import Pool; from tests.support.errands import deaf;"
         "Pool().start(deaf, [pathlib.Path(sys.argv[1]), None]).result()"
     )
     with subprocess.Popen([sys.executable, "-c", program, tmp_path], cwd=ROOT) as parent:

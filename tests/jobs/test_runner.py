@@ -8,9 +8,8 @@ from core.jobs.packing import digest
 from core.jobs.runner import Runner, Task
 from core.optimize.request import Request
 from core.runtime.cache import MEGABYTE, Memory
-from tests import errands
-from tests.errands import PATIENCE, begun, release, until
-from tests.support import three_towns
+from tests.support import errands, three_towns
+from tests.support.errands import PATIENCE, begun, release, until
 
 
 @pytest.fixture

@@ -15,9 +15,9 @@ from core.optimize.worst_case.worst_strike import find_worst_case
 from core.runtime.progress import Watch
 from core.runtime.resources import ROOT
 from core.wording.problems import InputError
-from tests.brute_force import best_goals, scenario_of, strike
-from tests.random_cases import changed, random_case
 from tests.support import three_towns
+from tests.support.brute_force import best_goals, scenario_of, strike
+from tests.support.random_cases import changed, random_case
 
 equity_or_not = pytest.mark.parametrize("equity", [False, True])
 

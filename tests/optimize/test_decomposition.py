@@ -20,8 +20,8 @@ from core.optimize.request import Request
 from core.optimize.request_checks import instance_of, pose
 from core.optimize.solve import solve
 from core.runtime.progress import UNWATCHED, Watch
-from tests.random_cases import changed, random_case
 from tests.support import three_towns
+from tests.support.random_cases import changed, random_case
 
 REQUESTS = {
     "cc": Request(),

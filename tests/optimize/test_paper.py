@@ -1,16 +1,11 @@
 """The 46 plans of Tables 2a, 2b, 3, 4 and 6 in Rivera-Morales et al. (2024)."""
 
-import csv
-from pathlib import Path
-
 import pytest
 
 from core.case.files.reading import read_case
 from core.optimize.request import Request
 from core.optimize.solve import solve
-
-PAPER = Path(__file__).parents[1] / "paper"
-ROWS = list(csv.DictReader((PAPER / "plans.csv").read_text(encoding="utf-8").splitlines()))
+from tests.support.paper import PAPER, ROWS
 
 
 def row_name(row):

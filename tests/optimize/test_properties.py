@@ -5,8 +5,8 @@ import pytest
 
 from core.optimize.request import Request
 from core.optimize.solve import solve
-from tests.brute_force import best_goals, scenario_of, strike
-from tests.random_cases import changed, random_case
+from tests.support.brute_force import best_goals, scenario_of, strike
+from tests.support.random_cases import changed, random_case
 
 equity_or_not = pytest.mark.parametrize("equity", [False, True])
 every_approach = pytest.mark.parametrize("approach", ["cc", "sb", "known"])

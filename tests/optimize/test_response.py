@@ -14,8 +14,8 @@ from core.optimize.response import best_flows as response_module
 from core.optimize.response.best_flows import respond
 from core.optimize.solve import solve
 from core.runtime.progress import UNWATCHED
-from tests.random_cases import changed, random_case
 from tests.support import three_towns
+from tests.support.random_cases import changed, random_case
 
 
 def test_one_hopeless_town_does_not_switch_fairness_off():

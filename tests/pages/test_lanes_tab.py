@@ -3,8 +3,8 @@ from core.optimize.request import Request
 from core.workspace.contents import Work
 from core.workspace.store import Store
 from pages.ui.session import Session
-from tests.coasts import GULF
 from tests.pages.test_data import labelled, section
+from tests.support.coasts import GULF
 
 
 def test_with_no_money_lanes_are_listed_and_a_ferry_is_added_without_any_cost(tmp_path):

@@ -11,8 +11,8 @@ from core.optimize.request import Request
 from core.workspace.contents import Work
 from core.workspace.store import Store
 from pages.ui.session import Session
-from tests.coasts import FIJI
 from tests.pages.test_data import labelled, section
+from tests.support.coasts import FIJI
 
 
 def session_on(case, folder):

@@ -8,7 +8,7 @@ from core.optimize.request import Request
 from core.workspace.contents import Work
 from core.workspace.store import Store
 from pages.ui.session import Session
-from tests import errands
+from tests.support import errands
 
 
 @pytest.fixture

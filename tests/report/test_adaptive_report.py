@@ -12,8 +12,8 @@ from core.report.briefing import brief, views
 from core.report.json_output import plan_record
 from core.report.pdf.plan import plan_pdf
 from core.runtime.progress import Watch
-from tests.random_cases import changed
 from tests.support import three_towns
+from tests.support.random_cases import changed
 
 
 def assessed(case, **request):

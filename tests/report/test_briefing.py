@@ -12,8 +12,8 @@ from core.optimize.results import Decision, Proof
 from core.optimize.solve import solve
 from core.report.briefing import approach_name, brief, key_figures
 from core.wording.i18n import Text
-from tests.random_cases import changed
 from tests.support import HOSTILE_NAMES, three_towns, with_hostile_names
+from tests.support.random_cases import changed
 
 
 def assessed(case, **request):

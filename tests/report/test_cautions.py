@@ -12,7 +12,7 @@ from core.report.briefing.dispatch import dispatch_warnings
 from core.report.compare.plan_labels import estimates
 from core.report.stress.stress_test import stress_report
 from core.wording.i18n import Text
-from tests.coasts import GULF
+from tests.support.coasts import GULF
 
 BY_BOAT = "No road or crossing joins these places to the rest: Isla María Madre."
 

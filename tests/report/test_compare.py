@@ -1,9 +1,7 @@
-import io
 from dataclasses import replace
 
 import pandas as pd
 import pytest
-from pypdf import PdfReader
 
 from core.analysis.advice import advise
 from core.analysis.comparison import compare_approaches
@@ -14,23 +12,14 @@ from core.optimize.solve import solve
 from core.report.compare.advice import advice_report
 from core.report.compare.approaches import approaches_report
 from core.report.compare.charts import chart_figure
-from core.report.compare.exports import report_files
 from core.report.compare.report import Bars, Series
 from core.report.compare.saved_plans import difference_report, saved_report
 from core.report.compare.sweeps import sweep_report
 from core.runtime.progress import Watch
 from tests.support import three_towns, with_hostile_names
+from tests.support.reports import exported, printed
 
 PARAMETERS = "gamma", "budget", "max_centers", "donations"
-
-
-def printed(report):
-    pages = PdfReader(io.BytesIO(report_files(report)[f"{report.name}.pdf"]())).pages
-    return " ".join(" ".join(page.extract_text() for page in pages).split())
-
-
-def exported(report, name):
-    return pd.read_csv(io.BytesIO(report_files(report)[name]()))
 
 
 def test_the_price_of_fairness():

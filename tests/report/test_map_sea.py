@@ -9,7 +9,7 @@ from core.optimize.solve import solve
 from core.report.map.basemap import MOST_VERTICES, basemap_around
 from core.report.map.plan_scene import plan_scene
 from core.report.map.printed import scene_drawing
-from tests.coasts import FERRY, FIJI, GULF
+from tests.support.coasts import FERRY, FIJI, GULF
 
 
 def drawn(case):

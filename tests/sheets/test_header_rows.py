@@ -1,7 +1,7 @@
 import pytest
 
 from core.wording.problems import InputError
-from tests.sheets.lists import column, read, sheets_in
+from tests.support.lists import column, read, sheets_in
 
 
 @pytest.mark.parametrize(

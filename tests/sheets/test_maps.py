@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from core.wording.problems import InputError
-from tests.sheets.lists import read, seeded, sheets_in, zipped
+from tests.support.lists import read, seeded, sheets_in, zipped
 
 LA_PAZ = [{"name": "La Paz", "lat": 24.1, "lon": -110.3}]
 # Shaped like a U, so that its centre lies outside it.

@@ -12,7 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from core.wording.problems import InputError
-from tests.sheets.lists import column, read, seeded, sheets_in, zipped
+from tests.support.lists import column, read, seeded, sheets_in, zipped
 
 ROWS = [["name", "stock"], ["A", 20], ["B", 30], ["C", 10]]
 

@@ -8,7 +8,7 @@ from core.sheets.durations import hours_in
 from core.sheets.unit_conversion import ParcelWeightError
 from core.storm.reading import list_storms
 from core.wording.problems import InputError
-from tests.sheets.lists import column, read, seeded
+from tests.support.lists import column, read, seeded
 
 LAYOUTS = (
     "name,{name} ({unit})\nA,{n}",

@@ -10,8 +10,8 @@ import pytest
 from core.storm.reading import list_file
 from core.storm.track import Point
 from core.wording.problems import InputError
-from tests.advisories import ADVISORY, NEXT_ADVISORY, read
 from tests.support import shared
+from tests.support.advisories import ADVISORY, NEXT_ADVISORY, read
 
 PAGE = f"<html><title>Zelma Forecast/Advisory Number 7</title><body>{'menu ' * 60}<pre>{ADVISORY}</pre></body></html>"
 

@@ -21,8 +21,8 @@ from core.storm.past_storms import history_note, needs_by_storm, with_past_storm
 from core.storm.past_storms_upkeep import history_notes, history_warnings, kept_current
 from core.storm.reading import list_file
 from core.storm.winds import winds_at
-from tests.advisories import HURDAT, read
 from tests.support import shared
+from tests.support.advisories import HURDAT, read
 
 
 def region(**towns):

@@ -15,8 +15,8 @@ from core.storm.wind_radii import full_radii
 from core.storm.winds import Winds, profile, winds_at
 from core.wording.problems import InputError
 from scripts.backtest.spread import LEADS, in_season, track_errors
-from tests.advisories import ADVISORY, read
 from tests.support import shared
+from tests.support.advisories import ADVISORY, read
 
 START = datetime(2026, 9, 1, tzinfo=UTC)
 RADII = (120, 100, 60, 80), (60, 50, 30, 40), (30, 25, 0, 20)

@@ -7,8 +7,8 @@ import pytest
 from core.storm.formats.track_table import track_frame, what_if
 from core.storm.reading import EXAMPLES, choose, example, list_file
 from core.wording.problems import InputError
-from tests.advisories import ADVISORY, DECK, HURDAT, read
 from tests.support import shared
+from tests.support.advisories import ADVISORY, DECK, HURDAT, read
 
 TABLE = "time_utc,lat,lon,wind_kt,ne34\n2026-09-01 00:00,20.5,-108,90,100\n2026-09-02 00:00,23,-110,70,\n"
 

@@ -22,8 +22,8 @@ from core.sheets.read_cell import utc_text
 from core.storm.apply_forecast import with_forecast
 from core.storm.impact import Impact
 from core.storm.outlook import outlook_for
-from tests.advisories import ADVISORY, NEXT_ADVISORY, read
 from tests.support import HOSTILE_NAMES, three_towns
+from tests.support.advisories import ADVISORY, NEXT_ADVISORY, read
 
 
 def with_winds(timezone=None, **arrivals):

@@ -31,8 +31,8 @@ from core.storm.winds import winds_at
 from core.wording.problems import InputError
 from core.workspace import serialization as records
 from core.workspace.contents import Entries
-from tests.advisories import ADVISORY, DECK, HURDAT, NEXT_ADVISORY, read
 from tests.support import three_towns
+from tests.support.advisories import ADVISORY, DECK, HURDAT, NEXT_ADVISORY, read
 
 ODILE = read_case("odile")
 

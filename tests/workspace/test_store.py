@@ -13,8 +13,8 @@ from core.wording.problems import InputError
 from core.workspace.contents import Entries, Work
 from core.workspace.database import FORMAT, StorageError
 from core.workspace.store import UNDO_STEPS, Store
-from tests.random_cases import random_case
 from tests.support import three_towns, with_hostile_names
+from tests.support.random_cases import random_case
 
 ENTRIES = Entries(held=(("A", 12.5),), observed=(("C", 33.0),), damage=(Disruption("B", 0.5, True),))
 

@@ -11,8 +11,8 @@ from core.runtime.resources import ROOT
 from core.storm.apply_forecast import without_forecast
 from core.storm.impact import Impact
 from core.workspace.store import Store
-from tests.advisories import ADVISORY, NEXT_ADVISORY, read
 from tests.support import three_towns
+from tests.support.advisories import ADVISORY, NEXT_ADVISORY, read
 
 SAMPLES = ROOT / "tests" / "samples"
 IMPACT = Impact(((40.0, 0.5), (80.0, 1.0)), cut_off_kt=None)

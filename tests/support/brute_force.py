@@ -5,7 +5,7 @@ It reads only the case's own records, and shares no code with the optimiser.
 
 import highspy
 
-from tests.random_cases import allowed_openings
+from tests.support.random_cases import allowed_openings
 
 
 def strike(case, hit, lost=()):

@@ -10,7 +10,7 @@ import pytest
 from core.case.files.reading import read_case_bytes
 from core.wording.problems import InputError
 
-SAMPLE = Path(__file__).resolve().parent / "samples" / "format-1"
+SAMPLE = Path(__file__).resolve().parents[1] / "samples" / "format-1"
 
 
 class Files:

@@ -1,4 +1,4 @@
-"""Cases that several test modules share."""
+"""What several test modules share: the commonest cases here, and other builders in the modules beside it."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -7,7 +7,7 @@ import pytest
 
 from core.case.model import Case, Center, Lane, Place, Scenario, Settings
 
-SHARED = Path(__file__).resolve().parents[2] / "shared"
+SHARED = Path(__file__).resolve().parents[3] / "shared"
 HOSTILE_NAMES = ("=1+2", "<script>alert(1)</script>", "{{ 6*7 }}", "**x**", "${6*7}")
 
 

@@ -4,9 +4,9 @@ import shutil
 import pytest
 
 from core.api import InputError, evaluate
-from tests.optimize.test_paper import PAPER
 from tests.support import three_towns
-from tests.test_cli import run
+from tests.support.command_line import run
+from tests.support.paper import PAPER
 
 CASE = PAPER / "odile-outcomes"
 

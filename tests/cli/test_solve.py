@@ -2,12 +2,7 @@ import json
 
 import pytest
 
-from core.cli.main import main
-
-
-def run(capsys, command):
-    status = main(command.split() if isinstance(command, str) else [str(part) for part in command])
-    return status, *capsys.readouterr()
+from tests.support.command_line import run
 
 
 def test_json_has_the_promised_keys(capsys):
