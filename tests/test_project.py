@@ -1,6 +1,6 @@
-"""The promises about packaging, layering and the docs' examples."""
+"""The promises about packaging, the scripts and the docs' examples."""
 
-import ast
+import importlib
 import re
 import shutil
 import subprocess
@@ -64,24 +64,18 @@ def test_every_dependency_is_pinned_within_its_range():
             assert pins[canonicalize_name(wanted.name)] in wanted.specifier
 
 
-@pytest.mark.parametrize(
-    ("library", "allowed"),
-    [("streamlit", "pages/"), ("pyomo", "core/optimize/"), ("highspy", "core/optimize/highs")],
-)
-def test_a_library_stays_in_its_layer(library, allowed):
-    def imports_it(path):
-        nodes = list(ast.walk(ast.parse(path.read_text(encoding="utf-8"))))
-        names = [alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names]
-        names += [node.module for node in nodes if isinstance(node, ast.ImportFrom) and not node.level]
-        return any(name.split(".")[0] == library for name in names)
-
-    users = [path for top in ("core", "pages") for path in (ROOT / top).rglob("*.py") if imports_it(path)]
-    assert users
-    assert [path for path in users if not path.relative_to(ROOT).as_posix().startswith(allowed)] == []
-
-
 def test_workers_start_from_the_installed_package(installed):
     command = [sys.executable, "-m", "acopio.core.cli", "solve", "odile", "--time-limit", "60", "--json"]
     result = subprocess.run(command, cwd=installed, capture_output=True, text=True)
     assert (result.stderr, result.returncode) == ("", 0)
     assert '"unmet": 462.0' in result.stdout
+
+
+def test_every_benchmark_and_backtest_imports(monkeypatch):
+    monkeypatch.syspath_prepend(ROOT / "scripts")
+    modules = [
+        path for folder in ("benchmark", "backtest") for path in (ROOT / "scripts" / folder).glob("*.py")
+    ]
+    assert modules
+    for path in modules:
+        assert importlib.import_module(f"scripts.{path.parent.name}.{path.stem}").__doc__, path

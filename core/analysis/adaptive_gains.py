@@ -8,11 +8,11 @@ from ..case.model import Case
 from ..case.network import network_of
 from ..case.outcome import Outcome, scenario_outcome
 from ..jobs.batch import run_each
-from ..optimize.formulation.instance import risk_weighted
+from ..optimize.cvar import risk_weighted
 from ..optimize.request import Request
-from ..optimize.response.tally import tally
 from ..optimize.results import Plan, Response
 from ..optimize.solve import solve
+from ..optimize.tally import tally
 from ..runtime.progress import UNWATCHED, Watch
 from ..wording.i18n import Text
 from .scoring import score

@@ -8,9 +8,9 @@ from ..case.outcome import Outcome, largest_surges, scenario_outcome
 from ..jobs.batch import fans_out, run_each
 from ..optimize.request import Approach, Request
 from ..optimize.request_checks import pose
-from ..optimize.response.tally import average
 from ..optimize.results import Plan, Response
 from ..optimize.solve import solve
+from ..optimize.tally import average
 from ..runtime.progress import UNWATCHED, Watch
 from ..wording.i18n import Text
 from ..wording.problems import InputError, Problem

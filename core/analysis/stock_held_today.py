@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from ..case.model import Case
 from ..case.outcome import places_at_risk
 from ..jobs.batch import fans_out
-from ..optimize.formulation.instance import risk_weighted
+from ..optimize.cvar import risk_weighted
 from ..optimize.request import Request
 from ..runtime.progress import UNWATCHED, Watch
 from .stocks_to_test import Contender

@@ -13,7 +13,7 @@ from ..case.network import network_of
 from ..case.outcome import places_at_risk
 from ..editing.settings import with_settings
 from ..jobs.batch import fans_out
-from ..optimize.formulation.openings import cheapest_opening
+from ..optimize.openings import cheapest_opening
 from ..optimize.request import Request
 from ..optimize.results import Plan
 from ..runtime.progress import UNWATCHED, Watch

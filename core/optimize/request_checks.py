@@ -10,7 +10,7 @@ from ..case.outcome import Outcome, largest_surges, places_at_risk, scenario_out
 from ..wording.i18n import Text
 from ..wording.problems import InputError
 from .formulation.instance import Instance
-from .formulation.openings import center_range
+from .openings import center_range
 from .request import Approach, Request
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from ..case.network import Flags, Floats
 from ..case.outcome import Outcome
 from ..wording.i18n import Text
-from .formulation.instance import risk_weighted
+from .cvar import risk_weighted
 from .request import DEFAULT_GAP, Request
 
 # A gram. Anything smaller is the solver's rounding.

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..case.model import Case
 from ..case.network import Flags, Floats, network_of
-from .formulation.openings import center_range
+from .openings import center_range
 
 
 def relative_gap(value: float, bound: float) -> float:

@@ -9,13 +9,13 @@ from ..case.model import Case
 from ..case.outcome import strike_outcome
 from ..runtime.progress import UNWATCHED, Progress, Watch
 from ..wording.i18n import Text
-from .formulation.openings import require_a_plan
 from .methods import decide
+from .openings import require_a_plan
 from .request import Request
 from .request_checks import CheckedRequest, instance_of, pose
 from .response.best_flows import respond
-from .response.tally import average, tally
 from .results import Decision, Plan, Response
+from .tally import average, tally
 from .verification import check_plan
 from .worst_case.column_and_constraint import best_guarantee
 

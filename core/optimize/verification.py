@@ -7,8 +7,8 @@ from ..case.model import Case
 from ..case.network import network_of
 from ..wording.i18n import Text
 from ..wording.units import money, tonnes
-from .response.tally import fixed_cost
 from .results import Plan, Response
+from .tally import fixed_cost
 
 
 class BrokenRuleError(RuntimeError):

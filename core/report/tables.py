@@ -132,14 +132,6 @@ def in_units(table: pd.DataFrame, currency: str) -> tuple[pd.DataFrame, dict[str
     return table.assign(**converted), {column: heading for column, (heading, _factor) in shown.items()}
 
 
-def usable_stock(case: Case, response: Response) -> dict[str, float]:
-    """What the outcome leaves of each open center's stock."""
-    usable = response.outcome.usable
-    return {
-        center: held * float(usable[case.center_index[center]]) for center, held in response.stock.items()
-    }
-
-
 def centers_table(case: Case, response: Response) -> pd.DataFrame:
     """Every center, the open ones first. The costs are what this response pays, so zero where closed."""
     shipped: dict[str, float] = defaultdict(float)

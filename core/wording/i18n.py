@@ -6,12 +6,12 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar, copy_context
 from functools import cache
+from pathlib import Path
 
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
 
-from ..runtime.resources import DATA
-
+CATALOGUES = Path(__file__).resolve().parents[2] / "data" / "locale"
 LANGUAGES = {"en": "English", "es_MX": "Español"}
 
 _language: ContextVar[str] = ContextVar("language", default="en")
@@ -46,7 +46,7 @@ def _translations(code: str) -> gettext.NullTranslations:
         return gettext.NullTranslations()
     # Compiled in memory, so that no binary catalogue can fall behind its source.
     compiled = io.BytesIO()
-    with (DATA / "locale" / code / "acopio.po").open("rb") as source:
+    with (CATALOGUES / code / "acopio.po").open("rb") as source:
         write_mo(compiled, read_po(source))
     compiled.seek(0)
     return gettext.GNUTranslations(compiled)

@@ -9,9 +9,9 @@ from core.case.model import Case
 from core.case.outcome import scenario_outcome
 from core.optimize.request import Request
 from core.optimize.response.best_flows import respond
-from core.optimize.response.tally import tally
 from core.optimize.results import Flow
 from core.optimize.solve import solve
+from core.optimize.tally import tally
 from core.runtime.resources import ROOT
 from core.storm.apply_forecast import with_forecast
 from core.storm.impact import Impact

@@ -6,7 +6,7 @@ import pytest
 
 from core.analysis.adaptive_gains import measure_gains
 from core.case.outcome import strike_outcome
-from core.optimize.formulation.instance import risk_weighted
+from core.optimize.cvar import risk_weighted
 from core.optimize.request import Request
 from core.optimize.response.best_flows import respond
 from core.optimize.solve import solve

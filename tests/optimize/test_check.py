@@ -6,9 +6,9 @@ from core.case.model import Lane
 from core.case.outcome import observed_outcome
 from core.optimize import solve as solve_module
 from core.optimize.request import Request
-from core.optimize.response.tally import tally
 from core.optimize.results import Cost, Flow
 from core.optimize.solve import solve
+from core.optimize.tally import tally
 from core.optimize.verification import BrokenRuleError, check_response, stock_breaches
 from tests.support import three_towns
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from ...case.model import Case
 from ...case.network import Flags, Indices, network_of
-from ..formulation.openings import center_range
 from ..highs.assembly import Assembly
+from ..openings import center_range
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,11 +7,12 @@ import numpy as np
 from ...case.network import Floats, Indices, network_of
 from ...case.outcome import reachable
 from ...runtime.progress import Watch
-from ..formulation.instance import TAIL, Instance
+from ..cvar import TAIL
+from ..formulation.instance import Instance
 from ..formulation.lexicographic import goals_of
-from ..formulation.openings import center_range
 from ..highs.assembly import Assembly
 from ..highs.program import Program, sparse_columns
+from ..openings import center_range
 from .first_stage import FirstStage
 
 _OVERRUN_PRICE = 1e3

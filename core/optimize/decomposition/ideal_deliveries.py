@@ -9,7 +9,8 @@ from ...case.model import Case
 from ...case.network import Floats, Indices, network_of
 from ...case.outcome import Outcome, reachable
 from ...runtime.progress import Watch
-from ..formulation.instance import Instance, risk_weighted
+from ..cvar import risk_weighted
+from ..formulation.instance import Instance
 from .ideal_shares import fairest_shares
 from .opening_rules import OpeningRules
 from .set_cover import cover

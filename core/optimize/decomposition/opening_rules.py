@@ -7,7 +7,7 @@ import numpy as np
 
 from ...case.model import Case
 from ...case.network import Flags, Floats, network_of
-from ..formulation.openings import center_range, cheapest_opening
+from ..openings import center_range, cheapest_opening
 
 
 @dataclass(frozen=True, eq=False)

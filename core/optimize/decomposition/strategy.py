@@ -11,9 +11,9 @@ from ...wording.i18n import Text
 from ..formulation.extensive_form import nothing_stocked
 from ..formulation.instance import Instance
 from ..formulation.lexicographic import goals_of
-from ..response.tally import as_flows
 from ..results import Decision, Proof
 from ..rounding import as_stock
+from ..tally import as_flows
 from .branch_and_bound import Aim, BranchAndBound
 from .facility_location import FacilityLocation
 from .goal_rows import goal_scales

@@ -15,7 +15,7 @@ import pyomo.environ as pyo
 from ...case.model import Case
 from ...case.network import network_of
 from ...case.outcome import Outcome, reachable
-from .openings import center_range
+from ..openings import center_range
 
 Block = Any
 

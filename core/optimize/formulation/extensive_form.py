@@ -4,13 +4,13 @@ import numpy as np
 
 from ...runtime.progress import Watch
 from ..highs.pyomo_matrix import compile_model
-from ..response.tally import as_flows
+from ..openings import cheapest_opening
 from ..results import Decision, Proof
 from ..rounding import as_stock
+from ..tally import as_flows
 from .instance import Instance
 from .lexicographic import goals_of, minimise_in_order
 from .models import formulate
-from .openings import cheapest_opening
 
 
 def solve_directly(instance: Instance, gap: float, watch: Watch) -> Decision:

@@ -1,15 +1,9 @@
 """A planning problem over outcomes that are all written out."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
-
-import numpy as np
 
 from ...case.model import Case
 from ...case.outcome import Outcome
-
-# The cautious setting looks at the worst scenarios that together have this probability.
-TAIL = 0.2
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,11 +24,3 @@ class Instance:
     caution: float = 0.0
     outages: int = 0
     first_goal_only: bool = False
-
-
-def risk_weighted(values: Sequence[float], weights: Sequence[float], caution: float) -> float:
-    """The mean, moved by `caution` towards the mean of the worst TAIL of the probability (the CVaR)."""
-    worst_first = np.argsort(values)[::-1]
-    in_tail = np.diff(np.minimum(np.cumsum(np.take(weights, worst_first)), TAIL), prepend=0)
-    tail_mean = in_tail @ np.take(values, worst_first) / TAIL
-    return float((1 - caution) * np.dot(values, weights) + caution * tail_mean)

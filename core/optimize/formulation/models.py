@@ -8,8 +8,9 @@ import numpy as np
 import pyomo.environ as pyo
 
 from ...case.outcome import reachable
+from ..cvar import TAIL
 from .constraints import Block, add_flows, add_shortfall, stock_model
-from .instance import TAIL, Instance
+from .instance import Instance
 
 
 def formulate(instance: Instance) -> Block:

@@ -1,4 +1,4 @@
 """The second stage: what a given stock delivers in one outcome.
 
-Start with `best_flows.py`. `tally.py` turns flows into the figures that planners see.
+Start with `best_flows.py`. `../tally.py` turns its flows into the figures that planners see.
 """

@@ -15,9 +15,9 @@ from ...case.outcome import Outcome, reachable
 from ..aggregation import mean_by_bundle
 from ..highs.program import Program, sparse_columns
 from ..results import Response
+from ..tally import as_flows, fixed_cost, stock_vector, tally
 from ..verification import check_response
 from .screening import screen
-from .tally import as_flows, fixed_cost, stock_vector, tally
 
 # Up to this many lanes, screening them costs more than it saves.
 FEW_LANES = 500

@@ -12,8 +12,8 @@ from ...runtime.progress import UNWATCHED, Watch
 from ..aggregation import clustered, mean_by_bundle, refined
 from ..highs.pyomo_matrix import compile_model
 from ..response.best_flows import respond, transport_budget
-from ..response.tally import stock_vector
 from ..results import NEGLIGIBLE_T, Response
+from ..tally import stock_vector
 from .adversary import Needs, adversary_model
 
 _BUNDLES = 60

@@ -2,9 +2,9 @@
 
 from ...case.model import Case
 from ...optimize.results import NEGLIGIBLE_T, Response
+from ...optimize.tally import usable_stock
 from ...wording.i18n import _, ngettext
 from ...wording.units import money, percent, tonnes
-from ..tables import usable_stock
 from .warnings import places_without, sea_warnings
 
 # A kilogram.

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ...analysis.assessment import Assessment
-from ...optimize.formulation.instance import TAIL
+from ...optimize.cvar import TAIL
 from ...wording.i18n import _
 from ...wording.units import number, percent, tonnes
 from .worst_case import goal_figure

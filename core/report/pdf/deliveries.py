@@ -8,11 +8,12 @@ from ...case.model import Case
 from ...case.outcome import describe
 from ...case.times import spoken
 from ...optimize.results import NEGLIGIBLE_T, Plan, Response
+from ...optimize.tally import usable_stock
 from ...wording.i18n import _
 from ...wording.units import number, tonnes
 from ..briefing import outcome_sentence
 from ..briefing.forecast import advisory_line, deadline_note
-from ..tables import flows_table, places_table, usable_stock
+from ..tables import flows_table, places_table
 from .document import section
 from .style import paragraph
 from .table import data_table

@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from ...case.model import Case
-from ...case.network import Flags, network_of
-from ...wording.i18n import Text
-from ...wording.problems import NoPlanError
-from ...wording.units import money
+from ..case.model import Case
+from ..case.network import Flags, network_of
+from ..wording.i18n import Text
+from ..wording.problems import NoPlanError
+from ..wording.units import money
 
 
 def center_range(case: Case) -> tuple[int, int]:

@@ -5,14 +5,22 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from ...case.model import Case
-from ...case.network import Floats, Indices, network_of
-from ...case.outcome import Outcome, reachable
-from ..results import NEGLIGIBLE_T, Cost, Flow, Response
+from ..case.model import Case
+from ..case.network import Floats, Indices, network_of
+from ..case.outcome import Outcome, reachable
+from .results import NEGLIGIBLE_T, Cost, Flow, Response
 
 
 def stock_vector(case: Case, stock: Mapping[str, float]) -> Floats:
     return np.array([stock.get(center.place, 0.0) for center in case.centers], dtype=float)
+
+
+def usable_stock(case: Case, response: Response) -> dict[str, float]:
+    """What the outcome leaves of each open center's stock."""
+    usable = response.outcome.usable
+    return {
+        center: held * float(usable[case.center_index[center]]) for center, held in response.stock.items()
+    }
 
 
 def fixed_cost(case: Case, stock: Mapping[str, float]) -> Cost:
