@@ -1,4 +1,7 @@
-"""Install what is missing, a browser included, and run the tests. Arguments go to pytest."""
+"""Install what is missing, a browser included, and run the tests. Other arguments go to pytest.
+
+With --quick, leave out the browser and the tests marked slow.
+"""
 
 import os
 import shutil
@@ -7,6 +10,10 @@ import sys
 from pathlib import Path
 
 from environment import ROOT, install, python
+
+# Whole files, in the order of tests/conftest.py. Left to itself, xdist would keep the longest for last.
+TWO_WORKERS = ("--numprocesses=2", "--dist=loadfile", "--no-loadscope-reorder")
+QUICK = ("--ignore=tests/browser", "-m", "not slow")
 
 
 def provide_browser() -> None:
@@ -21,7 +28,17 @@ def provide_browser() -> None:
         sys.exit("No browser could be installed. Set ACOPIO_BROWSER to the path of Chromium, Chrome or Edge.")
 
 
-if __name__ == "__main__":
+def main(arguments: list[str]) -> int:
     install(ROOT / "tests" / "requirements.txt")
-    provide_browser()
-    sys.exit(python("-m", "pytest", "--numprocesses=2", "--dist=loadfile", *sys.argv[1:]))
+    if "--quick" in arguments:
+        arguments = [*QUICK, *(each for each in arguments if each != "--quick")]
+    else:
+        provide_browser()
+    # The workers already fill the cores, and idle BLAS threads spin.
+    for variable in "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS":
+        os.environ.setdefault(variable, "1")
+    return python("-m", "pytest", *TWO_WORKERS, *arguments)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

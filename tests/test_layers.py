@@ -16,6 +16,7 @@ BREACHES = {
     "Core knows nothing of the dashboard": ("core/cli/breach.py", "import streamlit"),
     "Pyomo stays in core.optimize": ("pages/breach.py", "import pyomo.environ"),
     "One module talks to HiGHS": ("core/optimize/response/breach.py", "import highspy"),
+    "Pickles only pass between processes": ("core/workspace/breach.py", "import pickle"),
 }
 
 

@@ -2,6 +2,7 @@
 
 import pickle
 from dataclasses import replace
+from functools import cache
 from itertools import count
 
 import numpy as np
@@ -52,6 +53,11 @@ def seeded(seed, kind, equity):
     return Instance(case, strikes, None, equity, outages=seed % 4, first_goal_only=seed % 3 == 0)
 
 
+def spacious(seed):
+    case = changed(random_case(seed, places=20, centers=10, every_lane=True), budget=None)
+    return instance_of(pose(case, Request(equity=True)))
+
+
 def formulated_goals(instance, decision=None):
     """The optimum of each goal, or what the formulation makes of this decision."""
     case, model = instance.case, formulate(instance)
@@ -70,13 +76,19 @@ def formulated_goals(instance, decision=None):
     return matrix.goals @ minimise_in_order(matrix, goals_of(instance), 0.0, UNWATCHED)[0]
 
 
+@cache
+def optimum(build, *arguments):
+    """The formulation is the same however the search is treated, so it is solved once."""
+    return formulated_goals(build(*arguments))
+
+
 @pytest.mark.usefixtures("treated")
 @pytest.mark.parametrize("equity", [False, True])
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_goal_is_the_formulations_optimum(kind, equity):
     for seed in range(8):
         instance = seeded(seed, kind, equity)
-        decision, best = search(instance, 0.0, UNWATCHED), formulated_goals(instance)
+        decision, best = search(instance, 0.0, UNWATCHED), optimum(seeded, seed, kind, equity)
         assert formulated_goals(instance, decision) == pytest.approx(best, rel=2e-5, abs=2e-5), seed
         assert decision.proof.finished, seed
         assert decision.proof.bound == pytest.approx(best[0], abs=1e-4), seed
@@ -86,7 +98,7 @@ def test_every_goal_is_the_formulations_optimum(kind, equity):
 @pytest.mark.parametrize("kind", KINDS)
 def test_wherever_it_is_stopped_its_bound_and_gap_are_true(kind):
     instance = seeded(4, kind, equity=True)
-    best = formulated_goals(instance)
+    best = optimum(seeded, 4, kind, True)
     for patience in 0, 3, 10, 30, 100, 300, 1000:
         looks = count()
         decision = search(instance, 0.0, Watch(cancelled=lambda: next(looks) >= patience))  # noqa: B023
@@ -99,12 +111,11 @@ def test_wherever_it_is_stopped_its_bound_and_gap_are_true(kind):
 @pytest.mark.usefixtures("treated")
 @pytest.mark.parametrize("seed", range(10))
 def test_a_wide_gap_is_still_a_proven_one(seed):
-    case = changed(random_case(seed, places=20, centers=10, every_lane=True), budget=None)
-    instance = instance_of(pose(case, Request(equity=True)))
+    instance = spacious(seed)
     decision = search(instance, 0.2, UNWATCHED)
     assert decision.proof.gap <= 0.2
     proven = formulated_goals(instance, decision) * (1 - decision.proof.gap)
-    assert np.all(proven <= formulated_goals(instance) + 1e-4)
+    assert np.all(proven <= optimum(spacious, seed) + 1e-4)
 
 
 @pytest.mark.usefixtures("treated")
