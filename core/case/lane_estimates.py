@@ -1,26 +1,32 @@
-"""Estimates `by land`, from any of a case's places to all of them: by road, through crossings or by boat."""
+"""The km, hours and cost of an estimated lane: straight, or by road, through crossings or by boat."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy.sparse.csgraph import csgraph_from_dense, dijkstra
 
-from ..geo.overland import Overland, direct_km, overland
-from ..geo.sphere import Floats
-from .model import Case, Crossing
-
-Flags = NDArray[np.bool_]
+from ..geo.sphere import great_circle_km
+from ..runtime.arrays import Flags, Floats, Indices
+from .model import Case
 
 BOAT_KMH = 20.0
 PORT_HOURS = 6.0
 
 
+class Estimates(NamedTuple):
+    """Matrices are centers × places. `via` has the ports that a pair's way passes through."""
+
+    km: Floats
+    hours: Floats
+    cost: Floats
+    by_sea: Flags
+    via: dict[tuple[int, int], tuple[int, ...]]
+
+
 @dataclass(frozen=True, eq=False)
 class Ways:
-    """Matrices are starts × places. Places are numbered in the case's order."""
+    """Estimates `by land`. Matrices are starts × places. Places are numbered in the case's order."""
 
     road_km: Floats
     # On crossings or the boat.
@@ -54,48 +60,40 @@ class Ways:
         return tuple(stop for stop in stops if stop not in (start, pair[1]))
 
 
-@dataclass(frozen=True, eq=False)
-class Roads:
-    """The ways by land alone, from the starts and from every port."""
-
-    rows: Mapping[int, int]
-    land: Overland
-
-    def km(self, starts: Sequence[int]) -> Floats:
-        """Before the road factor."""
-        return self.land.km[[self.rows[start] for start in starts]]
-
-    def km_between(self, start: int, end: int) -> float:
-        return float(self.land.km[self.rows[start], end])
-
-    def bends(self, start: int, end: int) -> Floats:
-        """The latitudes and longitudes at which the way turns."""
-        return self.land.bends(self.rows[start], end)
+def estimate_lanes(case: Case, home: Indices) -> Estimates:
+    """From each center's place, in `home`, to every place, by the rule that the case has chosen."""
+    settings = case.settings
+    rate = (settings.cost_per_t_km or 0.0) if case.counts_money else None
+    if settings.estimates == "by land" and (
+        case.lanes is None or any(lane.km is None for lane in case.lanes)
+    ):
+        starts = home.tolist()
+        ways = ways_from(case, starts)
+        via = {pair: ports for pair in ways.crossings if (ports := ways.ports(pair, starts[pair[0]]))}
+        return Estimates(ways.km, ways.hours, ways.cost(rate), ways.by_sea, via)
+    lat, lon = np.array([(place.lat, place.lon) for place in case.places]).T
+    km = settings.road_factor * great_circle_km(lat[home, None], lon[home, None], lat, lon)
+    hours, cost = km / settings.speed_kmh, km * (1.0 if rate is None else rate)
+    return Estimates(km, hours, cost, np.zeros(km.shape, bool), {})
 
 
 def boat_hours(km: Floats) -> Floats:
     return km / BOAT_KMH + PORT_HOURS
 
 
-def positions(case: Case) -> Floats:
-    return np.array([(place.lat, place.lon) for place in case.places], dtype=float)
-
-
-def roads_from(case: Case, starts: Sequence[int]) -> Roads:
-    """The slow part, which is remembered for as long as no place moves."""
-    origins, points = sorted({*starts, *_ports(case)}), positions(case)
-    return Roads({place: row for row, place in enumerate(origins)}, overland(points[origins], points))
-
-
 def ways_from(case: Case, starts: Sequence[int]) -> Ways:
     """Whatever the case's `estimates`, and with no regard to its listed lanes."""
+    # These are slow to import, and a case with straight estimates never needs them.
+    from ..geo.overland import direct_km
+    from .land_routes import journeys, positions, roads_from
+
     settings, points, roads = case.settings, positions(case), roads_from(case, starts)
     direct = direct_km(points[list(starts)], points)
     road_km = settings.road_factor * roads.km(starts)
     hours, rated_km = road_km / settings.speed_kmh, road_km.copy()
     sea_km, fares = np.zeros_like(road_km), np.zeros_like(road_km)
     taken: dict[tuple[int, int], tuple[tuple[int, int], ...]] = {}
-    for row, ends, journey in _journeys(case, starts, roads):
+    for row, ends, journey in journeys(case, starts, roads):
         last_km = settings.road_factor * roads.km([journey.crossings[-1][1]])[0, ends]
         road_km[row, ends], sea_km[row, ends] = journey.road_km + last_km, journey.sea_km
         fares[row, ends], rated_km[row, ends] = journey.fares, journey.rated_km + last_km
@@ -105,65 +103,3 @@ def ways_from(case: Case, starts: Sequence[int]) -> Ways:
     road_km[by_boat], hours[by_boat] = 0.0, boat_hours(direct[by_boat])
     sea_km[by_boat] = rated_km[by_boat] = direct[by_boat]
     return Ways(road_km, sea_km, hours, fares, rated_km, by_boat, taken)
-
-
-@dataclass(frozen=True, slots=True)
-class _Journey:
-    """From a start to the far side of its last crossing."""
-
-    crossings: tuple[tuple[int, int], ...]
-    hours: float
-    road_km: float
-    sea_km: float
-    fares: float
-    rated_km: float
-
-
-def _ports(case: Case) -> list[int]:
-    return sorted({case.place_index[port] for each in case.crossings for port in (each.start, each.end)})
-
-
-def _journeys(case: Case, starts: Sequence[int], roads: Roads) -> Iterator[tuple[int, list[int], _Journey]]:
-    """For each start's row, the places that a journey through crossings reaches sooner than any road."""
-    if not (ports := _ports(case)):
-        return
-    settings, points, nodes = case.settings, positions(case), list(roads.rows)
-    land_hours = roads.land.km * (settings.road_factor / settings.speed_kmh)
-    steps = land_hours[:, nodes]
-    quickest: dict[tuple[int, int], Crossing] = {}
-    for crossing in case.crossings:
-        ends = case.place_index[crossing.start], case.place_index[crossing.end]
-        for one, other in (ends, ends[::-1]):
-            if crossing.hours < steps[roads.rows[one], roads.rows[other]]:
-                steps[roads.rows[one], roads.rows[other]], quickest[one, other] = crossing.hours, crossing
-    rows = [roads.rows[start] for start in starts]
-    reached, previous = dijkstra(csgraph_from_dense(steps, np.inf), indices=rows, return_predecessors=True)
-
-    def journey(row: int, port: int) -> _Journey:
-        stops = [port]
-        while previous[row, stops[-1]] >= 0:
-            stops.append(previous[row, stops[-1]])
-        crossings, road_km, sea_km, fares, rated_km = [], 0.0, 0.0, 0.0, 0.0
-        for one, other in pairwise(nodes[stop] for stop in reversed(stops)):
-            if (crossing := quickest.get((one, other))) is None:
-                road_km += settings.road_factor * roads.km_between(one, other)
-                continue
-            km = direct_km(points[[one]], points[[other]]).item() if crossing.km is None else crossing.km
-            crossings.append((one, other))
-            sea_km, fares = sea_km + km, fares + (crossing.cost or 0.0)
-            rated_km += km if crossing.cost is None else 0.0
-        return _Journey(tuple(crossings), reached[row, port], road_km, sea_km, fares, rated_km + road_km)
-
-    for row, origin in enumerate(rows):
-        landings = [
-            node
-            for node in map(roads.rows.__getitem__, ports)
-            if previous[row, node] >= 0 and (nodes[previous[row, node]], nodes[node]) in quickest
-        ]
-        if not landings:
-            continue
-        totals = reached[row, landings, None] + land_hours[landings]
-        sooner = (totals.min(axis=0) < land_hours[origin]) & ~roads.land.straight[origin]
-        best = totals.argmin(axis=0)
-        for choice in np.unique(best[sooner]):
-            yield row, np.flatnonzero(sooner & (best == choice)).tolist(), journey(row, landings[choice])

@@ -6,15 +6,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ..geo.sphere import great_circle_km
+from ..runtime.arrays import Flags, Floats, Indices
 from ..runtime.cache import MEGABYTE, Memory
+from .lane_estimates import estimate_lanes
 from .model import Case, Lane
-
-Floats = NDArray[np.float64]
-Flags = NDArray[np.bool_]
-Indices = NDArray[np.intp]
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,7 +80,7 @@ def _network(case: Case) -> Network:
     rate = settings.cost_per_t_km if case.counts_money else 1.0
     money = 1.0 if case.counts_money else 0.0
 
-    km, hours, cost, by_sea, guessed_via = _estimates(case, home)
+    km, hours, cost, by_sea, guessed_via = estimate_lanes(case, home)
     has_lane = np.full(km.shape, case.lanes is None)
     estimated = has_lane.copy()
     estimated[own] = False
@@ -127,26 +123,6 @@ def _network(case: Case) -> Network:
         by_sea=by_sea & has_lane,
         via=via,
     )
-
-
-def _estimates(
-    case: Case, home: Indices
-) -> tuple[Floats, Floats, Floats, Flags, dict[tuple[int, int], tuple[int, ...]]]:
-    """For every pair: km, hours, cost, whether it goes by sea, and the ports that it passes."""
-    settings = case.settings
-    rate = (settings.cost_per_t_km or 0.0) if case.counts_money else None
-    if settings.estimates == "by land" and (
-        case.lanes is None or any(lane.km is None for lane in case.lanes)
-    ):
-        from .lane_estimates import ways_from
-
-        starts = home.tolist()
-        ways = ways_from(case, starts)
-        via = {pair: ports for pair in ways.crossings if (ports := ways.ports(pair, starts[pair[0]]))}
-        return ways.km, ways.hours, ways.cost(rate), ways.by_sea, via
-    lat, lon = np.array([(place.lat, place.lon) for place in case.places]).T
-    km = settings.road_factor * great_circle_km(lat[home, None], lon[home, None], lat, lon)
-    return km, km / settings.speed_kmh, km * (1.0 if rate is None else rate), np.zeros(km.shape, bool), {}
 
 
 def lane_cost(case: Case, center: str, place: str) -> float:

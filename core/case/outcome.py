@@ -6,11 +6,12 @@ from typing import Literal
 
 import numpy as np
 
+from ..runtime.arrays import Flags, Floats
 from ..wording.i18n import Text, _, ngettext
 from ..wording.problems import InputError
 from ..wording.units import listing
 from .model import Case, Disruption, Scenario
-from .network import Flags, Floats, network_of
+from .network import network_of
 
 
 @dataclass(frozen=True, eq=False)

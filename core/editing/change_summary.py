@@ -12,8 +12,7 @@ from ..geo.sphere import great_circle_km
 from ..sheets.cell import fold
 from ..sheets.table_spec import Column
 from ..wording.i18n import Text, _
-from ..wording.units import measure, number, tonnes
-from .name_lists import Listing
+from ..wording.units import Listing, measure, number, tonnes
 
 _Keyed = dict[tuple[str, ...], dict[str, object]]
 

@@ -63,7 +63,7 @@ def _by_land(
     case: Case, guides: dict[tuple[str, str], Lane | None], rate: float
 ) -> dict[tuple[str, str], Lane]:
     """The lanes that take a crossing, or whose guide is missing or across the water."""
-    from ..case.lane_estimates import positions
+    from ..case.land_routes import positions
     from ..geo.overland import stays_on_land
 
     index, points = case.place_index, positions(case)

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ..case.files.case_to_rows import match_rows
-from ..sheets import table_spec as columns
+from ..sheets import table_spec
 from ..sheets.cell import CellError, tidy
 from ..sheets.findings import Findings
 from ..sheets.read_cell import parse_cell
@@ -21,13 +21,13 @@ from ..wording.problems import InputError, Problem
 from ..wording.units import in_shown_units, unit_of
 
 _UNITS = {
-    "t": columns.TONNES,
-    "km": columns.KM,
-    "h": columns.HOURS,
-    "km/h": columns.KM_PER_HOUR,
-    "g": columns.GRAMS,
-    "d": columns.DAYS,
-    "kt": columns.KNOTS,
+    "t": table_spec.TONNES,
+    "km": table_spec.KM,
+    "h": table_spec.HOURS,
+    "km/h": table_spec.KM_PER_HOUR,
+    "g": table_spec.GRAMS,
+    "d": table_spec.DAYS,
+    "kt": table_spec.KNOTS,
 }
 _PLAIN = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 
@@ -101,7 +101,7 @@ class Field:
         column, factor = self._stored, self.factor
         if factor == 1:
             return column, 1.0
-        bare = Unit() if unit_of(self.stored_heading) in _UNITS else columns.MONEY
+        bare = Unit() if unit_of(self.stored_heading) in _UNITS else table_spec.MONEY
         try:
             parse_cell(replace(column, unit=bare, low=-math.inf, high=math.inf), text, ".")
         except CellError:

@@ -9,11 +9,12 @@ import pandas as pd
 from babel import Locale
 from rapidfuzz import fuzz, process
 
+from ..runtime.arrays import Floats
 from ..runtime.resources import DATA
 from ..wording.i18n import LANGUAGES, Text, current_language
 from ..wording.problems import InputError
 from .place_names import LIKE_A_TYPO, region_spelling, spelling
-from .sphere import Floats, vectors
+from .sphere import vectors
 
 STEPS_IN_A_DEGREE = 1000
 _OTHER_COUNTRY_NAMES = {

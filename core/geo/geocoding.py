@@ -9,10 +9,10 @@ import numpy as np
 import pandas as pd
 from rapidfuzz import fuzz, process
 
+from ..runtime.arrays import Floats
 from .gazetteer import Town, area_meant, as_towns, country_named, nearest_town, town_table
 from .namesakes import Positions, Surroundings, likelihood
 from .place_names import LIKE_A_TYPO, region_spelling, short_form, short_forms, spelling, without_kind
-from .sphere import Floats
 
 # A town is sure when it is this many times as likely as all of its namesakes together.
 _SURE_ODDS = 10

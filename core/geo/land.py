@@ -14,10 +14,9 @@ import shapely
 from numpy.typing import NDArray
 from shapely import Geometry, Polygon
 
+from ..runtime.arrays import Floats, Indices
 from ..runtime.resources import DATA
-from .sphere import KM_PER_DEGREE, Floats
-
-Indices = NDArray[np.intp]
+from .sphere import KM_PER_DEGREE
 
 FILE = DATA / "geo" / "land.zip"
 PER_DEGREE = 1000

@@ -6,11 +6,8 @@ lines from one point are answered together, by sorting them by their bearing.
 
 import numpy as np
 import shapely
-from numpy.typing import NDArray
 
-from .sphere import Floats
-
-Flags = NDArray[np.bool_]
+from ..runtime.arrays import Flags, Floats
 
 # In degrees. Corners stand this far inland, so that no line runs exactly along a shore.
 _NUDGE = 1e-7

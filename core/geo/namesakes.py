@@ -5,7 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .sphere import EARTH_RADIUS_KM, Floats, vectors
+from ..runtime.arrays import Floats
+from .sphere import EARTH_RADIUS_KM, vectors
 
 Positions = Sequence[tuple[float, float]]
 

@@ -13,10 +13,11 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
+from ..runtime.arrays import Flags, Floats, Indices
 from ..runtime.cache import Memory
-from .land import BRIDGED_KM, Indices, land_within, locate
-from .line_of_sight import Flags, Shore
-from .sphere import Floats, great_circle_km, lon_near, unbroken
+from .land import BRIDGED_KM, land_within, locate
+from .line_of_sight import Shore
+from .sphere import great_circle_km, lon_near, unbroken
 
 # How far from the points, in degrees, to look for a way. The first margin that joins them all is used.
 _MARGINS = 0.5, 1, 2, 4, 6, 9, 14, 21, 32

@@ -4,9 +4,9 @@ For a unit vector, whose last axis is x, y, z, the date line is nothing special.
 """
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-Floats = NDArray[np.float64]
+from ..runtime.arrays import Floats
 
 KM_PER_NMI = 1.852
 EARTH_RADIUS_KM = 6371.0

@@ -6,12 +6,12 @@ Left in, they would count everyone two or three times.
 import re
 from collections.abc import Sequence
 
-from ..editing.name_lists import Listing
 from ..sheets.cell import words
 from ..sheets.findings import Findings
 from ..sheets.match_columns import Match
 from ..sheets.read_rows import Record
 from ..wording.i18n import Text
+from ..wording.units import Listing
 
 # INEGI also sums its smallest localities in rows of their own.
 _TOTAL = re.compile(r"((sub|grand? )?total(es|s)?\b|localidades de (una|dos) viviendas?)|.* (sub)?total$")

@@ -9,14 +9,13 @@ from ..case.display_names import directories_of
 from ..case.model import Case
 from ..case.name_lookup import Directory
 from ..case.network import lane_between
-from ..editing.name_lists import Listing
 from ..sheets.cell import shown
 from ..sheets.findings import Findings
 from ..sheets.match_columns import Match
 from ..sheets.read_rows import Reader, Record
 from ..sheets.sheet import Sheet
 from ..wording.i18n import Text
-from ..wording.units import number
+from ..wording.units import Listing, number
 from .column_content import holds_words, knows
 from .extra_columns import LANE_LIST
 from .questions import Answers, Question, QuestionError

@@ -4,14 +4,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from ..case.model import Place, Settings
-from ..editing.name_lists import Listing
 from ..editing.need_from_population import assumed_surge, need_of, share_affected
 from ..sheets.findings import Findings
 from ..sheets.match_columns import Match
 from ..sheets.read_rows import Record
 from ..wording.i18n import Text
 from ..wording.problems import Problem
-from ..wording.units import number, percent
+from ..wording.units import Listing, number, percent
 from .which_place import names_of
 
 Need = Callable[[Place], Place]

@@ -3,7 +3,6 @@
 from collections.abc import Collection, Sequence
 
 from ..case.model import Place
-from ..editing.name_lists import Listing
 from ..geo.gazetteer import Town
 from ..geo.geocoding import Located
 from ..sheets.cell import fold
@@ -12,6 +11,7 @@ from ..sheets.match_columns import Match
 from ..sheets.read_rows import Record
 from ..wording.i18n import Text
 from ..wording.problems import InputError, Problem
+from ..wording.units import Listing
 from .extra_columns import FIGURES
 from .positions_from_names import Locator
 from .questions import YES, Answers, Question, QuestionError

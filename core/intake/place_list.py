@@ -8,7 +8,6 @@ from ..case.checks.positions import doubts
 from ..case.model import Place, Settings
 from ..case.name_lookup import Directory
 from ..case.schema import DEMAND
-from ..editing.name_lists import Listing
 from ..sheets.coordinates import Stated
 from ..sheets.findings import Findings, shortlist
 from ..sheets.header_meaning import column_named
@@ -17,12 +16,12 @@ from ..sheets.read_rows import Reader, Record
 from ..sheets.sheet import Sheet
 from ..wording.i18n import Text
 from ..wording.problems import Problem
+from ..wording.units import Listing
 from .census_totals import without_totals
 from .extra_columns import FIGURES, PLACE_LIST
 from .need_from_people import Need, completed, feed_the_affected, need_notes, with_assumed_need
 from .new_places import give_ids, located
-from .parcels import asking_about_parcels
-from .questions import Answers
+from .questions import Answers, asking_about_parcels
 from .regions import Narrowing
 from .update_or_add import identified
 from .which_column import column_question, content_notes, matched, spare_numbers, with_column

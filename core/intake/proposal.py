@@ -10,7 +10,6 @@ from ..case.model import Case, Place
 from ..case.schema import TABLES
 from ..editing.keep_places import keeping_only
 from ..editing.lane_editor import with_lanes_listed
-from ..editing.name_lists import Listing
 from ..editing.replace_table import replace_table
 from ..editing.settings import with_settings
 from ..sheets.currencies import other_currencies
@@ -19,12 +18,12 @@ from ..sheets.match_columns import Match
 from ..sheets.read_rows import Record
 from ..sheets.sheet import Sheet
 from ..wording.i18n import Text
+from ..wording.units import Listing
 from .distance_list import lane_records
 from .merge_rows import merged, table_records
 from .need_from_people import completed, feed_the_affected, need_notes, with_assumed_need
-from .parcels import asking_about_parcels
 from .place_list import check_positions, place_records
-from .questions import Answers
+from .questions import Answers, asking_about_parcels
 from .warehouse_list import center_records
 from .which_column import with_column
 from .which_table import match_list, table_of_list

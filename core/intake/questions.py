@@ -1,10 +1,12 @@
 """What Acopio asks where a list can be read in more than one way, and the answers so far."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..sheets.table_spec import Table
+from ..sheets.unit_conversion import ParcelWeightError
 from ..wording.i18n import Text
 from ..wording.problems import InputError, Problem
 
@@ -67,3 +69,13 @@ class Answers:
         own = {key.removeprefix(prefix): each for key, each in self.columns.items() if key.startswith(prefix)}
         names = {column.name for column in table.columns}
         return {key: header for key, header in (general | own).items() if key in names}
+
+
+@contextmanager
+def asking_about_parcels(sheet: str | None) -> Iterator[None]:
+    """Food parcels weigh what the user says they do."""
+    try:
+        yield
+    except ParcelWeightError as error:
+        text = Text("The list counts food parcels. How many kg does one weigh?")
+        raise QuestionError(Question("parcel_kg", text, "--parcel-kg KG"), sheet) from error

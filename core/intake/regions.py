@@ -3,13 +3,12 @@
 from collections.abc import Sequence
 from functools import cache
 
-from ..editing.name_lists import Listing
 from ..geo.gazetteer import area_meant, find_country, find_region, nearest_town, regions, town_table
 from ..sheets.match_columns import Match
 from ..sheets.read_rows import Record
 from ..wording.i18n import Text
 from ..wording.problems import InputError, Problem
-from ..wording.units import listing
+from ..wording.units import Listing, listing
 from .questions import Answers
 from .which_place import Values, names_of
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from ..editing.name_lists import Listing
 from ..sheets.match_columns import Match
 from ..sheets.read_rows import Record
 from ..wording.i18n import Text
 from ..wording.problems import Problem
+from ..wording.units import Listing
 from .questions import YES, Question, QuestionError
 
 

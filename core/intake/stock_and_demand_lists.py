@@ -10,7 +10,6 @@ from pathlib import Path
 from ..case.display_names import directories_of
 from ..case.files.opening import read_path, read_sheets
 from ..case.model import Case
-from ..editing.name_lists import Listing
 from ..sheets.cell import words
 from ..sheets.findings import Findings, shortlist
 from ..sheets.match_columns import Match
@@ -20,9 +19,9 @@ from ..sheets.table_finder import TOTAL_LABELS
 from ..sheets.table_spec import Table
 from ..wording.i18n import Text
 from ..wording.problems import Problem
+from ..wording.units import Listing
 from .extra_columns import OBSERVED_LIST, STOCK_LIST
-from .parcels import asking_about_parcels
-from .questions import NO_COLUMN, Answers, QuestionError
+from .questions import NO_COLUMN, Answers, QuestionError, asking_about_parcels
 from .repeated_rows import added_up_note, whether_to_add_up
 from .which_column import column_question, content_notes, matched, spare_numbers, with_column, with_rows
 from .which_table import pick_sheet

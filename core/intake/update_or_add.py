@@ -3,12 +3,11 @@
 from collections.abc import Sequence
 
 from ..case.model import Place
-from ..editing.name_lists import Listing
 from ..sheets.findings import Findings
 from ..sheets.match_columns import Match
 from ..sheets.read_rows import Record
 from ..wording.i18n import Text
-from ..wording.units import number
+from ..wording.units import Listing, number
 from .which_place import Register, is_code, km_from, names_of, regions_differ
 
 

@@ -7,32 +7,24 @@ from typing import Any
 from ..case.files.case_to_rows import match_rows
 from ..case.model import Center, Place
 from ..case.name_lookup import Directory
-from ..editing.name_lists import Listing
-from ..geo.gazetteer import Town
-from ..sheets.cell import fold, words
+from ..sheets.cell import fold
 from ..sheets.findings import Findings, shortlist
 from ..sheets.match_columns import Match
 from ..sheets.read_rows import Reader, Record
 from ..sheets.sheet import Sheet
 from ..wording.i18n import Text
 from ..wording.problems import InputError, Problem
-from ..wording.units import tonnes
+from ..wording.units import Listing, tonnes
 from .column_content import holds_words
 from .extra_columns import WAREHOUSE_LIST
-from .parcels import asking_about_parcels
 from .place_list import check_positions
 from .positions_from_names import Locator
-from .questions import Answers
+from .questions import Answers, asking_about_parcels
+from .warehouse_sites import Sites, label_of
 from .which_column import column_question, content_notes, matched, with_column
-from .which_place import SAME_NAME_KM, SAME_TOWN_KM, Register, Values, km_from
+from .which_place import Values
 
 _CENTER_FIELDS = [each.name for each in fields(Center) if each.name != "place"]
-_KINDS_OF_BUILDING = set(
-    words(
-        "warehouse depot food bank center centre hub store storage main central of the "
-        "bodega almacén depósito banco alimentos centro acopio distribución cedis principal de del"
-    )
-)
 
 
 @dataclass(frozen=True)
@@ -92,7 +84,7 @@ def center_records(
         match, [each for each in records if {"lat", "lon"} <= each.values.keys()], findings, places
     )
 
-    sites = _Sites(places, Locator(answers, places, (_label(each.values) for each in records)))
+    sites = Sites(places, Locator(answers, places, (label_of(each.values) for each in records)))
     found = [sites.place_of(record.values) for record in records]
     lost = [record.values for record, place in zip(records, found, strict=True) if place is None]
     if add_new and 2 * len(lost) > len(records) and not match.columns.keys() & {"place", "address", "lat"}:
@@ -101,13 +93,13 @@ def center_records(
     left_out = []
     for record, place in zip(records, found, strict=True):
         if not add_new and (place is None or place.id not in centers):
-            left_out.append(_label(record.values))
+            left_out.append(label_of(record.values))
         elif place is None:
             column = next((name for name in ("place", "name", "address") if name in record.values), None)
             findings.errors.append(match.problem(sites.not_found(record.values), record.row, column))
         elif "capacity" not in record.values and place.id not in centers:
             message = Text(
-                "{name} has no capacity. Give the tonnes that it holds.", name=_label(record.values)
+                "{name} has no capacity. Give the tonnes that it holds.", name=label_of(record.values)
             )
             findings.errors.append(match.problem(message, record.row, "capacity"))
         else:
@@ -120,70 +112,7 @@ def center_records(
     ], new_places
 
 
-class _Sites:
-    """Finds each warehouse's place, adding one where there is none."""
-
-    def __init__(self, places: Collection[Place], locator: Locator) -> None:
-        self.register, self._locator = Register(places), locator
-        self.added: list[Place] = []
-
-    def place_of(self, values: Values) -> Place | None:
-        if {"lat", "lon"} <= values.keys():
-            return self._at_position(values)
-        if "name" in values and "place" in values and (own := self._known(values["name"], values)):
-            town = self._town(values["place"], values)
-            if town is None or (km_from(own, {"lat": town.lat, "lon": town.lon}) or 0) <= SAME_NAME_KM:
-                return own
-        return next(filter(None, (self._town(name, values) for name in _town_names(values))), None)
-
-    def candidates(self, values: Values) -> Sequence[Town]:
-        name = values.get("place") or _label(values)
-        return self._locator.find(name, values).candidates if name else ()
-
-    def not_found(self, values: Values) -> Text:
-        name = values.get("place") or _label(values)
-        if candidates := self.candidates(values):
-            return Text(
-                "“{name}” could be: {towns}. Write the one meant with its region, or give its coordinates.",
-                name=name,
-                towns="; ".join(f"{each.name}, {each.region}" for each in candidates[:5]),
-            )
-        return Text(
-            "“{name}” could not be found on the map. Give its town, or its latitude and longitude.", name=name
-        )
-
-    def _at_position(self, values: Values) -> Place:
-        name = values.get("name") or values.get("place") or values.get("id", "")
-        known = self._known(name, values)
-        if known and (km_from(known, values) or 0) <= SAME_TOWN_KM:
-            return known
-        name = name or f"{values['lat']:.3f}, {values['lon']:.3f}"
-        if known and "name" not in values:
-            name = str(Text("{town} warehouse", town=known.name))
-        return self._add(name, values["lat"] + 0.0, values["lon"] + 0.0, values.get("region", ""))
-
-    def _known(self, text: str, values: Values) -> Place | None:
-        found = self.register.named(text, values) if text else []
-        return found[0] if len(found) == 1 else None if found else self.register.with_id(text)
-
-    def _town(self, name: str, values: Values) -> Place | None:
-        if known := self._known(name, values):
-            return known
-        if name.isdigit() or not (town := self._locator.find(name, values).town):
-            return None
-        # The gazetteer knows other names for a town that the case has already.
-        position = {"lat": town.lat, "lon": town.lon}
-        same = self.register.named(town.name, position) or self.register.named(name, position)
-        return same[0] if same else self._add(town.name, town.lat, town.lon, town.region, town.population)
-
-    def _add(self, name: str, lat: float, lon: float, region: str, population: float | None = None) -> Place:
-        place = Place(self.register.new_id(name, region), name, lat, lon, 0.0, 0.0, region, population)
-        self.register.add(place)
-        self.added.append(place)
-        return place
-
-
-def _ask_for_towns(match: Match, lost: Sequence[Values], sites: _Sites, answers: Answers) -> None:
+def _ask_for_towns(match: Match, lost: Sequence[Values], sites: Sites, answers: Answers) -> None:
     """Once for the whole list, unless its names are towns that only need telling from their namesakes."""
     if all(map(sites.candidates, lost)):
         return
@@ -194,36 +123,9 @@ def _ask_for_towns(match: Match, lost: Sequence[Values], sites: _Sites, answers:
         raise column_question(match, "place", texts, text, optional=True)
     message = Text(
         "Where are these warehouses: {names}? Add a column “Town”, or columns of latitude and longitude.",
-        names=Listing([_label(values) for values in lost], 5),
+        names=Listing([label_of(values) for values in lost], 5),
     )
     raise InputError([match.problem(message)])
-
-
-def _label(values: Values) -> str:
-    return str(next((values[key] for key in ("name", "place", "address", "id") if key in values), ""))
-
-
-def _town_names(values: Values) -> Iterator[str]:
-    """Whatever may name its town, likeliest first. An id counts only alone: beside a name it numbers the rows."""
-    if "place" in values:
-        yield values["place"]
-        return
-    parts = [" ".join(filter(str.isalpha, words(part))) for part in values.get("address", "").split(",")]
-    parts = list(filter(None, parts))
-    # An address ends in its town and region, and starts with a street that may be named after another town.
-    yield from (", ".join(parts[at : at + 2]) for at in range(len(parts) - 2, 0, -1))
-    if "name" in values:
-        yield values["name"]
-    yield from parts[:0:-1] or parts
-    own = words(values.get("name", ""))
-    while own and own[0] in _KINDS_OF_BUILDING:
-        del own[0]
-    while own and (own[-1] in _KINDS_OF_BUILDING or own[-1].isdigit()):
-        del own[-1]
-    if own:
-        yield " ".join(own)
-    if not values.keys() & {"name", "address"} and "id" in values:
-        yield values["id"]
 
 
 def _counted(rows: Sequence[Record]) -> list[Values]:
@@ -265,7 +167,7 @@ def _notes(
                 town=town,
                 capacity=tonnes(_together(rows).get("capacity", 0)),
             )
-        elif fold(label := _label(rows[0].values)) not in (fold(town), fold(each)):
+        elif fold(label := label_of(rows[0].values)) not in (fold(town), fold(each)):
             put.append(f"{label} → {town}")
     if put:
         yield Text("Warehouses are put at their towns: {names}.", names=Listing(put))

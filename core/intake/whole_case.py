@@ -9,8 +9,7 @@ from ..sheets.match_columns import Match
 from ..sheets.sheet import Sheet
 from ..wording.i18n import Text
 from ..wording.problems import Problem
-from .parcels import asking_about_parcels
-from .questions import Answers, Question, QuestionError
+from .questions import Answers, Question, QuestionError, asking_about_parcels
 
 ESTIMATE = "estimate"
 

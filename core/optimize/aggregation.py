@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import sparse
 
-from ..case.network import Floats, Indices
+from ..runtime.arrays import Floats, Indices
 
 # Bundling fewer sinks than this saves less than its rounds cost.
 FEW_SINKS = 40

@@ -5,7 +5,8 @@ import math
 import numpy as np
 
 from ..case.model import Case
-from ..case.network import Flags, network_of
+from ..case.network import network_of
+from ..runtime.arrays import Flags
 from ..wording.i18n import Text
 from ..wording.problems import NoPlanError
 from ..wording.units import money

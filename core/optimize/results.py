@@ -6,8 +6,8 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ..case.network import Flags, Floats
 from ..case.outcome import Outcome
+from ..runtime.arrays import Flags, Floats
 from ..wording.i18n import Text
 from .cvar import risk_weighted
 from .request import DEFAULT_GAP, Request

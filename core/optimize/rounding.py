@@ -3,7 +3,8 @@
 import numpy as np
 
 from ..case.model import Case
-from ..case.network import Flags, Floats, network_of
+from ..case.network import network_of
+from ..runtime.arrays import Flags, Floats
 from .openings import center_range
 
 

@@ -6,8 +6,9 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from ..case.model import Case
-from ..case.network import Floats, Indices, network_of
+from ..case.network import network_of
 from ..case.outcome import Outcome, reachable
+from ..runtime.arrays import Floats, Indices
 from .results import NEGLIGIBLE_T, Cost, Flow, Response
 
 

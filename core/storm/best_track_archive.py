@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
-from ..case.network import Floats, Indices
 from ..geo.sphere import EARTH_RADIUS_NMI, lat_lon, nmi_between, vectors
+from ..runtime.arrays import Floats, Indices
 from ..runtime.cache import Memory
 from ..runtime.resources import DATA
 from .ensemble import draw

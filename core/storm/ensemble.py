@@ -7,8 +7,8 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..case.network import Floats
 from ..geo.sphere import moved, nmi_between, vectors
+from ..runtime.arrays import Floats
 from .forecast_errors import mean_track_error, mean_wind_error
 from .track import STRONGEST_KT, Storm
 from .wind_radii import full_radii

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ..case.network import Floats
+from ..runtime.arrays import Floats
 from ..runtime.resources import DATA
 from ..wording.i18n import Text
 from ..wording.problems import InputError

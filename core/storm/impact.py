@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..case.network import Floats
+from ..runtime.arrays import Floats
 from ..wording.i18n import Text
 from ..wording.problems import InputError
 from .track import STRONGEST_KT

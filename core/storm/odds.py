@@ -7,7 +7,7 @@ from datetime import datetime
 import numpy as np
 
 from ..case.model import LEAST_THREAT
-from ..case.network import Floats
+from ..runtime.arrays import Floats
 from .track import HOUR, THRESHOLDS_KT, Storm
 from .winds import Winds
 

@@ -6,8 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ..case.model import LEAST_THREAT, Case, Disruption
-from ..case.network import Flags, Floats, network_of
+from ..case.network import network_of
 from ..geo.sphere import vectors
+from ..runtime.arrays import Flags, Floats
 from ..runtime.progress import UNWATCHED, Watch
 from .ensemble import DEFAULT_SEED, draw
 from .impact import Impact

@@ -7,8 +7,9 @@ from babel.dates import format_date
 from scipy.spatial import KDTree
 
 from ..case.model import Case, Scenario
-from ..case.network import Floats, network_of
+from ..case.network import network_of
 from ..geo.sphere import EARTH_RADIUS_NMI, vectors
+from ..runtime.arrays import Floats
 from ..wording.i18n import Text, _, current_language, ngettext
 from ..wording.units import number
 from .best_track_archive import SEASONS, STORM_ID, Passage, passages

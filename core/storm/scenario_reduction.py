@@ -7,7 +7,7 @@ import numpy as np
 from scipy.cluster.hierarchy import fcluster, linkage
 from scipy.spatial.distance import squareform
 
-from ..case.network import Floats, Indices
+from ..runtime.arrays import Floats, Indices
 
 # Bands of the tracks from the most harmful down: where each ends, and the most groups made of it.
 # The worst are grouped apart, or they would vanish among milder neighbours.

@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..case.network import Floats
+from ..runtime.arrays import Floats
 from ..runtime.resources import DATA
 from .track import QUADRANTS, THRESHOLDS_KT, Point, Storm
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..case.network import Floats, Indices
 from ..geo.sphere import EARTH_RADIUS_NMI, compass, nmi_between
+from ..runtime.arrays import Floats, Indices
 from ..runtime.progress import UNWATCHED, Progress, Watch
 from ..wording.i18n import Text
 from .ensemble import Ensemble

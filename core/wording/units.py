@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
+from dataclasses import dataclass
 from typing import Literal, Self
 
 from .i18n import _
@@ -131,3 +132,14 @@ def listing(names: Sequence[str], most: int = 12) -> str:
     if len(names) < 2:
         return "".join(names)
     return _("{names} and {last}", names=", ".join(names[:-1]), last=names[-1])
+
+
+@dataclass(frozen=True)
+class Listing:
+    """“A, B and C”, for a message that is translated later, in the language of whoever reads it."""
+
+    names: Sequence[str]
+    most: int = 12
+
+    def __str__(self) -> str:
+        return listing(self.names, self.most)

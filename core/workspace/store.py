@@ -12,7 +12,7 @@ from ..optimize.results import Decision
 from ..runtime.cache import Memory
 from ..wording.i18n import Text
 from ..wording.problems import InputError
-from . import serialization as records
+from . import serialization
 from .contents import SavedPlan, Work
 from .database import migrate, transaction
 
@@ -95,7 +95,11 @@ class Workspace:
         if not name:
             raise InputError([Text("The plan has no name. Type one.")])
         with transaction(self.path, write=True) as database:
-            inputs = self._keep_case(database, case), records.pack(request), records.pack(decision)
+            inputs = (
+                self._keep_case(database, case),
+                serialization.pack(request),
+                serialization.pack(decision),
+            )
             values = self.id, name, datetime.now(UTC).isoformat(), *inputs
             if not database.execute("INSERT OR IGNORE INTO plans VALUES (?, ?, ?, ?, ?, ?)", values).rowcount:
                 problem = Text("A plan named “{name}” is already saved. Choose another name.", name=name)
@@ -114,8 +118,8 @@ class Workspace:
                     row["name"],
                     datetime.fromisoformat(row["saved_at"]),
                     self._case(database, row["planned_case"]),
-                    records.unpack_request(row["request"]),
-                    records.unpack_decision(row["decision"]),
+                    serialization.unpack_request(row["request"]),
+                    serialization.unpack_decision(row["decision"]),
                 )
                 for row in database.execute(query, (self.id,)).fetchall()
             ]
@@ -158,11 +162,14 @@ class Workspace:
 
     def _state(self, database: sqlite3.Connection, work: Work) -> tuple[str | None, ...]:
         cases = (self._keep_case(database, case) for case in (work.case, work.original))
-        return *cases, records.pack(work.request), records.pack(work.entries), work.reopened
+        return *cases, serialization.pack(work.request), serialization.pack(work.entries), work.reopened
 
     def _work(self, database: sqlite3.Connection, row: sqlite3.Row) -> Work:
         case, original = (self._case(database, row[column]) for column in ("current_case", "original_case"))
-        request, entries = records.unpack_request(row["request"]), records.unpack_entries(row["entries"])
+        request, entries = (
+            serialization.unpack_request(row["request"]),
+            serialization.unpack_entries(row["entries"]),
+        )
         return Work(case, original, request, entries, row["reopened"])
 
     def _keep_case(self, database: sqlite3.Connection, case: Case) -> str:
@@ -170,12 +177,14 @@ class Workspace:
         if not database.execute(
             "SELECT 1 FROM cases WHERE workspace = ? AND fingerprint = ?", key
         ).fetchone():
-            database.execute("INSERT INTO cases VALUES (?, ?, ?)", (*key, records.pack_case(case)))
+            database.execute("INSERT INTO cases VALUES (?, ?, ?)", (*key, serialization.pack_case(case)))
         return case.fingerprint
 
     def _case(self, database: sqlite3.Connection, fingerprint: str) -> Case:
         def read() -> Case:
             query = "SELECT content FROM cases WHERE workspace = ? AND fingerprint = ?"
-            return records.unpack_case(database.execute(query, (self.id, fingerprint)).fetchone()["content"])
+            return serialization.unpack_case(
+                database.execute(query, (self.id, fingerprint)).fetchone()["content"]
+            )
 
         return _cases.recall(fingerprint, read)

@@ -16,6 +16,7 @@ from core.optimize.results import Response
 from core.report import tables
 from core.report.briefing.forecast import deadline_note, has_deadlines
 from core.report.charts import cost_chart, need_chart, transport_chart
+from core.report.column_headings import MONEY_COLUMNS, SHARE_COLUMNS, in_units
 from core.report.map.pin import ClickPin
 from core.wording.i18n import _, in_current_language
 from core.wording.units import unit_of
@@ -55,18 +56,18 @@ def show_chart(figure: go.Figure, key: str) -> None:
 
 
 def show_table(case: Case, table: pd.DataFrame, hidden: tuple[str, ...] = ()) -> None:
-    shown, headings = tables.in_units(table.drop(columns=list(hidden)), case.settings.currency)
+    shown, headings = in_units(table.drop(columns=list(hidden)), case.settings.currency)
     # Streamlit's own percent format cuts digits off instead of rounding.
-    shown[list(tables.SHARE_COLUMNS.intersection(shown.columns))] *= 100
+    shown[list(SHARE_COLUMNS.intersection(shown.columns))] *= 100
     config = {name: _column(name, headings[name], shown[name]) for name in shown.columns}
     st.dataframe(shown, hide_index=True, placeholder="", column_config=config)
 
 
 def _column(name: str, heading: str, values: "pd.Series[Any]") -> Any:
-    if name in tables.SHARE_COLUMNS:
+    if name in SHARE_COLUMNS:
         return st.column_config.NumberColumn(heading, format="%.1f%%")
     if pd.api.types.is_float_dtype(values):
-        whole = name in tables.MONEY_COLUMNS or name in ("km", "tonne_km") or unit_of(heading) == "lb"
+        whole = name in MONEY_COLUMNS or name in ("km", "tonne_km") or unit_of(heading) == "lb"
         decimals = 0 if whole else 1 if name == "hours" else 2
         return st.column_config.NumberColumn(heading, format=f"%,.{decimals}f")
     return st.column_config.Column(heading)

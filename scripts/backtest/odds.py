@@ -8,8 +8,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from core.case.network import Floats
 from core.geo.sphere import nmi_between, vectors
+from core.runtime.arrays import Floats
 from core.storm.ensemble import Ensemble, draw
 from core.storm.impact import Impact
 from core.storm.odds import odds_of

@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from core.case.network import Floats
 from core.geo.sphere import nmi_between
+from core.runtime.arrays import Floats
 from core.storm.ensemble import draw
 from core.storm.forecast_errors import cone_radius, mean_track_error
 from core.storm.reading import example

@@ -16,7 +16,8 @@ from core.case.files.reading import read_case
 from core.case.model import Case, Center, Crossing, Settings
 from core.case.network import network_of
 from core.geo.overland import direct_km, overland
-from core.geo.sphere import Floats, great_circle_km
+from core.geo.sphere import great_circle_km
+from core.runtime.arrays import Floats
 
 from .storm import SHARED, peak_memory
 

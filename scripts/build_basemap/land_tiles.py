@@ -14,7 +14,8 @@ from shapely import Polygon
 from shapely.affinity import translate
 
 from core.geo.land import BRIDGED_KM, FILE, PER_DEGREE, TILE_DEGREES
-from core.geo.sphere import KM_PER_DEGREE, Floats
+from core.geo.sphere import KM_PER_DEGREE
+from core.runtime.arrays import Floats
 
 ERROR_KM = 0.25
 # Beyond 60°, where no cyclone reaches.

@@ -6,7 +6,8 @@ from core.case.files.reading import read_case
 from core.case.model import Lane
 from core.optimize.request import Request
 from core.optimize.solve import solve
-from core.report.tables import centers_table, column_label, flows_table, outcomes_table, places_table
+from core.report.column_headings import column_label
+from core.report.tables import centers_table, flows_table, outcomes_table, places_table
 from tests.support import three_towns
 
 

@@ -22,6 +22,7 @@ from core.optimize.request import Request
 from core.optimize.solve import solve
 from core.report.briefing import brief, key_figures
 from core.report.charts import need_chart, transport_chart
+from core.report.column_headings import in_units
 from core.report.compare.advice import advice_report
 from core.report.compare.approaches import approaches_report
 from core.report.compare.exports import report_files
@@ -31,7 +32,7 @@ from core.report.exports import plan_files
 from core.report.json_output import plan_record
 from core.report.stress.stock_held_today import held_report
 from core.report.stress.stress_test import stress_report
-from core.report.tables import centers_table, flows_table, in_units
+from core.report.tables import centers_table, flows_table
 from core.report.terminal_text import plan_summary
 from core.wording.i18n import Text, in_current_language, language
 from core.wording.problems import InputError

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...geo.sphere import great_circle_km
+from ...runtime.arrays import Floats
 from ...wording.i18n import Text
-from ..network import Floats
 
 # A place is far when it lies beyond FAR_KM of the middle of the case. If a slip of the pen would bring
 # it within NEAR_KM of the other places it is refused; within FAR_KM, it gets a warning.

@@ -69,7 +69,7 @@ def _reached_by_boat(case: Case) -> list[str]:
     if case.lanes is not None and not guessed:
         return []
     from ...geo.overland import land_masses
-    from ..lane_estimates import positions
+    from ..land_routes import positions
 
     groups = land_masses(positions(case)).copy()
     for crossing in case.crossings:
@@ -92,7 +92,7 @@ def _straight_over_sea(case: Case) -> tuple[int, str, str] | None:
     if not estimated.any():
         return None
     from ...geo.overland import direct_km, stays_on_land
-    from ..lane_estimates import positions
+    from ..land_routes import positions
 
     points = positions(case)
     homes = points[[case.place_index[center] for center in case.center_index]]

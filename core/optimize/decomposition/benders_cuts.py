@@ -13,7 +13,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from ...case.network import Floats
+from ...runtime.arrays import Floats
 from ..aggregation import clustered, mean_by_bundle
 from ..highs.program import Program
 from .recourse import Recourse

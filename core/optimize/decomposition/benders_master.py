@@ -6,8 +6,9 @@ from collections import deque
 import numpy as np
 from scipy import sparse
 
-from ...case.network import Floats, network_of
+from ...case.network import network_of
 from ...case.outcome import reachable
+from ...runtime.arrays import Floats
 from ...runtime.progress import Watch
 from ..formulation.instance import Instance
 from ..highs.assembly import Assembly

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...case.network import Flags, Floats
+from ...runtime.arrays import Flags, Floats
 from ...runtime.progress import Progress, Watch
 from ...wording.i18n import Text
 from ..rounding import relative_gap

@@ -9,7 +9,7 @@ import math
 import numpy as np
 from scipy import sparse
 
-from ...case.network import Flags, Floats, Indices
+from ...runtime.arrays import Flags, Floats, Indices
 from ...runtime.progress import Watch
 from ..highs.assembly import spans
 from .compact_model import CompactModel

@@ -12,7 +12,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...case.network import Flags, Floats, Indices, network_of
+from ...case.network import network_of
+from ...runtime.arrays import Flags, Floats, Indices
 from ..formulation.instance import Instance
 from ..highs.assembly import Assembly, spans
 from .first_stage import write_first_stage

@@ -8,7 +8,8 @@ import math
 
 import numpy as np
 
-from ...case.network import Flags, Floats, network_of
+from ...case.network import network_of
+from ...runtime.arrays import Flags, Floats
 from ...runtime.progress import Watch
 from ..aggregation import first_bundles
 from ..formulation.instance import Instance

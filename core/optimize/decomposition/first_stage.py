@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...case.model import Case
-from ...case.network import Flags, Indices, network_of
+from ...case.network import network_of
+from ...runtime.arrays import Flags, Indices
 from ..highs.assembly import Assembly
 from ..openings import center_range
 

@@ -4,8 +4,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...case.network import Floats, Indices, network_of
+from ...case.network import network_of
 from ...case.outcome import reachable
+from ...runtime.arrays import Floats, Indices
 from ...runtime.progress import Watch
 from ..cvar import TAIL
 from ..formulation.instance import Instance

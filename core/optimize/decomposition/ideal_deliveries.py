@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...case.model import Case
-from ...case.network import Floats, Indices, network_of
+from ...case.network import network_of
 from ...case.outcome import Outcome, reachable
+from ...runtime.arrays import Floats, Indices
 from ...runtime.progress import Watch
 from ..cvar import risk_weighted
 from ..formulation.instance import Instance

@@ -8,7 +8,7 @@ A place's maximum is a row for each outcome, but few of them bind, so they are a
 import numpy as np
 from scipy import sparse
 
-from ...case.network import Floats
+from ...runtime.arrays import Floats
 from ...runtime.progress import Watch
 from ..highs.program import Program, sparse_columns
 

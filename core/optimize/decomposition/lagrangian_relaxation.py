@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...case.network import Flags, Floats, Indices
+from ...runtime.arrays import Flags, Floats, Indices
 from .opening_rules import Choices, OpeningRules
 
 

@@ -5,7 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ...case.network import Flags, Floats, network_of
+from ...case.network import network_of
+from ...runtime.arrays import Flags, Floats
 from ...runtime.progress import Watch
 from ..formulation.instance import Instance
 from .benders_master import BendersMaster

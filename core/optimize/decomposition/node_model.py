@@ -5,7 +5,7 @@ from typing import Protocol
 
 import numpy as np
 
-from ...case.network import Flags, Floats
+from ...runtime.arrays import Flags, Floats
 from .opening_rules import Choices
 
 # Two values of a goal that differ by less than this share are a tie.

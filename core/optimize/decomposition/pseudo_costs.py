@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...case.network import Flags, Floats
+from ...runtime.arrays import Flags, Floats
 
 
 class Branch(NamedTuple):

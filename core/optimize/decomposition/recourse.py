@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...case.network import Flags, Floats, Indices, network_of
+from ...case.network import network_of
 from ...case.outcome import reachable
+from ...runtime.arrays import Flags, Floats, Indices
 from ..aggregation import mean_by_bundle
 from ..formulation.instance import Instance
 

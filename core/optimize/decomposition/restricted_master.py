@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...case.network import Floats, Indices
+from ...runtime.arrays import Floats, Indices
 from ...runtime.progress import Watch
 from ..highs.program import sparse_columns
 from .compact_model import CompactModel

@@ -9,8 +9,9 @@ from functools import lru_cache
 import numpy as np
 
 from ...case.model import Case
-from ...case.network import Flags, network_of
+from ...case.network import network_of
 from ...case.outcome import Outcome, reachable
+from ...runtime.arrays import Flags
 from ...runtime.progress import Watch
 from ..highs.program import InfeasibleError, Program
 from .opening_rules import OpeningRules

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...case.network import Flags, network_of
+from ...case.network import network_of
+from ...runtime.arrays import Flags
 from ...runtime.progress import Progress, Watch
 from ...wording.i18n import Text
 from ..formulation.extensive_form import nothing_stocked

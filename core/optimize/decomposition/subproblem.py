@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from ...case.network import Flags, Floats, Indices
+from ...runtime.arrays import Flags, Floats, Indices
 from ...runtime.progress import Watch
 from ..aggregation import FEW_SINKS, first_bundles, refined
 from ..formulation.instance import Instance

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...case.network import Floats
+from ...runtime.arrays import Floats
 from ...runtime.progress import Progress, Watch
 from ...wording.i18n import Text
 from ..highs.pyomo_matrix import Matrix

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 
-from ...case.network import Floats, Indices
+from ...runtime.arrays import Floats, Indices
 
 
 class Assembly:

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 
-from ...case.network import Floats, Indices
+from ...runtime.arrays import Floats, Indices
 from ...runtime.progress import UNWATCHED, Watch
 
 _Status = highspy.HighsModelStatus

@@ -9,7 +9,7 @@ import pyomo.environ as pyo
 from pyomo.repn import generate_standard_repn
 from scipy import sparse
 
-from ...case.network import Floats, Indices
+from ...runtime.arrays import Floats, Indices
 from .program import Program
 
 

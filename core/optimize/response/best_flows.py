@@ -10,8 +10,9 @@ import numpy as np
 from scipy import sparse
 
 from ...case.model import Case
-from ...case.network import Flags, Floats, Indices, network_of
+from ...case.network import network_of
 from ...case.outcome import Outcome, reachable
+from ...runtime.arrays import Flags, Floats, Indices
 from ..aggregation import mean_by_bundle
 from ..highs.program import Program, sparse_columns
 from ..results import Response

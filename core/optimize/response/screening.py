@@ -6,7 +6,7 @@ only the lanes that are cheapest at that shipment's prices, and treats places wi
 
 import numpy as np
 
-from ...case.network import Floats, Indices
+from ...runtime.arrays import Floats, Indices
 from ..aggregation import by_lanes, first_bundles
 from .transportation import bundled_shipment
 

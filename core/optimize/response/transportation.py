@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...case.network import Floats, Indices
+from ...runtime.arrays import Floats, Indices
 from ..aggregation import mean_by_bundle, refined
 from ..highs.program import InfeasibleError, Program, sparse_columns
 

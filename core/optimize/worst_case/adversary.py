@@ -16,7 +16,7 @@ from typing import Any
 import numpy as np
 import pyomo.environ as pyo
 
-from ...case.network import Floats
+from ...runtime.arrays import Floats
 from ..formulation.constraints import Block
 
 

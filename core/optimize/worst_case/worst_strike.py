@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...case.model import Case
-from ...case.network import Flags, Floats, Indices, network_of
+from ...case.network import network_of
 from ...case.outcome import Outcome, places_at_risk, reachable, strike_outcome
+from ...runtime.arrays import Flags, Floats, Indices
 from ...runtime.progress import UNWATCHED, Watch
 from ..aggregation import clustered, mean_by_bundle, refined
 from ..highs.pyomo_matrix import compile_model

@@ -6,9 +6,10 @@ import numpy as np
 
 from ...case.checks.sea import sea_notes
 from ...case.model import Case, Center
-from ...case.network import Flags, lane_between
+from ...case.network import lane_between
 from ...optimize.openings import center_range
 from ...optimize.results import NEGLIGIBLE_T, Plan, Response
+from ...runtime.arrays import Flags
 from ...storm.past_storms_upkeep import history_warnings
 from ...wording.i18n import _, ngettext
 from ...wording.units import listing, money, number, tonnes

@@ -6,8 +6,8 @@ from ...analysis.sweep import Parameter, Point, Sweep, settling
 from ...wording.i18n import _
 from ...wording.units import listing, money, number, percent, tonnes
 from ..briefing import approach_name
+from ..column_headings import column_label
 from ..costs import cost_column
-from ..tables import column_label
 from .plan_labels import (
     cautions,
     equity_name,

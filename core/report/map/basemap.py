@@ -12,7 +12,8 @@ from itertools import product
 
 import numpy as np
 
-from ...geo.sphere import Floats, lon_near
+from ...geo.sphere import lon_near
+from ...runtime.arrays import Floats
 from ...runtime.resources import DATA
 from .projection import Bounds
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...case.network import Floats
+from ...runtime.arrays import Floats
 
 TOUCHING = 26.0
 GAP = 2.5

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...case.network import Floats
+from ...runtime.arrays import Floats
 from .projection import Size
 
 FONT_SIZE = 12.0

@@ -59,7 +59,7 @@ def _stretches(case: Case, flow: Flow) -> list[_Stretch]:
 
 def _at_sea(case: Case, pairs: list[tuple[int, int]]) -> list[tuple[int, int]]:
     """Of a lane by sea, the legs that are crossings. If the case names none, those that leave the land."""
-    from ...case.lane_estimates import positions
+    from ...case.land_routes import positions
     from ...geo.overland import stays_on_land
 
     if len(pairs) == 1:
@@ -72,7 +72,7 @@ def _at_sea(case: Case, pairs: list[tuple[int, int]]) -> list[tuple[int, int]]:
 
 
 def _round_the_sea(case: Case, stretches: list[tuple[Flow, _Stretch]]) -> Iterator[tuple[Flow, _Stretch]]:
-    from ...case.lane_estimates import roads_from
+    from ...case.land_routes import roads_from
 
     network, (south_west, north_east) = network_of(case), case_bounds(case)
     roads = roads_from(case, [*network.home.tolist(), *(stretch.start for _flow, stretch in stretches)])

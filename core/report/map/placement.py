@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from ...case.network import Floats
+from ...runtime.arrays import Floats
 from .crowds import largest_crowd, spread
 from .labels import FONT_SIZE, Label, place_labels
 from .projection import Frame, bounds_of, fitting_zoom

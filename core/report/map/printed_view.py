@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from reportlab.graphics.shapes import Group, Shape
 
-from ...case.network import Floats
+from ...runtime.arrays import Floats
 from .. import palette
 from . import pen
 from .basemap import basemap_around

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...case.network import Floats
+from ...runtime.arrays import Floats
 
 LatLon = tuple[float, float]
 # The south-west and north-east corners.

@@ -3,7 +3,6 @@
 import base64
 import html
 import json
-from collections.abc import Mapping
 from functools import cache
 
 import folium
@@ -16,7 +15,7 @@ from ...optimize.results import Response
 from ...runtime.resources import DATA
 from ...wording.i18n import _, current_language
 from ...wording.units import tonnes
-from .case_scenes import difference_scene, network_scene
+from .case_scenes import network_scene
 from .payload import payload
 from .plan_scene import plan_scene
 from .scene import Scene, case_bounds
@@ -36,12 +35,6 @@ def base_map(case: Case, *, tiles: bool = False) -> folium.Map:
 
 def network_map(case: Case, *, tiles: bool = False) -> folium.Map:
     return scene_map(network_scene(case), tiles=tiles)
-
-
-def difference_map(
-    case: Case, before: Mapping[str, float], after: Mapping[str, float], *, tiles: bool = False
-) -> folium.Map:
-    return scene_map(difference_scene(case, before, after), tiles=tiles)
 
 
 def scene_map(scene: Scene, *, tiles: bool = False) -> folium.Map:

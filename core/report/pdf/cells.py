@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ...wording.units import current_system, percent
-from ..tables import MONEY_COLUMNS, SHARE_COLUMNS, TONNE_COLUMNS
+from ..column_headings import MONEY_COLUMNS, SHARE_COLUMNS, TONNE_COLUMNS
 
 
 def column_cells(column: str, values: Sequence[Any]) -> list[str]:

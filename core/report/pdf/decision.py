@@ -11,7 +11,8 @@ from ...optimize.results import Response
 from ...wording.i18n import _
 from .. import palette
 from ..briefing import key_figures
-from ..tables import MONEY_COLUMNS, centers_table
+from ..column_headings import MONEY_COLUMNS
+from ..tables import centers_table
 from . import style
 from .document import FirstThatFits, on_one_page, section
 from .style import BOLD, FONT, WIDTH, paragraph, wrap

@@ -10,7 +10,7 @@ from reportlab.platypus import Table
 
 from ...wording.i18n import _
 from .. import palette
-from ..tables import in_units
+from ..column_headings import in_units
 from .cells import column_cells
 from .style import BOLD, FONT, TINT, WIDTH, wrap
 

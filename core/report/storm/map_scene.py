@@ -6,9 +6,9 @@ import numpy as np
 from scipy.spatial import ConvexHull
 
 from ...case.model import LEAST_THREAT, Case
-from ...case.network import Floats
 from ...case.times import spoken
 from ...geo.sphere import lat_lon, moved, nmi_between, vectors
+from ...runtime.arrays import Floats
 from ...storm.ensemble import draw
 from ...storm.forecast_errors import cone_radius
 from ...storm.outlook import Outlook

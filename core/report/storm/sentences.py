@@ -5,9 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...case.model import LEAST_THREAT, Case
-from ...case.network import Floats, network_of
+from ...case.network import network_of
 from ...case.times import spoken
 from ...geo.sphere import KM_PER_NMI
+from ...runtime.arrays import Floats
 from ...sheets.read_cell import utc_text
 from ...storm.forecast_errors import is_old
 from ...storm.outlook import Outlook

@@ -7,9 +7,9 @@ from ...case.display_names import scenario_labels
 from ...case.model import Case
 from ...wording.i18n import _, ngettext
 from ...wording.units import in_shown_units, money, number, percent, tonnes
+from ..column_headings import column_label
 from ..compare.report import Heat
 from ..costs import cost_name, cost_unit
-from ..tables import column_label
 
 Foreseen = Mapping[OutcomeKey, Foresight]
 
