@@ -23,7 +23,7 @@ def everything_in(path):
 
 @pytest.mark.parametrize("name", ["workspaces-1.sqlite", "workspaces-1-storm.sqlite"])
 def test_a_workspace_written_today_names_no_module(tmp_path, name):
-    sample = Store(shutil.copy(ROOT / "tests" / "samples" / name, tmp_path))
+    sample = Store(shutil.copy(ROOT / "tests" / "samples" / name, tmp_path / name))
     old, store = sample.find(sample.recent_local()[0].id), Store(tmp_path / "new.sqlite")
     new, work = store.create(local=True), old.load()
     new.keep(work, before=work)
