@@ -1,1 +1,5 @@
-"""The globe: distance, land and sea, and towns by name. Start at `sphere`."""
+"""The globe: distance, land and sea, and towns by name. It knows nothing of cases.
+
+Start at `sphere` for distances, `overland` for ways round the sea, and `gazetteer` for towns.
+`geocoding` finds the town that a name in a list means.
+"""

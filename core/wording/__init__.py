@@ -1,1 +1,4 @@
-"""How Acopio speaks: translated sentences (`i18n.py`), figures with units, and problems with their remedy."""
+"""How Acopio speaks: translated sentences, figures with units, and problems with their remedy.
+
+Start at `i18n`, whose `Text` is a sentence that is translated when it is shown.
+"""

@@ -1,4 +1,4 @@
-"""A plan in words, for the page, the PDF and the command line alike.
+"""A plan in words, for the page, the PDF and the command line alike. Start at `headline`.
 
 Every string is plain text in the current language. Whoever shows it escapes it.
 """

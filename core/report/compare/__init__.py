@@ -1,1 +1,4 @@
-"""Comparisons in words, tables and charts. Each section builds a `Report` for the page and the exports."""
+"""Comparisons in words, tables and charts.
+
+Start at `report`. `approaches`, `sweeps`, `saved_plans` and `advice` each build one, for the page and `exports`.
+"""

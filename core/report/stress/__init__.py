@@ -1,1 +1,4 @@
-"""Stress tests and the stock held today, as reports."""
+"""Stress tests, the stock held today and the day after landfall, as reports.
+
+Start at `stress_test`. `verdict` says which plan holds up best.
+"""

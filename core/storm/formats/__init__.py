@@ -1,1 +1,4 @@
-"""One reader for each kind of storm file."""
+"""One reader for each kind of storm file.
+
+Start at `storm.reading`, which chooses among them. The usual one is `advisory`.
+"""
