@@ -6,6 +6,8 @@ import subprocess
 import sys
 import tomllib
 
+import pytest
+
 from core.runtime.resources import ROOT
 
 # For each contract, a new module that breaks it.
@@ -33,6 +35,7 @@ def test_the_code_keeps_every_contract():
     assert found == {contract["name"]: "KEPT" for contract in settings["contracts"]}, report
 
 
+@pytest.mark.slow
 def test_every_contract_can_be_broken(tmp_path):
     shutil.copy(ROOT / "pyproject.toml", tmp_path)
     for package in "core", "pages":

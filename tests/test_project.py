@@ -36,11 +36,13 @@ def files_in(root):
     return {path.relative_to(root) for path in found if path.is_file() and "__pycache__" not in path.parts}
 
 
+@pytest.mark.slow
 def test_the_wheel_is_one_package_with_all_its_files(installed):
     assert [path.name for path in installed.iterdir() if path.suffix != ".dist-info"] == ["acopio"]
     assert files_in(installed / "acopio") == files_in(ROOT)
 
 
+@pytest.mark.slow
 def test_the_python_example_in_the_docs_prints_what_it_says(installed):
     manual = (ROOT / "docs" / "reference.md").read_text(encoding="utf-8")
     code, output = re.search(r"```python\n(.*?)```.*?```text\n(.*?)```", manual, re.DOTALL).groups()
@@ -64,6 +66,7 @@ def test_every_dependency_is_pinned_within_its_range():
             assert pins[canonicalize_name(wanted.name)] in wanted.specifier
 
 
+@pytest.mark.slow
 def test_workers_start_from_the_installed_package(installed):
     command = [sys.executable, "-m", "acopio.core.cli", "solve", "odile", "--time-limit", "60", "--json"]
     result = subprocess.run(command, cwd=installed, capture_output=True, text=True)
@@ -71,6 +74,7 @@ def test_workers_start_from_the_installed_package(installed):
     assert '"unmet": 462.0' in result.stdout
 
 
+@pytest.mark.slow
 def test_every_benchmark_and_backtest_imports(monkeypatch):
     monkeypatch.syspath_prepend(ROOT / "scripts")
     modules = [

@@ -121,6 +121,7 @@ CONTAINERS = {
 @pytest.mark.parametrize("container", CONTAINERS)
 @settings(derandomize=True, deadline=None, database=None, max_examples=30)
 @given(cases())
+@pytest.mark.slow
 def test_any_case_reads_back_equal(container, case):
     assert CONTAINERS[container](case) == case
 

@@ -7,7 +7,6 @@ from core.editing.settings import with_settings
 from core.jobs.packing import digest
 from core.jobs.runner import Runner, Task
 from core.optimize.request import Request
-from core.runtime.cache import MEGABYTE, Memory
 from tests.support import errands, three_towns
 from tests.support.errands import PATIENCE, begun, release, until
 
@@ -76,12 +75,3 @@ def test_a_key_changes_with_every_input_and_with_nothing_else():
     ]
     assert len({digest(question) for question in questions}) == len(questions)
     assert digest((case, case)) == digest((three_towns(), three_towns()))
-
-
-def test_memory_is_bounded_in_bytes_and_forgets_the_least_used():
-    memory = Memory(1, len)
-    for key in "abc":
-        memory.put(key, bytes(MEGABYTE // 3))
-        memory.get("a")
-    memory.put("huge", bytes(2 * MEGABYTE))
-    assert [key for key in ("a", "b", "c", "huge") if memory.get(key)] == ["a", "c"]

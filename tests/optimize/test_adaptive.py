@@ -37,7 +37,7 @@ def worst_by_enumeration(case, stock, gamma, outages, equity):
 
 
 @equity_or_not
-@pytest.mark.parametrize("outages", [0, 1])
+@pytest.mark.parametrize("outages", [0, pytest.param(1, marks=pytest.mark.slow)])
 def test_the_guarantee_is_the_best_and_no_outcome_is_worse(equity, outages):
     for seed in range(14):
         case, gamma = random_case(seed), 1 + seed % 2
@@ -61,6 +61,7 @@ def test_the_guarantee_is_the_best_and_no_outcome_is_worse(equity, outages):
 
 
 @equity_or_not
+@pytest.mark.slow
 def test_bundled_places_hide_no_strike(equity, monkeypatch):
     monkeypatch.setattr(worst_case, "_BUNDLES", 2)
     for seed in range(8):

@@ -79,6 +79,7 @@ def all_printed(case):
 
 
 @pytest.mark.parametrize(("case", "code"), [(PRICED, "es_MX"), (UNPRICED, "en")])
+@pytest.mark.slow
 def test_in_pounds_nothing_is_printed_in_tonnes_or_km(case, code):
     results(case)
     with shown_in("us"), language(code):

@@ -30,12 +30,20 @@ def placeholders(template):
     return {name for text, name, spec, conversion in Formatter().parse(template) if name is not None}
 
 
+@pytest.fixture(scope="module")
 def calls():
-    for path in (*ROOT.glob("core/**/*.py"), *ROOT.glob("pages/**/*.py")):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.Call) and node.args and path.name != "i18n.py":
-                name = getattr(node.func, "id", None) or getattr(node.func, "attr", None)
-                yield f"{path.relative_to(ROOT)}:{node.lineno}", name, node
+    """Each call with arguments in the source, as (where, the function's name, the call)."""
+    return [
+        (
+            f"{path.relative_to(ROOT)}:{node.lineno}",
+            getattr(node.func, "id", None) or getattr(node.func, "attr", None),
+            node,
+        )
+        for path in (*ROOT.glob("core/**/*.py"), *ROOT.glob("pages/**/*.py"))
+        if path.name != "i18n.py"
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        if isinstance(node, ast.Call) and node.args
+    ]
 
 
 def test_every_message_is_translated_and_none_is_left_over():
@@ -50,19 +58,19 @@ def test_translations_keep_their_placeholders():
                 assert placeholders(spanish) - {"n"} == placeholders(english) - {"n"}, english
 
 
-def test_every_message_is_a_literal_with_a_value_for_each_placeholder():
-    for where, name, call in calls():
+def test_every_message_is_a_literal_with_a_value_for_each_placeholder(calls):
+    for where, name, call in calls:
         if name in ("_", "Text", "ngettext"):
             assert isinstance(call.args[0], ast.Constant), where
             given = {keyword.arg for keyword in call.keywords} | ({"n"} if name == "ngettext" else set())
             assert None in given or placeholders(call.args[0].value) <= given, where
 
 
-def test_no_page_shows_an_untranslated_literal():
+def test_no_page_shows_an_untranslated_literal(calls):
     literal = (ast.Constant, ast.JoinedStr)
     assert [
         where
-        for where, name, call in calls()
+        for where, name, call in calls
         if where.startswith("pages") and name in SHOWN and isinstance(call.args[0], literal)
     ] == []
 

@@ -106,6 +106,7 @@ def test_no_storm_is_counted_twice():
         assert len(set(days)) == len(days) > 1
 
 
+@pytest.mark.slow
 def test_the_bundled_track_gives_the_winds_of_the_whole_best_track():
     listed = {each.id: each for each in list_file(shared("storms/hurdat2-atlantic.txt"))}
     places = vectors([each.lat for each in JAMAICA.places], [each.lon for each in JAMAICA.places])
