@@ -156,6 +156,13 @@ class Case:
     def center_index(self) -> Mapping[str, int]:
         return {center.place: index for index, center in enumerate(self.centers)}
 
+    @property
+    def served_places(self) -> set[str]:
+        """Those with a center or a lane, however long it takes."""
+        if self.lanes is None:
+            return set(self.place_index)
+        return {*self.center_index, *(lane.place for lane in self.lanes)}
+
     @cached_property
     def probabilities(self) -> Mapping[str, float]:
         """The scenarios that count in planning, scaled to sum to 1."""

@@ -59,7 +59,7 @@ def differences(before: Case, after: Case, *, new_case: bool = False) -> list[Te
 
 
 def _lost_lanes(before: Case, after: Case) -> Iterator[Text]:
-    had, has = _reached(before), _reached(after)
+    had, has = before.served_places, after.served_places
     towns = [place for place in after.places if place.id not in after.center_index]
     lost = [place for place in towns if place.id in had - has]
     if lost and has <= after.center_index.keys():
@@ -68,12 +68,6 @@ def _lost_lanes(before: Case, after: Case) -> Iterator[Text]:
         lost.sort(key=lambda place: -place.baseline - place.surge)
         names = Listing([place.name for place in lost])
         yield Text("These lose all their lanes, and could get no food: {names}.", names=names)
-
-
-def _reached(case: Case) -> set[str]:
-    if case.lanes is None:
-        return set(case.place_index)
-    return {*case.center_index, *(lane.place for lane in case.lanes)}
 
 
 def _comings_and_goings(before: Case, after: Case) -> Iterator[Text]:

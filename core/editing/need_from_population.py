@@ -8,10 +8,10 @@ import pandas as pd
 
 from ..case.display_names import place_labels
 from ..case.model import Case, Scenario, Settings
+from ..wording.units import GRAMS_IN_A_TONNE
 from .table_editor import demand_grid, table_of, with_table
 
 Target = Literal["baseline", "surge"] | Scenario
-_GRAMS_IN_A_TONNE = 1e6
 # Philippine municipalities that met typhoon-force winds reported about a fifth of their people affected.
 # The figures were gathered by 510, an initiative of the Netherlands Red Cross.
 DEFAULT_SHARE_AFFECTED = 0.2
@@ -27,7 +27,7 @@ class Fill:
 
 def need_of(population: float, share: float, days: float, ration_g: float) -> float:
     """In tonnes, rounded to the kilogram."""
-    return round(population * share * days * ration_g / _GRAMS_IN_A_TONNE, 3)
+    return round(population * share * days * ration_g / GRAMS_IN_A_TONNE, 3)
 
 
 def share_affected(settings: Settings) -> float:

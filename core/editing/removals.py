@@ -87,7 +87,9 @@ def _removal(case: Case, left: Case, *particular: Text) -> Removal:
     losses += [*(text for text in counted if text.values["n"]), *particular]
     losses += [
         Text("The only lane to {place}, which will get nothing.", place=place.name)
-        for place in map(left.place, sorted((_reached(case) - _reached(left)) & left.place_index.keys()))
+        for place in map(
+            left.place, sorted((case.served_places - left.served_places) & left.place_index.keys())
+        )
     ]
     return Removal(replace(left, warnings=()), tuple(losses))
 
@@ -98,9 +100,3 @@ def _counts(case: Case) -> tuple[int, int, int]:
         sum(len(scenario.demand) for scenario in case.scenarios),
         sum(len(scenario.disruptions) for scenario in case.scenarios),
     )
-
-
-def _reached(case: Case) -> set[str]:
-    if case.lanes is None:
-        return set(case.place_index)
-    return {*case.center_index, *(lane.place for lane in case.lanes)}

@@ -15,6 +15,7 @@ from .i18n import _
 System = Literal["metric", "us"]
 
 TONNE_KM = "t·km"
+GRAMS_IN_A_TONNE = 1e6
 
 _POUNDS, _MILES = 1000 / 0.45359237, 1 / 1.609344
 _TON_MILES = _POUNDS / 2000 * _MILES

@@ -26,8 +26,8 @@ from core.report.map.placement import MARGIN, Arranger, find_inset, label_text
 from core.report.map.plan_scene import plan_scene
 from core.report.map.printed import plan_drawing, scene_drawing
 from core.report.map.projection import Frame
-from core.report.map.scene import Overlay, case_bounds
-from core.report.map.web import base_map, map_html, plan_map
+from core.report.map.scene import Overlay, Scene, case_bounds
+from core.report.map.web import map_html, plan_map, scene_map
 from tests.support import HOSTILE_NAMES, three_towns, with_hostile_names
 
 LOS_CABOS = {"Cabo San Lucas", "San José del Cabo", "El Vado", "El Caribe", "Ballenas", "Vistahermosa"}
@@ -167,7 +167,7 @@ def test_the_page_is_light_and_links_to_nothing_outside(odile):
     assert {link[:5] for link in re.findall(r'(?:src|href)="([^"]*)"', page)} == {"data:"}
     assert "openstreetmap" not in page
     assert "openstreetmap" in plan_map(*odile, tiles=True).get_root().render()
-    assert payload_of(base_map(odile[0]).get_root().render())["markers"] == []
+    assert payload_of(scene_map(Scene(case_bounds(odile[0]))).get_root().render())["markers"] == []
 
 
 def test_the_drawing_has_names_as_typed_and_a_legend(odile, tmp_path):

@@ -5,9 +5,7 @@ from collections.abc import Iterator
 
 from ...case.model import Case
 from ...wording.i18n import _
-from ...wording.units import number, percent
-
-_GRAMS_A_TONNE = 1e6
+from ...wording.units import GRAMS_IN_A_TONNE, number, percent
 
 
 def need_notes(case: Case) -> Iterator[str]:
@@ -15,7 +13,7 @@ def need_notes(case: Case) -> Iterator[str]:
     settings = case.settings
     if settings.share_affected is None:
         return
-    a_head = settings.share_affected * settings.period_days * settings.ration_g / _GRAMS_A_TONNE
+    a_head = settings.share_affected * settings.period_days * settings.ration_g / GRAMS_IN_A_TONNE
     follows = [
         math.isclose(place.surge, a_head * place.population, rel_tol=0.01, abs_tol=1e-3)
         for place in case.places

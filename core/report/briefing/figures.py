@@ -5,11 +5,10 @@ from dataclasses import dataclass
 from ...case.model import Case
 from ...optimize.results import NEGLIGIBLE_T, Response
 from ...wording.i18n import _, ngettext
-from ...wording.units import listing, money, number, percent, tonnes
+from ...wording.units import GRAMS_IN_A_TONNE, listing, money, number, percent, tonnes
 from ..costs import cost_figure, cost_name
 from .warnings import names_by_need
 
-_GRAMS_A_TONNE = 1e6
 # Shares this close read as the same percentage.
 _TIED = 5e-4
 
@@ -36,7 +35,7 @@ def key_figures(case: Case, response: Response) -> tuple[Figure, ...]:
 
 def _delivered(case: Case, response: Response) -> Figure:
     settings = case.settings
-    person_days = response.delivered * _GRAMS_A_TONNE / settings.ration_g
+    person_days = response.delivered * GRAMS_IN_A_TONNE / settings.ration_g
     trucks = response.delivered / settings.truck_t
     truckloads = number(trucks, 1 if trucks >= 1 else 3)
     detail = ngettext(

@@ -18,7 +18,7 @@ from ...wording.units import tonnes
 from .case_scenes import network_scene
 from .payload import payload
 from .plan_scene import plan_scene
-from .scene import Scene, case_bounds
+from .scene import Scene
 
 _SCRIPTS = "leaflet/leaflet.js", "map/draw.js", "map/map.js"
 _STYLES = "leaflet/leaflet.css", "map/map.css"
@@ -26,11 +26,6 @@ _STYLES = "leaflet/leaflet.css", "map/map.css"
 
 def plan_map(case: Case, response: Response, *, tiles: bool = False) -> folium.Map:
     return scene_map(plan_scene(case, response), tiles=tiles)
-
-
-def base_map(case: Case, *, tiles: bool = False) -> folium.Map:
-    """Coasts and borders alone, fitted to the case."""
-    return scene_map(Scene(case_bounds(case)), tiles=tiles)
 
 
 def network_map(case: Case, *, tiles: bool = False) -> folium.Map:
