@@ -56,3 +56,8 @@ def by_lanes(bundle: Indices, cost: Floats) -> Indices:
         if has_lane.any() and not has_lane.all():
             bundle = refined(bundle, has_lane.astype(np.intp))
     return bundle
+
+
+def priced(cost: Floats, price: float) -> Floats:
+    """Each lane's cost at this price of money. A missing lane stays infinite, even at a price of 0."""
+    return np.asarray(np.multiply(cost, price, out=np.full(cost.shape, np.inf), where=np.isfinite(cost)))

@@ -4,8 +4,9 @@ import numpy as np
 
 from ..case.model import Case
 from ..case.network import network_of
-from ..runtime.arrays import Flags, Floats
+from ..runtime.arrays import Flags, Floats, Indices
 from .openings import center_range
+from .results import NEGLIGIBLE_T, Flow
 
 
 def relative_gap(value: float, bound: float) -> float:
@@ -21,3 +22,13 @@ def as_stock(case: Case, opened: Flags, tonnes: Floats) -> dict[str, float]:
     if center_range(case)[0] == 0:
         opened = opened & ((tonnes > 0) | network.must_open)
     return {case.centers[i].place: float(tonnes[i]) for i in np.flatnonzero(opened)}
+
+
+def as_flows(case: Case, centers: Indices, places: Indices, tonnes: Floats) -> tuple[Flow, ...]:
+    """The solver's values on these lanes, without its rounding noise."""
+    real = np.flatnonzero(tonnes > NEGLIGIBLE_T / 2)
+    real = real[np.lexsort((places[real], centers[real]))]
+    shipments = zip(
+        centers[real].tolist(), places[real].tolist(), tonnes[real].round(9).tolist(), strict=True
+    )
+    return tuple(Flow(case.centers[i].place, case.places[j].id, amount) for i, j, amount in shipments)

@@ -8,7 +8,7 @@ import numpy as np
 from ..case.model import Case
 from ..case.network import network_of
 from ..case.outcome import Outcome, reachable
-from ..runtime.arrays import Floats, Indices
+from ..runtime.arrays import Floats
 from .results import NEGLIGIBLE_T, Cost, Flow, Response
 
 
@@ -33,16 +33,6 @@ def fixed_cost(case: Case, stock: Mapping[str, float]) -> Cost:
     return Cost(
         float(opening), float(sum(center.handling_cost * stock[center.place] for center in listed)), 0.0
     )
-
-
-def as_flows(case: Case, centers: Indices, places: Indices, tonnes: Floats) -> tuple[Flow, ...]:
-    """The solver's values on these lanes, without its rounding noise."""
-    real = np.flatnonzero(tonnes > NEGLIGIBLE_T / 2)
-    real = real[np.lexsort((places[real], centers[real]))]
-    shipments = zip(
-        centers[real].tolist(), places[real].tolist(), tonnes[real].round(9).tolist(), strict=True
-    )
-    return tuple(Flow(case.centers[i].place, case.places[j].id, amount) for i, j, amount in shipments)
 
 
 def tally(case: Case, stock: Mapping[str, float], flows: Sequence[Flow], outcome: Outcome) -> Response:

@@ -12,8 +12,9 @@ from core.case.outcome import strike_outcome
 from core.optimize import aggregation, methods
 from core.optimize.decomposition import benders_cuts, column_generation, linear_model, strategy, subproblem
 from core.optimize.decomposition.strategy import search
+from core.optimize.formulation.goals import goals_of
 from core.optimize.formulation.instance import Instance
-from core.optimize.formulation.lexicographic import goals_of, minimise_in_order
+from core.optimize.formulation.lexicographic import minimise_in_order
 from core.optimize.formulation.models import formulate
 from core.optimize.highs.program import SolverError
 from core.optimize.highs.pyomo_matrix import compile_model

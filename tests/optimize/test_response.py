@@ -5,8 +5,9 @@ import pytest
 
 from core.case.model import Disruption, Lane
 from core.case.outcome import observed_outcome, scenario_outcome
+from core.optimize.formulation.goals import goals_of
 from core.optimize.formulation.instance import Instance
-from core.optimize.formulation.lexicographic import goals_of, minimise_in_order
+from core.optimize.formulation.lexicographic import minimise_in_order
 from core.optimize.formulation.models import formulate
 from core.optimize.highs.pyomo_matrix import compile_model
 from core.optimize.request import Request

@@ -14,7 +14,7 @@ import numpy as np
 from scipy import sparse
 
 from ...runtime.arrays import Floats
-from ..aggregation import clustered, mean_by_bundle
+from ..aggregation import clustered, mean_by_bundle, priced
 from ..highs.program import Program
 from .recourse import Recourse
 
@@ -77,10 +77,7 @@ class CutGenerator:
         (demand,), floor_only = self._recourse.demand, service.served is None
         most = self._best_share if floor_only else 1.0
         rents, worth = self._suggest(service, money, most)
-        has_lane = np.isfinite(self._recourse.cost)
-        cost = np.where(has_lane, self._recourse.cost, 0.0) * (money / self._unit) + np.where(
-            has_lane, 0.0, np.inf
-        )
+        cost = priced(self._recourse.cost, money / self._unit)
 
         in_use = service.opened > 1e-9
         offers = np.vstack([cost[in_use] + rents[in_use, None], np.full(len(demand), _FROM_NOWHERE)])

@@ -9,8 +9,8 @@ from ...case.outcome import reachable
 from ...runtime.arrays import Floats, Indices
 from ...runtime.progress import Watch
 from ..cvar import TAIL
+from ..formulation.goals import goals_of
 from ..formulation.instance import Instance
-from ..formulation.lexicographic import goals_of
 from ..highs.assembly import Assembly
 from ..highs.program import Program, sparse_columns
 from ..openings import center_range

@@ -10,11 +10,10 @@ from ...runtime.arrays import Flags
 from ...runtime.progress import Progress, Watch
 from ...wording.i18n import Text
 from ..formulation.extensive_form import nothing_stocked
+from ..formulation.goals import goals_of
 from ..formulation.instance import Instance
-from ..formulation.lexicographic import goals_of
 from ..results import Decision, Proof
-from ..rounding import as_stock
-from ..tally import as_flows
+from ..rounding import as_flows, as_stock
 from .branch_and_bound import Aim, BranchAndBound
 from .facility_location import FacilityLocation
 from .goal_rows import goal_scales

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...runtime.arrays import Flags, Floats, Indices
 from ...runtime.progress import Watch
-from ..aggregation import FEW_SINKS, first_bundles, refined
+from ..aggregation import FEW_SINKS, first_bundles, priced, refined
 from ..formulation.instance import Instance
 from .compact_model import CompactModel
 from .goal_rows import Optimum
@@ -150,9 +150,10 @@ def _regrets(
 ) -> tuple[Floats, Indices]:
     """What each place loses, for each tonne of its need, by being served like its bundle; and what it would prefer."""
     has_lane = np.isfinite(recourse.cost)
-    price = money_price * np.where(has_lane, recourse.cost, 0.0) + rents[:, None]
-    offered = np.where(has_lane, price, np.inf)
+    offered = priced(recourse.cost, money_price) + rents[:, None]
     shares = (flows / np.bincount(bundle, recourse.demand[0]))[:, bundle]
     lowest = np.where(has_lane.any(axis=0), offered.min(axis=0), worth)
     best = (lowest - worth) * np.where(lowest < worth, 1.0, floor)
-    return (shares * (price - worth)).sum(axis=0) - best, 2 * offered.argmin(axis=0) + (lowest < worth)
+    return (shares * np.where(has_lane, offered - worth, 0.0)).sum(axis=0) - best, 2 * offered.argmin(
+        axis=0
+    ) + (lowest < worth)

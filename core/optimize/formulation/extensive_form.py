@@ -6,10 +6,10 @@ from ...runtime.progress import Watch
 from ..highs.pyomo_matrix import compile_model
 from ..openings import cheapest_opening
 from ..results import Decision, Proof
-from ..rounding import as_stock
-from ..tally import as_flows
+from ..rounding import as_flows, as_stock
+from .goals import goals_of
 from .instance import Instance
-from .lexicographic import goals_of, minimise_in_order
+from .lexicographic import minimise_in_order
 from .models import formulate
 
 

@@ -1,39 +1,18 @@
 """Goals in strict order: each is optimised among the solutions that are best for those before it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from ...runtime.arrays import Floats
 from ...runtime.progress import Progress, Watch
-from ...wording.i18n import Text
 from ..highs.pyomo_matrix import Matrix
 from ..results import Proof
 from ..rounding import relative_gap
-from .instance import Instance
+from .goals import Goal
 
 # What a later goal may cost an earlier one while other centers are tried. The polish takes it back.
 _ROUNDING = 1e-7
-
-
-@dataclass(frozen=True)
-class Goal:
-    """`scale` brings a goal to the order of tonnes, where the solver's absolute tolerances are harmless."""
-
-    label: Text
-    scale: float = 1.0
-
-
-def goals_of(instance: Instance) -> list[Goal]:
-    """In the order in which `models` states them."""
-    goals = [Goal(Text("Delivering the most food")), Goal(Text("Lowering the cost"))]
-    if instance.equity:
-        total_need = max(outcome.demand.sum() for outcome in instance.outcomes)
-        goals.insert(0, Goal(Text("Helping the worst-served place"), max(total_need, 1.0)))
-    if instance.caution:
-        goals.insert(0, Goal(Text("Guarding against the worst scenarios"), goals[0].scale))
-    return goals[:1] if instance.first_goal_only else goals
 
 
 def minimise_in_order(

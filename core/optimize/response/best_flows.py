@@ -16,7 +16,8 @@ from ...runtime.arrays import Flags, Floats, Indices
 from ..aggregation import mean_by_bundle
 from ..highs.program import Program, sparse_columns
 from ..results import Response
-from ..tally import as_flows, fixed_cost, stock_vector, tally
+from ..rounding import as_flows
+from ..tally import fixed_cost, stock_vector, tally
 from ..verification import check_response
 from .screening import screen
 

@@ -10,7 +10,7 @@ from ...case.network import network_of
 from ...case.outcome import Outcome, places_at_risk, reachable, strike_outcome
 from ...runtime.arrays import Flags, Floats, Indices
 from ...runtime.progress import UNWATCHED, Watch
-from ..aggregation import clustered, mean_by_bundle, refined
+from ..aggregation import clustered, mean_by_bundle, priced, refined
 from ..highs.pyomo_matrix import compile_model
 from ..response.best_flows import respond, transport_budget
 from ..results import NEGLIGIBLE_T, Response
@@ -117,9 +117,8 @@ class _Storm:
         """Split the bundles whose places would be served from different centers at these prices, or not at all."""
         if not len(self._bundle):
             return False
-        has_lane = np.isfinite(self._baseline.cost)
-        offers = stock_prices[:, None] + money_price * np.where(has_lane, self._baseline.cost, 0.0)
-        offers = np.vstack([np.where(has_lane, offers, np.inf), np.ones(len(self._bundle))])
+        offers = stock_prices[:, None] + priced(self._baseline.cost, money_price)
+        offers = np.vstack([offers, np.ones(len(self._bundle))])
         before = self._bundle.max()
         self._bundle = refined(self._bundle, offers.round(12).argmin(axis=0))
         return bool(self._bundle.max() > before)
