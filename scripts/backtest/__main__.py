@@ -1,15 +1,12 @@
-"""Print the tables of docs/backtest.md: python -m scripts.backtest [spread] [odds] [plans]"""
+"""Print the tables of docs/backtest.md: python -m scripts.backtest [spread] [odds] [plans] [--nhc FOLDER]"""
 
 import argparse
 from pathlib import Path
 
 import pandas as pd
 
-from core.runtime.resources import ROOT
-
 from . import odds, plans, spread
 
-SHARED = ROOT.parent / "shared"
 PARTS = "spread", "odds", "plans"
 
 
@@ -20,13 +17,19 @@ def markdown(table: pd.DataFrame) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)} (default: all)")
-    parser.add_argument("--shared", type=Path, default=SHARED, help="the folder that holds storms/ and geo/")
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)}")
+    parser.add_argument(
+        "--nhc", type=Path, metavar="FOLDER", help="NHC's files, for the odds. docs/backtest.md lists them"
+    )
     options = parser.parse_args()
     if set(options.parts) - set(PARTS):
         parser.error(f"the parts are {', '.join(PARTS)}")
-    parts = {"spread": spread.tables, "odds": lambda: odds.tables(options.shared), "plans": plans.tables}
-    for part in options.parts or PARTS:
+    if "odds" in options.parts and not options.nhc:
+        parser.error("the odds need --nhc FOLDER. docs/backtest.md says where to get its files")
+    if options.nhc and not (odds.best_track_files(options.nhc) and odds.forecast_files(options.nhc)):
+        parser.error(f"{options.nhc} must hold hurdat2-*.txt, and a folder called forecasts with files in it")
+    parts = {"spread": spread.tables, "odds": lambda: odds.tables(options.nhc), "plans": plans.tables}
+    for part in options.parts or [each for each in PARTS if options.nhc or each != "odds"]:
         for title, table in parts[part]().items():
             print(f"{title}\n\n{markdown(table)}\n")
 

@@ -8,8 +8,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from core.geo.gazetteer import town_table
 from core.geo.sphere import nmi_between, vectors
 from core.runtime.arrays import Floats
+from core.storm.best_track_archive import STORM_ID
 from core.storm.ensemble import Ensemble, draw
 from core.storm.impact import Impact
 from core.storm.odds import odds_of
@@ -24,18 +26,27 @@ NEAR_NMI = 500
 BANDS = 0, 0.05, 0.2, 0.4, 0.6, 0.8, 1
 
 
+def best_track_files(folder: Path) -> list[Path]:
+    return sorted(folder.glob("hurdat2-*.txt"))
+
+
+def forecast_files(folder: Path) -> list[Path]:
+    return sorted(path for path in folder.glob("forecasts/**/*") if path.is_file())
+
+
 def forecasts(folder: Path) -> list[Storm]:
-    """Each forecast once, though a feed may repeat an advisory."""
+    """Each forecast once, though a feed may repeat an advisory. A track table's file is named by its storm's id."""
     found: dict[object, Storm] = {}
-    for file in (*sorted(folder.glob("advisories/*/*")), *sorted(folder.glob("other/*"))):
+    for file in forecast_files(folder):
         try:
-            listed = list_file(file)
+            storms = [each.read() for each in list_file(file)]
         except InputError as error:
             print(f"Left out: {file.name}. {error}\n")
             continue
-        found |= {(each.id, each.time): each.read() for each in listed if each.time}
-    odile = (each.read() for each in list_file(folder / "odile_official_forecasts.csv"))
-    return [*found.values(), *(replace(each, id="EP152014") for each in odile)]
+        if STORM_ID.fullmatch(file.stem):
+            storms = [replace(each, id=file.stem) for each in storms]
+        found |= {(each.id, each.issued): each for each in storms if not each.exact}
+    return list(found.values())
 
 
 def verify(forecast: Storm, best: Storm, towns: Floats) -> pd.DataFrame:
@@ -61,11 +72,13 @@ def verify(forecast: Storm, best: Storm, towns: Floats) -> pd.DataFrame:
     )
 
 
-def tables(shared: Path) -> dict[str, pd.DataFrame]:
-    places = pd.read_csv(shared / "geo" / "mexico_towns.csv")
+def tables(folder: Path) -> dict[str, pd.DataFrame]:
+    places = town_table("MX")
     towns = vectors(places["lat"], places["lon"])
-    best = {each.id: each for file in shared.glob("storms/hurdat2-*") for each in list_file(file)}
-    storms = forecasts(shared / "storms")
+    best = {each.id: each for file in best_track_files(folder) for each in list_file(file)}
+    storms = forecasts(folder)
+    if unknown := sorted({storm.id for storm in storms} - best.keys()):
+        raise SystemExit(f"The HURDAT2 files have no best track for: {', '.join(unknown)}")
     pairs = pd.concat(verify(storm, best[storm.id].read(), towns) for storm in storms)
     groups = [("All", pairs), *((str(name), group) for name, group in pairs.groupby("storm"))]
     counts = (

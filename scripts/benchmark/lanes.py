@@ -12,14 +12,14 @@ from pathlib import Path
 
 import numpy as np
 
-from core.case.files.reading import read_case
 from core.case.model import Case, Center, Crossing, Settings
 from core.case.network import network_of
 from core.geo.overland import direct_km, overland
 from core.geo.sphere import great_circle_km
 from core.runtime.arrays import Floats
 
-from .storm import SHARED, peak_memory
+from .cases import generated
+from .storm import peak_memory
 
 KM_PER_MILE = 1.609344
 MAZATLAN, LA_PAZ, ACAPULCO = (23.22, -106.42), (24.14, -110.31), (16.86, -99.88)
@@ -39,7 +39,7 @@ def time_lanes(title: str, case: Case, road_factor: float = 1.3) -> None:
 
 
 def time_all() -> None:
-    national = read_case(SHARED / "cases" / "national")
+    national = generated("national")
     time_lanes("National", national)
     time_lanes("After a change of setting", national, road_factor=1.4)
     start, end = (national.places[nearest(national, *port)[0]].id for port in (MAZATLAN, LA_PAZ))

@@ -1,10 +1,9 @@
-"""Ten tabs change inputs beside one long solve of a large case: python -m scripts.benchmark.load"""
+"""Ten tabs change inputs beside one long solve of a large case: python -m scripts.benchmark.load [CASE]"""
 
 import argparse
 import sys
 import time
 from contextlib import suppress
-from pathlib import Path
 from typing import Any
 
 import psutil
@@ -13,9 +12,9 @@ from playwright.sync_api import Page
 from core.case.files.reading import read_case
 from core.editing.settings import with_settings
 from core.optimize.request import Request
-from core.runtime.resources import ROOT
 from core.workspace.contents import Work
 
+from .cases import CASE_HELP, case_named
 from .dashboard import dashboard, spread_of
 from .planner import Planner
 
@@ -25,10 +24,10 @@ _LONG_REQUEST = Request(approach="sb", adaptive=True, equity=True)
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("case", nargs="?", type=Path, default=ROOT.parent / "shared" / "cases" / "national")
+    parser.add_argument("case", nargs="?", default="national", help=CASE_HELP)
     parser.add_argument("--seconds", type=int, choices=range(10, 1801), default=120, metavar="N")
     options = parser.parse_args()
-    large = read_case(options.case)
+    large = case_named(options.case)
     with dashboard() as (server, visitor):
         planners = [_planner(server, visitor, number) for number in range(_TABS)]
         long_solve = visitor.open(server.link_to(Work(large, large, _LONG_REQUEST)))

@@ -18,7 +18,8 @@ from core.editing.settings import with_settings
 from core.optimize.request import Request
 from core.optimize.solve import solve
 from core.report.exports import plan_files
-from core.runtime.resources import ROOT
+
+from .cases import CASE_HELP, case_named
 
 _FACTOR = 10
 _REPEATS = 3
@@ -68,8 +69,8 @@ def cpu_seconds(case: Case) -> dict[str, float]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("case", nargs="?", type=Path, default=ROOT.parent / "shared" / "cases" / "national")
-    case = read_case(parser.parse_args().case)
+    parser.add_argument("case", nargs="?", default="national", help=CASE_HELP)
+    case = case_named(parser.parse_args().case)
     places, scenarios = len(case.places), len(case.scenarios)
     few_places, few_scenarios = places // _FACTOR, max(scenarios // _FACTOR, 1)
     sizes = (few_places, few_scenarios), (places, few_scenarios), (places, scenarios)

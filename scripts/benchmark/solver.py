@@ -11,12 +11,15 @@ import sys
 import time
 from dataclasses import dataclass, replace
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from core.api import Case, Request, read_case, solve
+from core.case.files.writing import write_case_folder
 from core.optimize.rounding import relative_gap
 from core.runtime.progress import Watch
 
 from .baseline import Answer, solve_plainly
+from .cases import RECIPES, generated
 
 # HiGHS can overrun its limit, and Pyomo has none while it builds.
 _OVERRUN_S = 60
@@ -124,36 +127,46 @@ def _row(label: str, who: str, found: Measurement, ratio: float | None = None) -
     return f"| {' | '.join(cells)} |"
 
 
+def _print_suite(suite: str, cases: Path, *, with_baseline: bool) -> None:
+    pairs = []
+    for work in SUITES[suite]:
+        label, ours = f"`{work.case}` {work.name}", _measure_apart(work, cases, plainly=False)
+        if not (with_baseline and work.has_baseline):
+            print(_row(label, "Acopio", ours), flush=True)
+            continue
+        plain = _measure_apart(work, cases, plainly=True)
+        print(_row(label, "Acopio", ours, plain.seconds / ours.seconds))
+        print(_row("", "Baseline", plain), flush=True)
+        pairs.append((ours.seconds, plain.seconds))
+    if len(pairs) > 1:
+        ours_in_all, plain_in_all = map(sum, zip(*pairs, strict=True))
+        together = Measurement(Answer(finished=True), ours_in_all)
+        print(_row(f"Those {len(pairs)} together", "Acopio", together, plain_in_all / ours_in_all))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("suites", nargs="*", metavar="SUITE", help=f"default: all of {', '.join(SUITES)}")
-    parser.add_argument(
-        "--cases", type=Path, default=Path("../shared/cases"), help="has regional and national"
-    )
+    source = parser.add_mutually_exclusive_group()
+    source.add_argument("--seed", type=int, default=0, help="for the generated cases")
+    source.add_argument("--cases", type=Path, metavar="FOLDER", help="holds your own regional and national")
     parser.add_argument("--no-baseline", action="store_true")
     options = parser.parse_args()
     if unknown := set(options.suites) - set(SUITES):
         parser.error(f"there is no suite {min(unknown)}; choose from {', '.join(SUITES)}")
+    suites = options.suites or SUITES
 
     print(
         "| Work | By | Seconds | Ratio | First plan (s) | First goal | Cost | First gap | Largest gap | Peak MB |"
     )
     print("| --- " * 10 + "|")
-    for suite in options.suites or SUITES:
-        pairs = []
-        for work in SUITES[suite]:
-            label, ours = f"`{work.case}` {work.name}", _measure_apart(work, options.cases, plainly=False)
-            if options.no_baseline or not work.has_baseline:
-                print(_row(label, "Acopio", ours), flush=True)
-                continue
-            plain = _measure_apart(work, options.cases, plainly=True)
-            print(_row(label, "Acopio", ours, plain.seconds / ours.seconds))
-            print(_row("", "Baseline", plain), flush=True)
-            pairs.append((ours.seconds, plain.seconds))
-        if len(pairs) > 1:
-            ours_in_all, plain_in_all = map(sum, zip(*pairs, strict=True))
-            together = Measurement(Answer(finished=True), ours_in_all)
-            print(_row(f"Those {len(pairs)} together", "Acopio", together, plain_in_all / ours_in_all))
+    with TemporaryDirectory() as folder:
+        # Generated here, so that the gazetteer does not count towards a row's memory.
+        if not options.cases:
+            for name in RECIPES.keys() & {work.case for suite in suites for work in SUITES[suite]}:
+                write_case_folder(generated(name, options.seed), Path(folder, name))
+        for suite in suites:
+            _print_suite(suite, options.cases or Path(folder), with_baseline=not options.no_baseline)
 
 
 if __name__ == "__main__":

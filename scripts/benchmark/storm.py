@@ -5,17 +5,13 @@ import sys
 import time
 from pathlib import Path
 
-from core.case.files.reading import read_case
-from core.runtime.resources import ROOT
 from core.storm.apply_forecast import with_forecast
 from core.storm.impact import Impact
 from core.storm.outlook import outlook_for
 from core.storm.past_storms import with_past_storms
-from core.storm.reading import choose, list_file
+from core.storm.reading import EXAMPLES, choose, example, list_file
 
-SHARED = ROOT.parent / "shared"
-# Both run up Mexico's Pacific coast. Hilary's winds were among the widest seen there.
-FORECASTS = "kay2022/ep122022.fstadv.005.txt", "hilary2023/ep092023.fstadv.005.txt"
+from .cases import CASE_HELP, case_named
 
 
 def peak_memory() -> str:
@@ -29,13 +25,13 @@ def peak_memory() -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("case", nargs="?", default=SHARED / "cases" / "national")
-    parser.add_argument("files", nargs="*", type=Path)
+    parser.add_argument("case", nargs="?", default="national", help=CASE_HELP)
+    parser.add_argument("files", nargs="*", type=Path, help="forecasts (default: Odile's, which are bundled)")
     options = parser.parse_args()
-    case = read_case(options.case)
-    for file in options.files or [SHARED / "storms" / "advisories" / name for name in FORECASTS]:
+    case = case_named(options.case)
+    for storm in [choose(list_file(file)).read() for file in options.files] or map(example, EXAMPLES):
         wall, cpu = time.perf_counter(), time.process_time()
-        outlook = outlook_for(case, choose(list_file(file)).read(), Impact())
+        outlook = outlook_for(case, storm, Impact())
         with_forecast(case, outlook)
         print(
             f"{outlook.storm.title}: {outlook.tracks:,} tracks, {len(case.places):,} places "
