@@ -111,6 +111,12 @@ def _measure_apart(work: Work, cases: Path, plainly: bool) -> Measurement:
     return replace(found, seconds=limit) if plainly and limit and not found.answer.finished else found
 
 
+def _generate_apart(name: str, seed: int, folder: Path) -> None:
+    """A child inherits its parent's peak memory, so the gazetteer must not be loaded in this process."""
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        write_case_folder(pool.apply(generated, (name, seed)), folder)
+
+
 def _row(label: str, who: str, found: Measurement, ratio: float | None = None) -> str:
     answer = found.answer
     figures = [
@@ -161,10 +167,9 @@ def main() -> None:
     )
     print("| --- " * 10 + "|")
     with TemporaryDirectory() as folder:
-        # Generated here, so that the gazetteer does not count towards a row's memory.
         if not options.cases:
             for name in RECIPES.keys() & {work.case for suite in suites for work in SUITES[suite]}:
-                write_case_folder(generated(name, options.seed), Path(folder, name))
+                _generate_apart(name, options.seed, Path(folder, name))
         for suite in suites:
             _print_suite(suite, options.cases or Path(folder), with_baseline=not options.no_baseline)
 
