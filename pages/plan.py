@@ -14,7 +14,8 @@ from pages.ui.new import welcome
 
 def show() -> None:
     # Inputs are drawn before the solve, so that they stay live while it runs or if it fails.
-    answer, inputs = st.container(), st.container()
+    # They stand above the answer, whose changing height would move a cell from under the pointer.
+    inputs, answer = st.container(), st.container()
     if st.session_state.get("edit-demand"):
         with inputs:
             demand.panel()

@@ -1,7 +1,7 @@
 """Widgets that mirror the session.
 
-A change is found by comparing values, not by a callback: a callback is lost for good if the user's
-next click interrupts it.
+A change is found by comparing values, not by a callback, so a run that gives way before it reaches a
+widget leaves the change for the next run to find.
 """
 
 import uuid

@@ -14,7 +14,7 @@ from core.runtime.resources import DATA
 from core.wording.i18n import Text, _
 from core.wording.problems import AcopioError
 
-from . import entrance, language, say
+from . import entrance, language, say, turns
 from .session import current
 
 _PAGES = {
@@ -30,6 +30,7 @@ _PAGES = {
 
 
 def run() -> None:
+    turns.install()
     st.set_page_config(page_title="Acopio", page_icon=str(DATA / "brand" / "mark.svg"), layout="wide")
     st.logo(str(DATA / "brand" / "logo.svg"), size="large")
     st.html(Path(__file__).with_name("style.css"))

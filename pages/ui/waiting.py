@@ -12,7 +12,7 @@ from core.wording.i18n import _
 from core.wording.problems import InputError, NoPlanError, StoppedError, WorkerError
 from core.wording.units import percent
 
-from . import say
+from . import say, turns
 from .session import current
 from .tickets import runner
 
@@ -82,7 +82,7 @@ def _show_progress(slot: str, ticket: Ticket) -> None:
             words = _("{stage}: within {gap} of the best", stage=words, gap=percent(progress.gap, 2))
         if (seconds := time.monotonic() - began) >= _LONG_SECONDS:
             words = f"{words} · {int(seconds) // 60}:{int(seconds) % 60:02}"
-        # Drawing is also what lets Streamlit interrupt this wait when the user changes something.
+        turns.give_way()
         line.progress(min(progress.fraction or 0.0, 1.0) if progress else 0.0, say.label(words))
         wait([ticket.call], _POLL_SECONDS)
 

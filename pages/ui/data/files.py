@@ -25,7 +25,7 @@ from core.wording.problems import InputError
 from .. import results, say
 from ..session import current
 from . import matching
-from .changes import apply, fresh
+from .changes import apply
 from .questions import answered
 
 
@@ -53,7 +53,8 @@ def _built_in_names() -> dict[str, str]:
 
 def show() -> None:
     label = _("Any list of places, warehouses, distances or demand, or a whole case")
-    files = st.file_uploader(label, accept_multiple_files=True, key=fresh("upload"))
+    applied = st.session_state.setdefault("data-uploads-applied", 0)
+    files = st.file_uploader(label, accept_multiple_files=True, key=f"data-upload-{applied}")
     if not files:
         st.session_state.pop("data-sheets", None)
         say.quietly(_("You see a preview first. Nothing changes until you press Apply."))
@@ -136,6 +137,8 @@ def _offer(read: Callable[[Answers], Case], key: str, answers: Answers, *, new_c
     )
     say.notice("warning", case.warnings, _("Check before you apply it"))
     if st.button(_("Apply"), type="primary"):
+        # Only this empties the uploader: a file must outlast any other change to the case.
+        st.session_state["data-uploads-applied"] += 1
         apply(lambda: case, Text("The upload is applied. Undo takes it back."), new_case=new_case)
 
 

@@ -1,6 +1,7 @@
 """The sidebar: paste an advisory, upload a file, or try an example."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 import streamlit as st
 
@@ -14,25 +15,39 @@ from .. import say
 from .state import entries, keep
 
 _LISTED, _WAITING, _NOTES = "storm-listed", "storm-waiting", "storm-notes"
+_REFUSED = "storm-refused"
 
 
 def sidebar() -> InputError | None:
-    """What was wrong with the input, for the page to show where there is room."""
+    """What was wrong with the last input, for the page to show where there is room."""
+    if "storm-text" not in st.session_state:
+        # The user has come from another page, and what was refused is no longer in the sidebar.
+        st.session_state[_REFUSED] = None
     with st.sidebar:
         text, upload, choice = _paste(), _upload(), st.container()
         _examples()
-        try:
-            if text is not None:
+        # On a slow computer, a paste and a file can arrive in the same run.
+        if text is not None:
+            with _refusal_kept():
                 _take(_("Pasted text"), text.encode(errors="replace"), text)
-            elif upload:
+        if upload:
+            with _refusal_kept():
                 _take(*upload)
-            with choice:
-                if notes := st.session_state.get(_NOTES):
-                    say.notice("info", notes)
-                _choose(st.session_state.get(_LISTED, ()))
-        except InputError as error:
-            return error
-    return None
+        with choice, _refusal_kept():
+            if notes := st.session_state.get(_NOTES):
+                say.notice("info", notes)
+            _choose(st.session_state.get(_LISTED, ()))
+    refused: InputError | None = st.session_state.get(_REFUSED)
+    return refused
+
+
+@contextmanager
+def _refusal_kept() -> Iterator[None]:
+    """Until the next input is read, or a quick click elsewhere would wipe the message unseen."""
+    try:
+        yield
+    except InputError as error:
+        st.session_state[_REFUSED] = error
 
 
 def _paste() -> str | None:
@@ -73,7 +88,7 @@ def _examples() -> None:
 
 
 def _take(name: str, data: bytes, pasted: str | None = None) -> None:
-    st.session_state.update({_LISTED: (), _NOTES: (), _WAITING: False})
+    st.session_state.update({_LISTED: (), _NOTES: (), _WAITING: False, _REFUSED: None})
     listed = list_storms(name, data)
     st.session_state[_NOTES] = listed[0].notes
     if len(listed) > 1:
@@ -108,5 +123,5 @@ def _label(listed: Listed) -> str:
 
 
 def _show(storm: Storm, pasted: str | None = None) -> None:
-    st.session_state[_WAITING] = False
+    st.session_state.update({_WAITING: False, _REFUSED: None})
     keep(entries().showing(storm, pasted))

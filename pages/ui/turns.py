@@ -1,0 +1,69 @@
+"""A tab's inputs are dealt with in turn, so that none is lost to the next.
+
+Left alone, Streamlit abandons a run at any `st` call once the browser sends something newer. The click
+that started the run is then forgotten, and an edit is too if the newer request is for another page.
+It has no setting for this, so its queue of requests is replaced. tests/pages/test_turns.py holds the
+replacement to its word on each new release of Streamlit.
+"""
+
+import threading
+from collections import deque
+
+from streamlit.runtime.scriptrunner import StopException, get_script_run_ctx, script_runner
+from streamlit.runtime.scriptrunner_utils.script_requests import (
+    RerunData,
+    ScriptRequest,
+    ScriptRequests,
+    ScriptRequestType,
+)
+
+
+class _InTurn(ScriptRequests):
+    """The browser's requests wait until the run ends or gives way. The page's own take effect at once."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._waiting: deque[RerunData] = deque()
+        self._turn = threading.RLock()
+
+    def request_rerun(self, new_data: RerunData) -> bool:
+        run = get_script_run_ctx(suppress_warning=True)
+        with self._turn:
+            if run and run.script_requests is self:
+                # Left waiting, a request for this page would undo a switch to another.
+                self._admit(run.page_script_hash)
+                return super().request_rerun(new_data)
+            self._waiting.append(new_data)
+            return self._state is not ScriptRequestType.STOP
+
+    def request_stop(self) -> None:
+        run = get_script_run_ctx(suppress_warning=True)
+        if run and run.script_requests is self:
+            # `st.stop` ends this run, and not those that wait.
+            raise StopException
+        super().request_stop()
+
+    def on_scriptrunner_ready(self) -> ScriptRequest:
+        with self._turn:
+            self.admit_next()
+            return super().on_scriptrunner_ready()
+
+    def admit_next(self) -> None:
+        with self._turn:
+            self._admit(next((each.page_script_hash for each in self._waiting if each.page_script_hash), ""))
+
+    def _admit(self, page: str) -> None:
+        """Streamlit merges requests. That loses nothing as long as they are for one page."""
+        while self._waiting and self._waiting[0].page_script_hash in ("", page):
+            super().request_rerun(self._waiting.popleft())
+
+
+def install() -> None:
+    script_runner.ScriptRequests = _InTurn  # type: ignore[attr-defined, misc]
+
+
+def give_way() -> None:
+    """Let newer input end this run at its next `st` call. For a run that only waits."""
+    run = get_script_run_ctx()
+    if run and isinstance(run.script_requests, _InTurn):
+        run.script_requests.admit_next()
