@@ -1,7 +1,6 @@
 """A real server on loopback and a real Chromium that refuses every outside request."""
 
 import os
-import re
 import shutil
 import socket
 import subprocess
@@ -14,7 +13,18 @@ from playwright.sync_api import expect, sync_playwright
 from core.runtime.resources import ROOT
 from core.workspace.store import Store
 
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+FLAGS = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+    "--disable-gpu",
+    "--disable-software-rasterizer",
+    # Refusing requests through Playwright's routes would turn the browser's cache off.
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    "--no-proxy-server",
+]
+LAPTOP = {"width": 1366, "height": 768}
 PATIENCE_MS = 60_000
 expect.set_options(timeout=PATIENCE_MS)
 
@@ -63,38 +73,69 @@ class Server:
         self.kill()
 
 
+def _launch_options():
+    return {"executable_path": os.environ.get("ACOPIO_BROWSER") or shutil.which("chromium"), "args": FLAGS}
+
+
 @contextmanager
 def chromium():
     with sync_playwright() as playwright:
-        path = os.environ.get("ACOPIO_BROWSER") or shutil.which("chromium")
-        browser = playwright.chromium.launch(executable_path=path, args=QUIET)
+        browser = playwright.chromium.launch(**_launch_options())
         yield browser
         browser.close()
+
+
+@contextmanager
+def lasting_profile(folder):
+    """A browser context that keeps its compiled scripts on disk, which halves the work of loading a page."""
+    with sync_playwright() as playwright:
+        context = playwright.chromium.launch_persistent_context(
+            folder, locale="en-US", viewport=LAPTOP, reduced_motion="reduce", **_launch_options()
+        )
+        yield context
+        context.close()
 
 
 class Visitor:
     """One person's browser. `outside` lists what it was asked to fetch from anywhere else."""
 
-    def __init__(self, browser, locale="en-US", width=1366, height=768):
-        self.context = browser.new_context(locale=locale, viewport={"width": width, "height": height})
+    def __init__(self, browser, locale="en-US", width=LAPTOP["width"], height=LAPTOP["height"], context=None):
+        self.context = context or browser.new_context(
+            locale=locale, viewport={"width": width, "height": height}
+        )
         self.context.set_default_timeout(PATIENCE_MS)
         self.outside = []
-        self.context.route(re.compile(r"^(?!http://127\.0\.0\.1:)"), self._refuse)
+        self.context.on("request", self._note)
 
-    def _refuse(self, route):
-        self.outside.append(route.request.url)
-        route.abort()
+    def _note(self, request):
+        if not request.url.startswith(("http://127.0.0.1:", "data:", "blob:")):
+            self.outside.append(request.url)
 
     def open(self, url):
         page = self.context.new_page()
         page.goto(url)
         return page
 
+    def leave(self):
+        """Leave the context to the next visitor."""
+        for page in self.context.pages:
+            page.close()
+        self.context.remove_listener("request", self._note)
+        self.context.clear_cookies()
+        self.context.clear_permissions()
+
 
 def settle(page):
-    """Wait until the page has finished redrawing."""
-    page.wait_for_timeout(400)
-    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+    """Wait until the page has been at rest for longer than any widget holds a value back."""
+    page.wait_for_function(
+        """rest => {
+            const resting = document.querySelector("[data-testid=stApp][data-test-script-state=notRunning]");
+            rest.polls = resting ? rest.polls + 1 : 0;
+            return rest.polls > 5;
+        }""",
+        arg={"polls": 0},
+        polling=50,
+    )
     expect(page.get_by_test_id("stException")).to_have_count(0)
 
 
@@ -114,18 +155,21 @@ def type_into(page, label, value):
 
 def edit_cell(page, editor, row, column, value):
     """The grid is a canvas, so the cell is reached with the arrow keys from the top left."""
-    canvas = page.locator(f".st-key-editor-{editor} canvas").first
-    canvas.scroll_into_view_if_needed()
-    box = canvas.bounding_box()
-    page.mouse.click(box["x"] + 50, box["y"] + 50)
+    grid = page.locator(f".st-key-editor-{editor}")
+    grid.locator(".dvn-scroller").click(position={"x": 50, "y": 50})
     for key in ["ArrowDown"] * row + ["ArrowRight"] * column + ["Enter"]:
-        page.wait_for_timeout(60)
+        _next_frames(page)
         page.keyboard.press(key)
     field = page.locator("#portal input, #portal textarea")
     field.fill(str(value))
-    page.wait_for_timeout(100)
+    _next_frames(page)
     field.press("Enter")
     expect(field).to_have_count(0)
+
+
+def _next_frames(page):
+    """The grid takes up a key when it next draws, however long a busy machine takes to get there."""
+    page.evaluate("async () => { for (let n = 0; n < 4; n++) await new Promise(requestAnimationFrame); }")
 
 
 def download(page, button):

@@ -1,15 +1,15 @@
 import pytest
 
-from tests.dashboard import Server, Visitor, chromium
+from tests.dashboard import Server, Visitor, lasting_profile
 
 
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as browser:
-        yield browser
+@pytest.fixture(scope="package")
+def profile(tmp_path_factory):
+    with lasting_profile(tmp_path_factory.mktemp("profile")) as context:
+        yield context
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def server(tmp_path_factory):
     with Server(tmp_path_factory.mktemp("server")) as server:
         yield server
@@ -17,8 +17,8 @@ def server(tmp_path_factory):
 
 
 @pytest.fixture
-def visitor(browser):
-    visitor = Visitor(browser)
+def visitor(profile):
+    visitor = Visitor(profile.browser, context=profile)
     yield visitor
-    visitor.context.close()
+    visitor.leave()
     assert visitor.outside == []

@@ -3,22 +3,16 @@ import re
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from tests.dashboard import Server, download, edit_cell, figure, settle, the_map, type_into
+from tests.dashboard import download, edit_cell, figure, settle, the_map, type_into
 
 
-def test_a_deep_link_works_as_the_first_visit(visitor, tmp_path):
-    with Server(tmp_path) as fresh:
-        page = visitor.open(f"{fresh.url}/method")
-        expect(page.get_by_role("heading", name="Which approach should I use?")).to_be_visible()
-        page.get_by_role("link", name="Plan", exact=True).click()
-        expect(figure(page, "Unmet")).to_have_text("462 t")
-
-
-def test_it_opens_on_a_solved_plan_and_gamma_changes_the_answer(visitor, server):
+def test_it_opens_on_a_solved_plan_with_its_pdf_and_gamma_changes_the_answer(visitor, server):
     page = visitor.open(server.url)
     expect(figure(page, "Unmet")).to_have_text("462 t")
     expect(figure(page, "Worst-served place")).to_have_text("30.2% met")
     expect(the_map(page).locator(".acopio-flow").nth(5)).to_be_attached()
+    settle(page)
+    assert "462 t" in PdfReader(download(page, "Plan (PDF)")).pages[0].extract_text()
 
     page.get_by_role("slider").press("ArrowLeft")
     expect(figure(page, "Unmet")).to_have_text("407 t")
@@ -38,7 +32,7 @@ def test_a_slow_browser_does_not_reset_the_controls(visitor, server):
     expect(figure(page, "Worst-served place")).to_have_text("30.2% met")
 
 
-def test_a_limit_can_be_lifted_and_put_back(visitor, server):
+def test_a_limit_can_be_lifted_and_put_back_and_one_too_low_names_a_value_that_would_do(visitor, server):
     page = visitor.open(server.url)
     budget = page.get_by_label("Budget (MXN)", exact=True)
     type_into(page, "Budget (MXN)", "")
@@ -47,6 +41,8 @@ def test_a_limit_can_be_lifted_and_put_back(visitor, server):
     expect(page.get_by_text("of the budget of 400,000 MXN")).to_be_visible()
     settle(page)
     expect(budget).to_have_value("400000")
+    type_into(page, "Budget (MXN)", 40000)
+    expect(page.get_by_role("alert")).to_contain_text("at least 47,245 MXN")
 
 
 def test_three_demand_edits_in_a_row_are_all_kept(visitor, server):
@@ -56,19 +52,6 @@ def test_three_demand_edits_in_a_row_are_all_kept(visitor, server):
     for row, baseline in enumerate([100, 8 + 20, 6 + 3]):
         edit_cell(page, "needs", row, 1, baseline)
     expect(figure(page, "Unmet")).to_have_text(f"{462 + 123} t")
-
-
-def test_the_pdf_downloads(visitor, server):
-    page = visitor.open(server.url)
-    settle(page)
-    text = PdfReader(download(page, "Plan (PDF)")).pages[0].extract_text()
-    assert "462 t" in text
-
-
-def test_conflicting_inputs_name_a_value_that_would_do(visitor, server):
-    page = visitor.open(server.url)
-    type_into(page, "Budget (MXN)", 40000)
-    expect(page.get_by_role("alert")).to_contain_text("at least 47,245 MXN")
 
 
 def test_three_tabs_solve_at_once(visitor, server):

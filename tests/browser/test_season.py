@@ -20,7 +20,13 @@ def test_from_a_workbook_to_a_spanish_export(visitor, odile, tmp_path):
         case_to_workbook(with_hostile_names(with_settings(odile, name="Ours", donations=210)))
     )
     with Server(tmp_path) as server:
-        page = visitor.open(f"{server.url}/data")
+        # Streamlit treats a deep link differently when it is a server's first visit.
+        page = visitor.open(f"{server.url}/method")
+        expect(page.get_by_role("heading", name="Which approach should I use?")).to_be_visible()
+        go(page, "Plan")
+        expect(figure(page, "Unmet")).to_have_text("462 t")
+
+        go(page, "Data")
         page.get_by_role("tab", name="Upload").click()
         page.locator("input[type=file]").set_input_files(workbook)
         page.get_by_role("button", name="Apply").click()

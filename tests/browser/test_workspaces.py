@@ -21,10 +21,10 @@ def test_local_work_is_offered_back_and_can_be_undone(visitor, server):
     expect(page.get_by_label("Donations (t)", exact=True)).to_have_value("200")
 
 
-def test_a_shared_server_shows_work_only_to_those_with_its_link(visitor, browser, tmp_path):
+def test_a_shared_server_shows_work_only_to_those_with_its_link(visitor, tmp_path):
     with Server(tmp_path, ACOPIO_SHARED="1") as shared:
         link = leave_some_work(visitor, shared).url
-        page = Visitor(browser).open(shared.url)
+        page = Visitor(visitor.context.browser).open(shared.url)
         expect(figure(page, "Unmet")).to_have_text("462 t")
         settle(page)
         expect(page.get_by_role("button", name="Continue it")).to_have_count(0)

@@ -1,0 +1,1 @@
+"""A package, so that one server and one browser last for these tests and no longer."""
