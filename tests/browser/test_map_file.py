@@ -7,18 +7,16 @@ from core.case.files.reading import read_case
 from core.optimize.request import Request
 from core.optimize.solve import solve
 from core.report.map.web import map_html
-from tests.dashboard import chromium
 from tests.support import HOSTILE_NAMES, with_hostile_names
 
 TITLE = " ".join(HOSTILE_NAMES)
 
 
 @pytest.fixture(scope="module")
-def page():
+def page(profile):
     case = with_hostile_names(read_case("odile"))
     html = map_html(case, solve(case, Request(equity=True)).response, TITLE)
-    with chromium() as browser:
-        page = browser.new_page(viewport={"width": 950, "height": 620}, offline=True)
+    with profile.browser.new_page(viewport={"width": 950, "height": 620}, offline=True) as page:
         faults = []
         page.on("pageerror", lambda error: faults.append(error))
         page.on("requestfailed", lambda request: faults.append(request.url))

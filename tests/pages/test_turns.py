@@ -8,10 +8,10 @@ from streamlit.runtime.scriptrunner import RerunData, get_script_run_ctx, script
 from streamlit.testing.v1 import AppTest
 
 from pages.ui import turns
-from tests.advisories import ADVISORY, HURDAT
-from tests.coasts import FIJI
 from tests.pages.test_data import labelled
 from tests.pages.test_own_case import session_on
+from tests.support.advisories import ADVISORY, HURDAT
+from tests.support.coasts import FIJI
 
 
 @pytest.fixture(autouse=True)
