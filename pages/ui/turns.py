@@ -59,7 +59,7 @@ class _InTurn(ScriptRequests):
 
 
 def install() -> None:
-    script_runner.ScriptRequests = _InTurn  # type: ignore[attr-defined, misc]
+    script_runner.ScriptRequests = _InTurn  # type: ignore[attr-defined]
 
 
 def give_way() -> None:
