@@ -3,6 +3,7 @@
 import streamlit as st
 
 from core.analysis.landfall import dispatch
+from core.optimize.request import Priorities
 from core.report.briefing import estimate_notes, key_figures
 from core.report.briefing.dispatch import dispatch_headline, dispatch_warnings
 from core.report.exports import dispatch_files
@@ -20,7 +21,7 @@ from pages.ui.waiting import compute
 
 def show() -> None:
     with st.sidebar:
-        chosen, equity = _stock(), _equity()
+        chosen, priorities = _stock(), Priorities(goal=current().request.goal, equity=_equity())
         observations.sidebar()
     # Side by side, so that the table stays under the cursor while the answer changes.
     inputs, answer = st.columns([2, 3], gap="medium")
@@ -33,14 +34,16 @@ def show() -> None:
             say.text(_("Type it in, upload it, or start from a scenario. Nothing here changes the stock."))
             return
         source = stock_of(chosen)
-        response = compute("dispatch", dispatch, case, source.stock, entries.observed, entries.damage, equity)
+        response = compute(
+            "dispatch", dispatch, case, source.stock, entries.observed, entries.damage, priorities
+        )
         basis, left_out = basis_notes(case, source, entries), left_out_notes(case, source, entries)
         say.headline(dispatch_headline(response), basis[0])
         say.figures(key_figures(case, response))
         say.notice("warning", [*left_out, *dispatch_warnings(case, response)])
         labels = {"dispatch.pdf": _("Dispatch list (PDF)"), "flows.csv": _("Dispatch list (CSV)")}
         labels["places.csv"] = _("Places (CSV)")
-        results.downloads(dispatch_files(case, response, equity, [*basis, *left_out]), labels)
+        results.downloads(dispatch_files(case, response, priorities, [*basis, *left_out]), labels)
         say.quietly(*basis[1:], *estimate_notes(case, response))
     results.show_map(plan_map(case, response), "dispatch-map")
     results.details(case, response)

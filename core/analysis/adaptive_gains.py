@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
+from ..case.clock import lanes_in
 from ..case.model import Case
-from ..case.network import network_of
 from ..case.outcome import Outcome, scenario_outcome
 from ..jobs.batch import run_each
 from ..optimize.cvar import risk_weighted
@@ -39,7 +39,8 @@ def measure_gains(case: Case, plan: Plan, watch: Watch = UNWATCHED) -> Gains | N
     outcomes = [scenario_outcome(case, scenario) for scenario in case.probabilities]
     requests = [replace(request, adaptive=False, caution=0.0)]
     requests += [
-        Request(approach="known", scenario=each, equity=request.equity) for each in case.probabilities
+        Request(approach="known", scenario=each, goal=request.goal, equity=request.equity)
+        for each in case.probabilities
     ]
     plans = run_each(
         Text("Measuring what re-routing gains"), solve, [(case, each) for each in requests], watch
@@ -48,14 +49,14 @@ def measure_gains(case: Case, plan: Plan, watch: Watch = UNWATCHED) -> Gains | N
         return None
     published, *informed = plans
     rerouted = score(
-        case, [(published.stock, outcome, request.equity) for outcome in outcomes], watch, flows=False
+        case, [(published.stock, outcome, request.priorities) for outcome in outcomes], watch, flows=False
     )
     if watch.stopped:
         return None
 
     def weighted(responses: Iterable[Response]) -> float:
         return risk_weighted(
-            [each.first_goal(request.equity) for each in responses], plan.weights, request.caution
+            [each.first_goal(request.priorities) for each in responses], plan.weights, request.caution
         )
 
     return Gains(
@@ -69,7 +70,7 @@ def measure_gains(case: Case, plan: Plan, watch: Watch = UNWATCHED) -> Gains | N
 
 def _as_scheduled(case: Case, plan: Plan, outcome: Outcome) -> Response:
     """Fixed flows in a disrupted outcome: closed lanes carry nothing, and a short center cuts all loads alike."""
-    lanes = network_of(case).open_lanes(outcome.cut_off)
+    lanes = lanes_in(case, outcome, "food").open
     flows = [
         flow for flow in plan.flows if lanes[case.center_index[flow.center], case.place_index[flow.place]]
     ]

@@ -37,8 +37,8 @@ class Assessment:
         request = self.plan.request
         if request.approach != "cc" or self.exposure is None:
             return False
-        excess = self.exposure.response.first_goal(request.equity) - self.plan.objective
-        return excess > (1e-6 if request.equity else 1e-3)
+        excess = self.exposure.response.first_goal(request.priorities) - self.plan.objective
+        return excess > (1e-6 if request.priorities.equity else 1e-3)
 
 
 def at_a_glance(case: Case, plan: Plan) -> Assessment:
@@ -50,7 +50,7 @@ def assess(case: Case, plan: Plan, watch: Watch = UNWATCHED) -> Assessment:
     adaptive_sb = request.adaptive and request.approach == "sb"
     known = {each.outcome.scenario: each for each in plan.responses} if adaptive_sb else {}
     others = [scenario_outcome(case, each.id) for each in case.scenarios if each.id not in known]
-    for response in score(case, [(plan.stock, outcome, request.equity) for outcome in others], watch):
+    for response in score(case, [(plan.stock, outcome, request.priorities) for outcome in others], watch):
         known[response.outcome.scenario] = response
     # A range over only some scenarios would mislead.
     in_scenarios = (
@@ -60,7 +60,7 @@ def assess(case: Case, plan: Plan, watch: Watch = UNWATCHED) -> Assessment:
     gamma = case.settings.gamma if request.gamma is None else request.gamma
     exposure = None
     if gamma is not None and plan.decision.guarantee is None:
-        exposure = exposure_of(case, tuple(plan.stock.items()), gamma, 0, request.equity, watch)
+        exposure = exposure_of(case, tuple(plan.stock.items()), gamma, 0, request.priorities, watch)
     gains = measure_gains(case, plan, watch) if adaptive_sb else None
     return Assessment(case, plan, limits_of(case, plan), in_scenarios, exposure, gains)
 

@@ -4,6 +4,7 @@ from typing import Literal
 
 import numpy as np
 
+from ..case.clock import lanes_in
 from ..case.model import Case
 from ..case.network import network_of
 from ..optimize.results import Plan
@@ -24,7 +25,9 @@ def limits_of(case: Case, plan: Plan) -> tuple[Limit, ...]:
     # A center could help if it has a lane to a place that goes short.
     helpful = np.zeros(len(stock), dtype=bool)
     for response in plan.responses:
-        helpful |= network.open_lanes(response.outcome.cut_off)[:, response.shortfall > 0].any(axis=1)
+        helpful |= (
+            lanes_in(case, response.outcome, plan.request.goal).open[:, response.shortfall > 0].any(axis=1)
+        )
     helpful &= network.may_open
     candidates = helpful & ~opened & (network.capacity > 0)
     full = _used_up(stock, network.capacity)[helpful & opened]

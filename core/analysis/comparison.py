@@ -61,7 +61,7 @@ def _scores(
     case: Case, plans: Sequence[Plan], strikes: Sequence[Outcome], watch: Watch
 ) -> tuple[tuple[Response, ...], ...]:
     outcomes = [*strikes, *(scenario_outcome(case, scenario.id) for scenario in case.scenarios)]
-    trials = [(plan.stock, outcome, plan.request.equity) for plan in plans for outcome in outcomes]
+    trials = [(plan.stock, outcome, plan.request.priorities) for plan in plans for outcome in outcomes]
     responses = score(case, trials, watch, flows=False)
     if len(responses) < len(trials):
         return ()

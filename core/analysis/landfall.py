@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from ..case.model import Case, Disruption
 from ..case.outcome import find_scenario, observed_outcome
+from ..optimize.request import Priorities
 from ..optimize.response.best_flows import respond
 from ..optimize.results import Response
 from ..runtime.progress import UNWATCHED, Watch
@@ -16,13 +17,13 @@ def dispatch(
     stock: Amounts,
     observed: Amounts,
     damage: tuple[Disruption, ...],
-    equity: bool,
+    priorities: Priorities,
     watch: Watch = UNWATCHED,
 ) -> Response:
     """The best response to what was observed. Entries for places that have left the case are passed over."""
     demand = {place: amount for place, amount in observed if place in case.place_index}
     outcome = observed_outcome(case, demand, [each for each in damage if each.place in case.place_index])
-    return respond(case, dict(stock), outcome, equity=equity)
+    return respond(case, dict(stock), outcome, priorities)
 
 
 def as_in_scenario(case: Case, entries: Entries, scenario_id: str) -> Entries:

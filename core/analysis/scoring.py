@@ -6,18 +6,19 @@ from dataclasses import replace
 from ..case.model import Case
 from ..case.outcome import Outcome
 from ..jobs.batch import run_each
+from ..optimize.request import Priorities
 from ..optimize.response.best_flows import respond
 from ..optimize.results import Response
 from ..runtime.progress import UNWATCHED, Watch
 from ..wording.i18n import Text
 
-Trial = tuple[Mapping[str, float], Outcome, bool]
+Trial = tuple[Mapping[str, float], Outcome, Priorities]
 
 
 def score(
     case: Case, trials: Sequence[Trial], watch: Watch = UNWATCHED, *, flows: bool = True
 ) -> list[Response]:
-    """The response for each (stock, outcome, equity). If stopped, only the first ones.
+    """The response for each (stock, outcome, priorities). If stopped, only the first ones.
 
     On a large case the flows take nearly all the memory, so they can be left out.
     """
@@ -26,7 +27,12 @@ def score(
 
 
 def _respond(
-    case: Case, stock: Mapping[str, float], outcome: Outcome, equity: bool, flows: bool, watch: Watch
+    case: Case,
+    stock: Mapping[str, float],
+    outcome: Outcome,
+    priorities: Priorities,
+    flows: bool,
+    watch: Watch,
 ) -> Response:
-    response = respond(case, stock, outcome, equity=equity)
+    response = respond(case, stock, outcome, priorities)
     return response if flows else replace(response, flows=())

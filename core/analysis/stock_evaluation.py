@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from numbers import Real
 
+from ..case.clock import Goal
 from ..case.model import Case
 from ..case.outcome import scenario_outcome
 from ..optimize.request import Request
@@ -14,15 +15,17 @@ from ..wording.i18n import Text
 from ..wording.problems import InputError
 
 
-def evaluate(case: Case, stock: Mapping[str, float], scenario: str, *, equity: bool = False) -> Plan:
+def evaluate(
+    case: Case, stock: Mapping[str, float], scenario: str, *, equity: bool = False, goal: Goal = "food"
+) -> Plan:
     """`stock`, in tonnes by center id, with its best response to `scenario`.
 
     The stock is taken as it is: `notes` names each rule that it breaks, and the proof is about the flows.
     """
     stock = checked_stock(case, stock)
-    response = respond(case, stock, scenario_outcome(case, scenario), equity=equity)
-    decision = Decision(stock, Proof(finished=True, bound=response.first_goal(equity), gap=0.0))
-    request = Request(approach="known", scenario=scenario, equity=equity)
+    request = Request(approach="known", scenario=scenario, goal=goal, equity=equity)
+    response = respond(case, stock, scenario_outcome(case, scenario), request.priorities)
+    decision = Decision(stock, Proof(finished=True, bound=response.first_goal(request.priorities), gap=0.0))
     return Plan(request, response, (response,), (1.0,), decision, tuple(stock_breaches(case, stock)))
 
 

@@ -28,14 +28,14 @@ class Review:
         """The plan's first goal for both stocks. Empty if the work was stopped before it was known."""
         request, scores, case = self.request, self.test.scores, self.test.case
         if request.approach == "cc" and request.adaptive:
-            goals = tuple(each.response.first_goal(request.equity) for each in self.exposures)
+            goals = tuple(each.response.first_goal(request.priorities) for each in self.exposures)
             return goals if len(goals) == 2 else ()
         weights = _weights(case, request)
         if not weights.keys() <= scores.keys():
             return ()
         return tuple(
             risk_weighted(
-                [scores[key][side].first_goal(request.equity) for key in weights],
+                [scores[key][side].first_goal(request.priorities) for key in weights],
                 list(weights.values()),
                 request.caution,
             )
@@ -50,11 +50,11 @@ def review(
     """`request` is the plan's own, with its defaults filled in."""
     moves = transfers(case, dict(held.stock), dict(plan.stock))
     outcomes = tuple(dict.fromkeys((*_weights(case, request), *usual_outcomes(case))))
-    test = stress_test(case, (held, plan), outcomes, request.equity, watch)
+    test = stress_test(case, (held, plan), outcomes, request.priorities, watch)
     gamma = case.settings.gamma if request.gamma is None else request.gamma
     exposures = []
     for each in (held, plan) if gamma is not None else ():
-        if found := exposure_of(case, each.stock, gamma or 0, request.outages, request.equity, watch):
+        if found := exposure_of(case, each.stock, gamma or 0, request.outages, request.priorities, watch):
             exposures.append(found)
     return Review(request, test, tuple(exposures), moves)
 

@@ -7,7 +7,7 @@ from heapq import nlargest
 from ..case.model import Case
 from ..case.outcome import Outcome, largest_surges, places_at_risk, scenario_outcome
 from ..jobs.batch import fans_out, run_each
-from ..optimize.request import DEFAULT_GAP, Request
+from ..optimize.request import DEFAULT_GAP, Priorities, Request
 from ..optimize.response.best_flows import respond
 from ..optimize.results import Plan, Response
 from ..optimize.solve import solve
@@ -33,16 +33,23 @@ class Score:
     unmet: float
     worst_share: float
     cost: float
+    waiting: float
+    worst_wait: float
     unreachable: bool = False
 
     @classmethod
     def of(cls, response: Response) -> "Score":
         return cls(
-            response.unmet, response.worst_share, response.cost.total, bool(response.unreachable.any())
+            response.unmet,
+            response.worst_share,
+            response.cost.total,
+            response.waiting,
+            response.worst_wait,
+            bool(response.unreachable.any()),
         )
 
-    def first_goal(self, equity: bool) -> float:
-        return self.worst_share if equity else self.unmet
+    def first_goal(self, priorities: Priorities) -> float:
+        return float(getattr(self, priorities.measure))
 
 
 @dataclass(frozen=True)
@@ -56,10 +63,10 @@ class Foresight:
     def of(cls, plan: Plan) -> "Foresight":
         return cls(Score.of(plan.response), plan.proven)
 
-    def regret(self, score: Score, equity: bool) -> float:
+    def regret(self, score: Score, priorities: Priorities) -> float:
         """Negative only for a stock that breaks a rule, or where this plan is not proven."""
-        best = self.score.first_goal(equity)
-        excess = score.first_goal(equity) - best
+        best = self.score.first_goal(priorities)
+        excess = score.first_goal(priorities) - best
         return 0.0 if -DEFAULT_GAP * best - 1e-6 <= excess <= 1e-6 else excess
 
 
@@ -69,7 +76,7 @@ class StressTest:
 
     case: Case
     contenders: tuple[Contender, ...]
-    equity: bool
+    priorities: Priorities
     scores: dict[OutcomeKey, tuple[Score, ...]]
     asked: int
 
@@ -100,13 +107,13 @@ def stress_test(
     case: Case,
     contenders: tuple[Contender, ...],
     outcomes: Sequence[OutcomeKey],
-    equity: bool,
+    priorities: Priorities,
     watch: Watch = UNWATCHED,
 ) -> StressTest:
     """All stocks are shared out by the same goals, so that only the stock differs between them."""
     stocks = list(dict.fromkeys(contender.stock for contender in contenders))
     trials = [(stock, key) for key in outcomes for stock in stocks]
-    calls = [(case, *trial, equity) for trial in trials]
+    calls = [(case, *trial, priorities) for trial in trials]
     results = run_each(Text("Trying the stock in each outcome"), _score, calls, watch)
     found = dict(zip(trials, results, strict=False))
     scores = {
@@ -114,29 +121,41 @@ def stress_test(
         for key in outcomes
         if all((stock, key) in found for stock in stocks)
     }
-    return StressTest(case, contenders, equity, scores, len(outcomes))
+    return StressTest(case, contenders, priorities, scores, len(outcomes))
 
 
-def _score(case: Case, stock: Amounts, key: OutcomeKey, equity: bool, watch: Watch) -> Score:
-    return Score.of(respond(case, dict(stock), outcome_of(case, key), equity=equity))
+def _score(case: Case, stock: Amounts, key: OutcomeKey, priorities: Priorities, watch: Watch) -> Score:
+    return Score.of(respond(case, dict(stock), outcome_of(case, key), priorities))
 
 
 @fans_out
 def foresee(
-    case: Case, outcomes: Sequence[OutcomeKey], equity: bool, watch: Watch = UNWATCHED
+    case: Case, outcomes: Sequence[OutcomeKey], priorities: Priorities, watch: Watch = UNWATCHED
 ) -> dict[OutcomeKey, Foresight]:
     """Perfect information for each outcome. Empty if the inputs allow no plan, and short if stopped."""
     stage = Text("Solving each outcome as if it were known, to measure regret")
-    found = run_each(stage, _foresee, [(case, key, equity) for key in outcomes], watch, _PATIENCE_SECONDS)
+    found = run_each(stage, _foresee, [(case, key, priorities) for key in outcomes], watch, _PATIENCE_SECONDS)
     return {key: each for key, each in zip(outcomes, found, strict=False) if each}
 
 
-def _foresee(case: Case, key: OutcomeKey, equity: bool, watch: Watch) -> Foresight | None:
+def _foresee(case: Case, key: OutcomeKey, priorities: Priorities, watch: Watch) -> Foresight | None:
     # Published CC plans for the Γ largest surges and nothing else, so it is perfect information for them.
     if isinstance(key, str):
-        request = Request(approach="known", scenario=key, equity=equity, time_limit=_PATIENCE_SECONDS)
+        request = Request(
+            approach="known",
+            scenario=key,
+            goal=priorities.goal,
+            equity=priorities.equity,
+            time_limit=_PATIENCE_SECONDS,
+        )
     else:
-        request = Request(approach="cc", gamma=key, equity=equity, time_limit=_PATIENCE_SECONDS)
+        request = Request(
+            approach="cc",
+            gamma=key,
+            goal=priorities.goal,
+            equity=priorities.equity,
+            time_limit=_PATIENCE_SECONDS,
+        )
     watch.checkpoint(nothing)
     try:
         return Foresight.of(solve(case, request, watch.converting(Foresight.of)))

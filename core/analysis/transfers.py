@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from ..case.model import Case
 from ..case.outcome import observed_outcome
 from ..editing.new_lanes import with_estimates
+from ..optimize.request import Priorities
 from ..optimize.response.best_flows import respond
 from ..optimize.results import Response
 
@@ -31,7 +32,7 @@ def transfers(case: Case, held: Mapping[str, float], wanted: Mapping[str, float]
     lacking = {center: -amount for center, amount in excess.items() if -amount >= _LEAST_T}
     roads = _roads(case, [(source, target) for source in spare for target in lacking])
     outcome = observed_outcome(roads, dict.fromkeys(case.place_index, 0.0) | lacking)
-    moves = respond(roads, spare, outcome, equity=False)
+    moves = respond(roads, spare, outcome, Priorities())
 
     moved: defaultdict[str, float] = defaultdict(float)
     for flow in moves.flows:

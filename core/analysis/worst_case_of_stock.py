@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from ..case.model import Case
 from ..jobs.batch import run_each
+from ..optimize.request import Priorities
 from ..optimize.results import Response
 from ..optimize.worst_case.worst_strike import find_worst_case
 from ..runtime.progress import UNWATCHED, Watch, nothing
@@ -21,7 +22,7 @@ class Exposure:
     proven: bool
     gamma: int
     outages: int
-    equity: bool
+    priorities: Priorities
 
 
 def exposure_of(
@@ -29,19 +30,24 @@ def exposure_of(
     stock: tuple[tuple[str, float], ...],
     gamma: int,
     outages: int,
-    equity: bool,
+    priorities: Priorities,
     watch: Watch = UNWATCHED,
 ) -> Exposure | None:
     """None if the work was ended before it found any strike."""
     stage = Text("Looking for the worst strike")
-    found = run_each(stage, _search, [(case, stock, gamma, outages, equity)], watch, _PATIENCE_SECONDS)
+    found = run_each(stage, _search, [(case, stock, gamma, outages, priorities)], watch, _PATIENCE_SECONDS)
     return found[0] if found else None
 
 
 def _search(
-    case: Case, stock: tuple[tuple[str, float], ...], gamma: int, outages: int, equity: bool, watch: Watch
+    case: Case,
+    stock: tuple[tuple[str, float], ...],
+    gamma: int,
+    outages: int,
+    priorities: Priorities,
+    watch: Watch,
 ) -> Exposure:
     watch.checkpoint(nothing)
     limited = watch.silent().limited_to(_PATIENCE_SECONDS)
-    found = find_worst_case(case, dict(stock), gamma, outages, equity, limited)
-    return Exposure(found.response, found.proven, gamma, outages, equity)
+    found = find_worst_case(case, dict(stock), gamma, outages, priorities, limited)
+    return Exposure(found.response, found.proven, gamma, outages, priorities)

@@ -43,6 +43,10 @@ class Settings:
     share_affected: float | None = None
     past_storms: int | None = None
 
+    @property
+    def period_hours(self) -> float:
+        return 24 * self.period_days
+
 
 @dataclass(frozen=True, slots=True)
 class Place:
@@ -70,6 +74,7 @@ class Center:
     opening_cost: float = 0.0
     handling_cost: float = 0.0
     status: Status = "free"
+    ready_hours: float = 0.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -103,9 +108,12 @@ class Crossing:
 
 @dataclass(frozen=True, slots=True)
 class Disruption:
+    """A place that is `cut_off` reopens after `closed_hours`. With None, it stays closed."""
+
     place: str
     stock_lost: float = 0.0
     cut_off: bool = False
+    closed_hours: float | None = None
 
 
 @dataclass(frozen=True, slots=True)

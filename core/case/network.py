@@ -1,7 +1,7 @@
 """The case as arrays, with every rule about which lanes exist applied once."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Set
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -23,6 +23,7 @@ class Network:
     handling_cost: Floats
     may_open: Flags
     must_open: Flags
+    ready_hours: Floats
     baseline: Floats
     surge: Floats
     has_lane: Flags
@@ -39,6 +40,11 @@ class Network:
         return float(np.max(self.cost, where=self.has_lane, initial=1.0))
 
     @cached_property
+    def arrives(self) -> Floats:
+        """Hours after landfall, when nothing is closed."""
+        return self.ready_hours[:, None] + self.hours
+
+    @cached_property
     def _passing(self) -> dict[int, Indices]:
         """The lanes via each place, as positions in a flattened matrix."""
         lanes = defaultdict(list)
@@ -47,22 +53,20 @@ class Network:
                 lanes[stop].append(center * self.cost.shape[1] + place)
         return {stop: np.array(each, dtype=np.intp) for stop, each in lanes.items()}
 
-    def open_lanes(self, cut_off: Set[int]) -> Flags:
-        """The lanes left when these places are cut off. A center still serves its own place."""
-        if not cut_off:
-            return self.has_lane
-        lanes = self.has_lane.copy()
-        lanes[:, list(cut_off)] = False
-        lanes[np.isin(self.home, list(cut_off))] = False
-        for stop in cut_off & self._passing.keys():
-            lanes.flat[self._passing[stop]] = False
-        lanes[np.arange(len(self.home)), self.home] = True
-        return lanes
+    def reopening(self, closed: Mapping[int, float]) -> Floats:
+        """The hour at which each lane opens, given those of some places. A center's own lane is never closed."""
+        by_place = np.zeros(self.cost.shape[1])
+        by_place[list(closed)] = list(closed.values())
+        hours = np.maximum(by_place[self.home, None], by_place)
+        for stop in closed.keys() & self._passing.keys():
+            hours.flat[self._passing[stop]] = np.maximum(hours.flat[self._passing[stop]], closed[stop])
+        hours[np.arange(len(self.home)), self.home] = 0.0
+        return hours
 
 
 def _weight(network: Network) -> int:
-    """27 bytes a lane. A huge network counts as most of the memory, and so is kept: a solve asks for it often."""
-    return min(27 * network.cost.size + 200 * len(network.via), 48 * MEGABYTE)
+    """35 bytes a lane. A huge network counts as most of the memory, and so is kept: a solve asks for it often."""
+    return min(35 * network.cost.size + 200 * len(network.via), 48 * MEGABYTE)
 
 
 _networks: Memory[Network] = Memory(64, _weight)
@@ -102,8 +106,9 @@ def _network(case: Case) -> Network:
             via[pair] = tuple(index[stop] for stop in lane.via)
         elif follows_estimate and pair in guessed_via:
             via[pair] = guessed_via[pair]
+    ready_hours = np.array([center.ready_hours for center in case.centers], dtype=float)
     if settings.max_hours is not None:
-        has_lane &= hours <= settings.max_hours
+        has_lane &= ready_hours[:, None] + hours <= settings.max_hours
     has_lane[own] = True
 
     return Network(
@@ -113,6 +118,7 @@ def _network(case: Case) -> Network:
         handling_cost=money * np.array([center.handling_cost for center in case.centers], dtype=float),
         may_open=np.array([center.status != "closed" for center in case.centers], dtype=bool),
         must_open=np.array([center.status == "open" for center in case.centers], dtype=bool),
+        ready_hours=ready_hours,
         baseline=np.array([place.baseline for place in case.places], dtype=float),
         surge=np.array([place.surge for place in case.places], dtype=float),
         has_lane=has_lane,

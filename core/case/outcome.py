@@ -1,12 +1,13 @@
 """Outcomes: what the storm did."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import numpy as np
 
-from ..runtime.arrays import Flags, Floats
+from ..runtime.arrays import Floats
 from ..wording.i18n import Text, _, ngettext
 from ..wording.problems import InputError
 from ..wording.units import listing
@@ -16,8 +17,9 @@ from .network import network_of
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
-    """Demand at each place, the usable share of each center's stock, and the places cut off.
+    """Demand at each place, the usable share of each center's stock, and the places closed.
 
+    Places `cut_off` stay closed for the whole period. Those in `reopens` are closed for so many hours.
     A `strike` is a choice of places `hit` and centers `lost`. An `average` is no single storm: it
     stands for the probability-weighted scenarios.
     """
@@ -29,13 +31,19 @@ class Outcome:
     scenario: str | None = None
     hit: tuple[str, ...] = ()
     lost: tuple[str, ...] = ()
+    reopens: Mapping[int, float] = field(default_factory=dict)
+
+    @property
+    def closed(self) -> dict[int, float]:
+        """The hours for which each place is closed; infinite if it stays so."""
+        return {**self.reopens, **dict.fromkeys(self.cut_off, math.inf)}
 
     @property
     def disrupted(self) -> bool:
-        return bool(self.cut_off) or bool((self.usable < 1).any())
+        return bool(self.closed) or bool((self.usable < 1).any())
 
     def undisrupted(self) -> "Outcome":
-        return replace(self, usable=np.ones_like(self.usable), cut_off=frozenset())
+        return replace(self, usable=np.ones_like(self.usable), cut_off=frozenset(), reopens={})
 
 
 def find_scenario(case: Case, scenario_id: str) -> Scenario:
@@ -69,8 +77,10 @@ def observed_outcome(
     for disruption in disruptions:
         if disruption.place in case.center_index:
             usable[case.center_index[disruption.place]] *= 1 - disruption.stock_lost
-    cut_off = frozenset(case.place_index[each.place] for each in disruptions if each.cut_off)
-    return Outcome("observed", need, usable, cut_off)
+    closed = {case.place_index[each.place]: each.closed_hours for each in disruptions if each.cut_off}
+    period = case.settings.period_hours
+    reopens = {place: hours for place, hours in closed.items() if hours is not None and hours < period}
+    return Outcome("observed", need, usable, frozenset(closed.keys() - reopens.keys()), reopens=reopens)
 
 
 def strike_outcome(case: Case, hit: Iterable[int], lost: Iterable[int] = ()) -> Outcome:
@@ -97,12 +107,6 @@ def places_at_risk(case: Case) -> list[int]:
 
 def largest_surges(case: Case, gamma: int) -> Outcome:
     return strike_outcome(case, places_at_risk(case)[:gamma])
-
-
-def reachable(case: Case, outcome: Outcome) -> Flags:
-    """The places that some center not marked closed could reach."""
-    network = network_of(case)
-    return np.asarray(network.open_lanes(outcome.cut_off)[network.may_open].any(axis=0))
 
 
 def describe(case: Case, outcome: Outcome) -> str:

@@ -35,7 +35,7 @@ def run(options: argparse.Namespace) -> None:
     if options.out:
         from ..report.exports import dispatch_files, write_files
 
-        tell(write_files(dispatch_files(case, plan.response, options.equity), options.out))
+        tell(write_files(dispatch_files(case, plan.response, plan.request.priorities), options.out))
     if options.json:
         print_json(plan_record(case, plan))
     else:

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import sparse
 
-from ..runtime.arrays import Floats, Indices
+from ..runtime.arrays import Flags, Floats, Indices
 
 # Bundling fewer sinks than this saves less than its rounds cost.
 FEW_SINKS = 40
@@ -61,3 +61,18 @@ def by_lanes(bundle: Indices, cost: Floats) -> Indices:
 def priced(cost: Floats, price: float) -> Floats:
     """Each lane's cost at this price of money. A missing lane stays infinite, even at a price of 0."""
     return np.asarray(np.multiply(cost, price, out=np.full(cost.shape, np.inf), where=np.isfinite(cost)))
+
+
+def largest_by_bundle(values: Floats, bundle: Indices) -> Floats:
+    """Sources × bundles, from sources × sinks."""
+    order = np.argsort(bundle, kind="stable")
+    starts = np.searchsorted(bundle[order], np.arange(bundle.max() + 1))
+    return np.maximum.reduceat(values[:, order], starts, axis=1)
+
+
+def upper_half(values: Floats, bundle: Indices) -> Flags:
+    """The half of each bundle's sinks with the larger values. Ties are split too."""
+    order, counts = np.lexsort((values, bundle)), np.bincount(bundle)
+    rank = np.empty_like(bundle)
+    rank[order] = np.arange(len(bundle)) - (np.cumsum(counts) - counts)[bundle[order]]
+    return np.asarray(2 * rank >= counts[bundle])

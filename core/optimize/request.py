@@ -3,16 +3,35 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from ..case.clock import Goal
+
 Approach = Literal["cc", "sb", "known"]
+Measure = Literal["unmet", "worst_share", "waiting", "worst_wait"]
 
 DEFAULT_GAP = 1e-4
+
+
+@dataclass(frozen=True, kw_only=True)
+class Priorities:
+    """What makes one plan or response better than another."""
+
+    goal: Goal = "food"
+    equity: bool = False
+
+    @property
+    def measure(self) -> Measure:
+        """The figure of a response that comes first."""
+        if self.goal == "time":
+            return "worst_wait" if self.equity else "waiting"
+        return "worst_share" if self.equity else "unmet"
 
 
 @dataclass(frozen=True, kw_only=True)
 class Request:
     """
     approach: `cc` plans for the Γ largest surges, `sb` for all scenarios, `known` for `scenario`.
-    equity: put the worst-served place before total tonnes.
+    goal: `food` feeds the most, and `time` feeds them soonest.
+    equity: put the worst-served place before the total.
     gamma: Γ for `cc`; None takes the case's.
     adaptive: choose the flows after landfall. For `cc`, the plan then has a guarantee.
     outages: for adaptive `cc`, how many centers may lose their stock.
@@ -22,6 +41,7 @@ class Request:
     """
 
     approach: Approach = "cc"
+    goal: Goal = "food"
     equity: bool = False
     gamma: int | None = None
     scenario: str | None = None
@@ -30,3 +50,7 @@ class Request:
     caution: float = 0.0
     time_limit: float | None = None
     gap: float = DEFAULT_GAP
+
+    @property
+    def priorities(self) -> Priorities:
+        return Priorities(goal=self.goal, equity=self.equity)

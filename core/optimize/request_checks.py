@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import get_args
 
+from ..case.clock import Goal
 from ..case.model import Case
 from ..case.outcome import Outcome, largest_surges, places_at_risk, scenario_outcome
 from ..wording.i18n import Text
@@ -53,7 +54,13 @@ def instance_of(checked: CheckedRequest) -> Instance:
     request = checked.request
     shared_flows = request.approach == "sb" and not request.adaptive
     return Instance(
-        checked.case, checked.outcomes, checked.weights, request.equity, shared_flows, request.caution
+        checked.case,
+        checked.outcomes,
+        checked.weights,
+        request.equity,
+        request.goal,
+        shared_flows,
+        request.caution,
     )
 
 
@@ -71,6 +78,13 @@ def _without_what_does_not_apply(request: Request) -> Request:
 def _problems(case: Case, request: Request) -> Iterator[Text]:
     if request.approach not in get_args(Approach):
         yield Text("There is no approach “{name}”. Choose cc, sb or known.", name=request.approach)
+    if request.goal not in get_args(Goal):
+        yield Text("There is no goal “{name}”. Choose food or time.", name=request.goal)
+    if request.goal == "time" and request.approach == "sb" and not request.adaptive:
+        yield Text(
+            "The published SB fixes one set of deliveries for every scenario, so it cannot plan for the soonest "
+            "arrival. Ask for an adaptive plan (--adaptive), or for the goal “food”."
+        )
     if request.approach == "cc" and request.gamma is None:
         yield Text(
             "The number of places hit at once (Γ) is not set. Give it, or add “gamma” to the settings."

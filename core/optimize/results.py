@@ -10,7 +10,7 @@ from ..case.outcome import Outcome
 from ..runtime.arrays import Flags, Floats
 from ..wording.i18n import Text
 from .cvar import risk_weighted
-from .request import DEFAULT_GAP, Request
+from .request import DEFAULT_GAP, Priorities, Request
 
 # A gram. Anything smaller is the solver's rounding.
 NEGLIGIBLE_T = 1e-6
@@ -18,9 +18,12 @@ NEGLIGIBLE_T = 1e-6
 
 @dataclass(frozen=True, slots=True)
 class Flow:
+    """`arrives` is in hours after landfall. It follows from the lane and the outcome."""
+
     center: str
     place: str
     tonnes: float
+    arrives: float = field(default=0.0, compare=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,12 +38,41 @@ class Cost:
 
 
 @dataclass(frozen=True, eq=False)
+class Timing:
+    """When a response's need is met, in hours after landfall.
+
+    waits: by place, the tonne-hours that its need waits. No tonne waits longer than the `period`.
+    arrived, arrived_hours: by place, the tonnes of need that food reaches, and the sum of their arrivals.
+    hours, tonnes: the timeline. So many tonnes of need are met at each of these hours, to a tenth.
+    """
+
+    period: float
+    waits: Floats
+    arrived: Floats
+    arrived_hours: Floats
+    hours: Floats
+    tonnes: Floats
+
+    @property
+    def arrival_by_place(self) -> Floats:
+        """The mean hour at which a place's food arrives; NaN where none does."""
+        never = np.full(len(self.arrived), np.nan)
+        return np.asarray(np.divide(self.arrived_hours, self.arrived, out=never, where=self.arrived > 0))
+
+    @property
+    def mean_arrival(self) -> float | None:
+        """Over the tonnes that arrive; None if none do."""
+        return float(self.arrived_hours.sum() / self.arrived.sum()) if self.arrived.any() else None
+
+
+@dataclass(frozen=True, eq=False)
 class Response:
     """What one stock delivers in one outcome. Arrays run over the case's places.
 
     `stock` lists every open center, empty ones too. `surplus` is what arrives beyond a place's need.
-    `worst_share` leaves out the `unreachable` places. In an `average` outcome every figure is
-    probability-weighted, so `worst_share` is the mean of each scenario's worst, not one place's share.
+    `worst_share` and `worst_wait`, the longest mean wait of a place in hours, leave out the `unreachable`
+    places. In an `average` outcome every figure is probability-weighted, so these two are means of each
+    scenario's worst, not one place's.
     """
 
     outcome: Outcome
@@ -51,6 +83,8 @@ class Response:
     unreachable: Flags
     worst_share: float
     cost: Cost
+    worst_wait: float
+    timing: Timing
 
     @property
     def need(self) -> Floats:
@@ -67,8 +101,13 @@ class Response:
             np.divide(self.shortfall, self.need, out=np.zeros_like(self.need), where=self.need > 0)
         )
 
-    def first_goal(self, equity: bool) -> float:
-        return self.worst_share if equity else self.unmet
+    def first_goal(self, priorities: Priorities) -> float:
+        return float(getattr(self, priorities.measure))
+
+    @property
+    def waiting(self) -> float:
+        """Tonne-hours. Need that gets no food waits the whole period."""
+        return round(float(self.timing.waits.sum()), 6)
 
     @property
     def delivered(self) -> float:
@@ -165,6 +204,10 @@ class Plan:
         return self.response.worst_share
 
     @property
+    def waiting(self) -> float:
+        return self.response.waiting
+
+    @property
     def cost(self) -> Cost:
         return self.response.cost
 
@@ -175,10 +218,10 @@ class Plan:
 
     @property
     def objective(self) -> float:
-        """The first goal: unmet tonnes, or with equity the worst unmet share."""
+        """The first goal: unmet tonnes, the worst unmet share, tonne-hours or the worst wait. See `Priorities`."""
         if not self.request.caution:
-            return self.response.first_goal(self.request.equity)
-        values = [response.first_goal(self.request.equity) for response in self.responses]
+            return self.response.first_goal(self.request.priorities)
+        values = [response.first_goal(self.request.priorities) for response in self.responses]
         return risk_weighted(values, self.weights, self.request.caution)
 
     @property

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from ..case.model import Case
-from ..case.outcome import strike_outcome
+from ..case.outcome import scenario_outcome, strike_outcome
 from ..runtime.progress import UNWATCHED, Progress, Watch
 from ..wording.i18n import Text
 from .methods import decide
@@ -69,6 +69,7 @@ def _responses(checked: CheckedRequest, decision: Decision, watch: Watch) -> Ite
     for done, outcome in enumerate(outcomes):
         watch.report(Progress(Text("Working out the deliveries"), done / len(outcomes), winding_up=True))
         if decision.flows is None:
-            yield respond(case, decision.stock, outcome, equity=checked.request.equity)
+            yield respond(case, decision.stock, outcome, checked.request.priorities)
         else:
-            yield tally(case, decision.stock, decision.flows, outcome)
+            as_it_is = scenario_outcome(case, outcome.scenario or "")
+            yield tally(case, decision.stock, decision.flows, outcome, waiting_in=as_it_is)

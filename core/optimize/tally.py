@@ -1,15 +1,16 @@
-"""Plain arithmetic: from stock and flows to what each place gets, and what it costs."""
+"""Plain arithmetic: from stock and flows to what each place gets, when, and what it costs."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from ..case.clock import Goal, lanes_in, reachable
 from ..case.model import Case
 from ..case.network import network_of
-from ..case.outcome import Outcome, reachable
-from ..runtime.arrays import Floats
-from .results import NEGLIGIBLE_T, Cost, Flow, Response
+from ..case.outcome import Outcome
+from ..runtime.arrays import Floats, Indices
+from .results import NEGLIGIBLE_T, Cost, Flow, Response, Timing
 
 
 def stock_vector(case: Case, stock: Mapping[str, float]) -> Floats:
@@ -35,7 +36,15 @@ def fixed_cost(case: Case, stock: Mapping[str, float]) -> Cost:
     )
 
 
-def tally(case: Case, stock: Mapping[str, float], flows: Sequence[Flow], outcome: Outcome) -> Response:
+def tally(
+    case: Case,
+    stock: Mapping[str, float],
+    flows: Sequence[Flow],
+    outcome: Outcome,
+    goal: Goal = "food",
+    waiting_in: Outcome | None = None,
+) -> Response:
+    """`waiting_in` is an outcome whose closures the waiting sees, though the other figures do not."""
     centers = np.array([case.center_index[flow.center] for flow in flows], dtype=np.intp)
     places = np.array([case.place_index[flow.place] for flow in flows], dtype=np.intp)
     tonnes = np.array([flow.tonnes for flow in flows], dtype=float)
@@ -44,19 +53,51 @@ def tally(case: Case, stock: Mapping[str, float], flows: Sequence[Flow], outcome
     received = np.bincount(places, tonnes, len(need)).astype(float)
     received = np.where(np.abs(received - need) <= NEGLIGIBLE_T, need, received)
     met = np.minimum(received, need)
-    can_be_reached = reachable(case, outcome)
+    can_be_reached = reachable(case, outcome, goal)
     counted = can_be_reached & (need > 0)
     fixed = fixed_cost(case, stock)
+
+    lanes = lanes_in(case, outcome, goal)
+    arrivals = zip(flows, lanes.arrives[centers, places].round(6).tolist(), strict=True)
+    if waiting_in is not None:
+        lanes = lanes_in(case, waiting_in, goal)
+    real = lanes.open[centers, places]
+    hours = lanes.arrives[centers[real], places[real]]
+    timing = _timing(need, places[real], tonnes[real], hours, case.settings.period_hours)
     return Response(
         outcome=outcome,
         stock=dict(stock),
-        flows=tuple(flows),
+        flows=tuple(Flow(flow.center, flow.place, flow.tonnes, hour) for flow, hour in arrivals),
         met=met,
         surplus=received - met,
         unreachable=~can_be_reached & (need > 0),
         worst_share=round(float(np.max(1 - met[counted] / need[counted], initial=0.0)), 9),
         cost=Cost(fixed.opening, fixed.handling, float(network_of(case).cost[centers, places] @ tonnes)),
+        worst_wait=round(float(np.max(timing.waits[counted] / need[counted], initial=0.0)), 7),
+        timing=timing,
     )
+
+
+def _timing(need: Floats, places: Indices, tonnes: Floats, hours: Floats, period: float) -> Timing:
+    """Where more is sent than a place needs, the first tonnes to arrive are those that count."""
+    order = np.lexsort((hours, places))
+    places, tonnes, hours = places[order], tonnes[order], hours[order]
+    before = np.cumsum(tonnes) - tonnes
+    before -= before[np.searchsorted(places, places)]
+    needed = np.clip(need[places] - before, 0.0, tonnes)
+
+    def by_place(values: Floats) -> Floats:
+        return np.bincount(places, values, len(need)).astype(float)
+
+    arrived = by_place(needed)
+    never = np.where(need - arrived > NEGLIGIBLE_T, need - arrived, 0.0)
+    waits = by_place(needed * np.minimum(hours, period)) + never * period
+    return Timing(period, waits, arrived, by_place(needed * hours), *_timeline(hours, needed))
+
+
+def _timeline(hours: Floats, tonnes: Floats) -> tuple[Floats, Floats]:
+    distinct, which = np.unique(hours.round(1), return_inverse=True)
+    return distinct, np.bincount(which, tonnes, len(distinct)).astype(float)
 
 
 def average(responses: Sequence[Response], weights: Sequence[float]) -> Response:
@@ -65,15 +106,14 @@ def average(responses: Sequence[Response], weights: Sequence[float]) -> Response
     def mean(values: Sequence[Floats] | Sequence[float]) -> Floats:
         return np.asarray(np.average(values, axis=0, weights=weights))
 
-    shipped: defaultdict[tuple[str, str], float] = defaultdict(float)
-    for response, weight in zip(responses, weights, strict=True):
-        for flow in response.flows:
-            shipped[flow.center, flow.place] += weight * flow.tonnes
     need, first = mean([each.need for each in responses]), responses[0]
+    timings = [each.timing for each in responses]
+    hours = np.concatenate([each.hours for each in timings])
+    tonnes = np.concatenate([each.tonnes * weight for each, weight in zip(timings, weights, strict=True)])
     return Response(
         outcome=Outcome("average", need, np.ones_like(first.outcome.usable)),
         stock=first.stock,
-        flows=tuple(Flow(*lane, round(tonnes, 9)) for lane, tonnes in shipped.items()),
+        flows=_mean_flows(responses, weights),
         met=mean([each.met for each in responses]),
         surplus=mean([each.surplus for each in responses]),
         unreachable=np.all([each.unreachable | (each.need == 0) for each in responses], axis=0) & (need > 0),
@@ -81,4 +121,25 @@ def average(responses: Sequence[Response], weights: Sequence[float]) -> Response
         cost=Cost(
             first.cost.opening, first.cost.handling, float(mean([r.cost.transport for r in responses]))
         ),
+        worst_wait=round(float(mean([each.worst_wait for each in responses])), 7),
+        timing=Timing(
+            first.timing.period,
+            mean([each.waits for each in timings]),
+            mean([each.arrived for each in timings]),
+            mean([each.arrived_hours for each in timings]),
+            *_timeline(hours, tonnes / sum(weights)),
+        ),
+    )
+
+
+def _mean_flows(responses: Sequence[Response], weights: Sequence[float]) -> tuple[Flow, ...]:
+    shipped: defaultdict[tuple[str, str], float] = defaultdict(float)
+    tonne_hours: defaultdict[tuple[str, str], float] = defaultdict(float)
+    for response, weight in zip(responses, weights, strict=True):
+        for flow in response.flows if weight else ():
+            shipped[flow.center, flow.place] += weight * flow.tonnes
+            tonne_hours[flow.center, flow.place] += weight * flow.tonnes * flow.arrives
+    return tuple(
+        Flow(*lane, round(tonnes, 9), round(tonne_hours[lane] / tonnes, 6))
+        for lane, tonnes in shipped.items()
     )

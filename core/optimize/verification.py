@@ -1,5 +1,6 @@
 """Every result is checked against the rules by plain arithmetic, with no help from the solver."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
@@ -67,13 +68,20 @@ def stock_breaches(case: Case, stock: Mapping[str, float]) -> Iterator[Text]:
 
 def _flow_breaches(case: Case, response: Response) -> Iterator[str]:
     network, outcome = network_of(case), response.outcome
-    lanes = network.open_lanes(outcome.cut_off)
+    closed, longest = outcome.closed, case.settings.max_hours
     shipped: defaultdict[str, float] = defaultdict(float)
     transport = 0.0
     for flow in response.flows:
         lane = case.center_index[flow.center], case.place_index[flow.place]
-        if not lanes[lane] or not flow.tonnes > 0:
+        home = int(network.home[lane[0]])
+        passed = (home, lane[1], *network.via.get(lane, ())) if closed and home != lane[1] else ()
+        leaves = max([case.centers[lane[0]].ready_hours, *(closed.get(place, 0.0) for place in passed)])
+        arrives = leaves + float(network.hours[lane])
+        too_late = math.isinf(arrives) or (longest is not None and home != lane[1] and arrives > longest)
+        if not network.has_lane[lane] or too_late or not flow.tonnes > 0:
             yield f"{flow} is not a shipment along an open lane"
+        elif abs(flow.arrives - arrives) > 1e-5:
+            yield f"{flow} arrives at hour {arrives}"
         shipped[flow.center] += flow.tonnes
         transport += flow.tonnes * network.cost[lane]
     for center, total in shipped.items():

@@ -8,6 +8,7 @@ import pandas as pd
 from ..analysis.assessment import Assessment
 from ..case.model import Case
 from ..case.outcome import describe
+from ..optimize.request import Priorities
 from ..optimize.results import Response
 from ..sheets.write_csv import csv_bytes
 from ..wording.i18n import Text
@@ -26,10 +27,12 @@ def plan_files(assessment: Assessment, response: Response | None = None) -> File
     return {"plan.pdf": lambda: plan_pdf(assessment, shown), **_response_files(assessment.case, shown)}
 
 
-def dispatch_files(case: Case, response: Response, equity: bool, notes: Sequence[str] = ()) -> Files:
+def dispatch_files(
+    case: Case, response: Response, priorities: Priorities, notes: Sequence[str] = ()
+) -> Files:
     """The same for a stock that is already in place. `flows.csv` is the dispatch list."""
     return {
-        "dispatch.pdf": lambda: dispatch_pdf(case, response, equity, notes),
+        "dispatch.pdf": lambda: dispatch_pdf(case, response, priorities, notes),
         **_response_files(case, response),
     }
 

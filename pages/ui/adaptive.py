@@ -20,7 +20,7 @@ def offer() -> None:
 
 
 def evidence(assessment: Assessment) -> None:
-    guarantee, equity = assessment.plan.decision.guarantee, assessment.plan.request.equity
+    guarantee, priorities = assessment.plan.decision.guarantee, assessment.plan.request.priorities
     if guarantee and guarantee.rounds:
         st.subheader(_("How the guarantee was proved"))
         st.caption(
@@ -29,7 +29,7 @@ def evidence(assessment: Assessment) -> None:
                 "meet, no plan has a better guarantee."
             )
         )
-        show_chart(bounds_chart(guarantee, equity), "bounds")
+        show_chart(bounds_chart(guarantee, priorities), "bounds")
     if assessment.gains:
         st.subheader(_("What deciding after landfall gains"))
-        show_chart(gains_chart(assessment.gains, equity), "gains")
+        show_chart(gains_chart(assessment.gains, priorities), "gains")

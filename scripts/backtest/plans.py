@@ -7,7 +7,7 @@ import pandas as pd
 from core.case.files.reading import read_case
 from core.case.model import Case
 from core.case.outcome import scenario_outcome
-from core.optimize.request import Request
+from core.optimize.request import Priorities, Request
 from core.optimize.response.best_flows import respond
 from core.optimize.results import Flow
 from core.optimize.solve import solve
@@ -62,7 +62,7 @@ def _row(
     case: Case, equity: bool, name: str, stock: Mapping[str, float], flows: Sequence[Flow] | None
 ) -> dict[str, str]:
     outcome = scenario_outcome(case, "odile")
-    response = respond(case, stock, outcome, equity=equity)
+    response = respond(case, stock, outcome, Priorities(equity=equity))
     return {
         "Plan": name,
         "Stock (t)": f"{sum(stock.values()):.0f}",

@@ -9,6 +9,7 @@ from core.analysis.landfall import as_in_scenario, carried_over, dispatch
 from core.analysis.stock_evaluation import evaluate
 from core.case.model import Disruption, Scenario
 from core.intake.stock_and_demand_lists import read_demand_bytes
+from core.optimize.request import Priorities
 from core.report.briefing.dispatch import dispatch_headline, dispatch_warnings
 from core.report.exports import dispatch_files
 from core.wording.problems import InputError
@@ -23,10 +24,12 @@ STOCK = ("A", 20.0), ("B", 30.0)
 def test_the_dispatch_list_on_paper():
     # Half of Brisa's 30 t is lost. The 35 t left cover half of a need of 10 + 10 + 50 t.
     case = with_hostile_names(three_towns())
-    response = dispatch(case, STOCK, (("C", 50.0), ("gone", 9.0)), (Disruption("B", 0.5),), True)
+    response = dispatch(
+        case, STOCK, (("C", 50.0), ("gone", 9.0)), (Disruption("B", 0.5),), Priorities(equity=True)
+    )
     assert (response.stock, response.met.tolist()) == (dict(STOCK), pytest.approx([5, 5, 25]))
     assert dispatch_headline(response) == "Send 35 t to 3 places, to meet 50% of the 70 t needed."
-    files = dispatch_files(case, response, True)
+    files = dispatch_files(case, response, Priorities(equity=True))
     text = " ".join(
         " ".join(p.extract_text() for p in PdfReader(io.BytesIO(files["dispatch.pdf"]())).pages).split()
     )
@@ -38,14 +41,14 @@ def test_the_dispatch_list_on_paper():
 
 
 def test_stock_that_is_not_sent_has_its_reason():
-    cut_off = dispatch(three_towns(), STOCK, (), (Disruption("C", cut_off=True),), False)
+    cut_off = dispatch(three_towns(), STOCK, (), (Disruption("C", cut_off=True),), Priorities())
     assert dispatch_warnings(three_towns(), cut_off) == [
         "No center can reach 1 place, which needs 10 t: Cabo.",
         "30 t stays in the centers, with no open lane to a place that goes short.",
     ]
     # Opening and handling take 350, and the other 25 send 5 t to Cabo.
     case = three_towns(budget=375)
-    (warning,) = dispatch_warnings(case, dispatch(case, STOCK, (), (), False))
+    (warning,) = dispatch_warnings(case, dispatch(case, STOCK, (), (), Priorities()))
     assert warning.startswith("25 t stays in the centers while places go short, and the budget of 375 MXN")
 
 
@@ -53,7 +56,7 @@ def test_starting_from_a_scenario_gives_that_scenario():
     storm = Scenario("storm", 0, "", 0.8, {"C": 40.0}, (Disruption("B", 0.5), Disruption("A", cut_off=True)))
     case = replace(three_towns(), scenarios=(storm,))
     entries = as_in_scenario(case, Entries(), "storm")
-    response = dispatch(case, STOCK, entries.observed, entries.damage, False)
+    response = dispatch(case, STOCK, entries.observed, entries.damage, Priorities())
     assert response.unmet == evaluate(case, dict(STOCK), "storm").unmet == 60 - 10 - 12
 
 

@@ -13,7 +13,7 @@ from core.analysis.stocks_to_test import (
 from core.analysis.stress_test import Foresight, Score, StressTest, foresee, stress_test, usual_outcomes
 from core.case.files.reading import read_case
 from core.case.model import Center, Disruption, Scenario
-from core.optimize.request import Request
+from core.optimize.request import Priorities, Request
 from core.optimize.solve import solve
 from core.report.compare.heat_maps import heat_figure
 from core.report.stress.heat_maps import outcome_names
@@ -44,7 +44,7 @@ def test_every_plan_of_the_paper_fares_alike_in_odile(equity):
     gammas = {int(row["gamma"]) for row in ROWS if row["gamma"]} - {0}
     requests = [Request(approach="sb", equity=equity), *(Request(gamma=g, equity=equity) for g in gammas)]
     plans, left_out = solve_contenders(case, [(Text("plan"), request) for request in requests])
-    scores = stress_test(case, tuple(plans), ["odile"], equity).scores["odile"]
+    scores = stress_test(case, tuple(plans), ["odile"], Priorities(equity=equity)).scores["odile"]
     assert (len(scores), left_out) == (len(requests), [])
     assert {round(score.unmet, 3) for score in scores} == {110}
     if equity:
@@ -56,10 +56,10 @@ def test_scores_and_regret_on_paper():
     # half of Alba's stock is usable: at best 20 t, of its capacity of 40 t.
     case = flooded()
     outcomes = usual_outcomes(case)
-    test = stress_test(case, (holding("west", A=20, B=30), holding("east", A=40)), outcomes, False)
+    test = stress_test(case, (holding("west", A=20, B=30), holding("east", A=40)), outcomes, Priorities())
     unmet = {key: [score.unmet for score in row] for key, row in test.scores.items()}
     assert unmet == {"north": [0, 10], "south": [10, 20], "flood": [20, 10], 1: [10, 20], 0: [0, 0]}
-    report = stress_report(test, foresee(case, outcomes, False))
+    report = stress_report(test, foresee(case, outcomes, Priorities()))
     assert report.heat_maps[-1].labels[1:3] == [["0 t", "10 t"], ["10 t", "0 t"]]
     assert report.heat_maps[0].labels[2] == ["20 t", "10 t", "10 t"]
     assert exported(report, "stress-plans.csv")["regret"].tolist() == [10, 10]
@@ -89,7 +89,7 @@ def test_a_stopped_test_says_what_it_covers():
     reports = []
     watch = Watch(reports.append, lambda: len(reports) >= 3)
     test = stress_test(
-        three_towns(), (holding("a", A=40), holding("b", B=30)), ["north", "south"], False, watch
+        three_towns(), (holding("a", A=40), holding("b", B=30)), ["north", "south"], Priorities(), watch
     )
     warnings = " ".join(stress_report(test, {}).warnings)
     assert "stopped after 1 of 2 outcomes" in warnings
@@ -97,7 +97,7 @@ def test_a_stopped_test_says_what_it_covers():
 
 
 def test_unproven_regret_is_only_a_floor():
-    test = stress_test(three_towns(), (holding("a", A=30),), ["south"], False)
+    test = stress_test(three_towns(), (holding("a", A=30),), ["south"], Priorities())
     report = stress_report(test, {"south": Foresight(Score(25, 0.5, 0), proven=False)})
     assert report.heat_maps[-1].labels == [["≥ 5 t"]]
     assert report.heat_maps[0].columns == ["a"]
@@ -124,14 +124,16 @@ def test_only_what_the_case_allows_is_offered():
     assert list(approaches_on_offer(bare, Request())) == ["gamma-1", "gamma-2"]
     broke = three_towns(budget=1, max_centers=2, center_rule="exactly")
     plans, left_out = solve_contenders(broke, [approaches_on_offer(broke, Request())["sb"]])
-    assert (plans, "allow no plan" in str(left_out[0]), foresee(broke, [0], False)) == ([], True, {})
+    assert (plans, "allow no plan" in str(left_out[0]), foresee(broke, [0], Priorities())) == ([], True, {})
 
 
 def test_names_stay_text():
     case = with_hostile_names(three_towns())
     case = replace(case, scenarios=(replace(case.scenarios[0], name=HOSTILE_NAMES[1]),))
-    test = stress_test(case, tuple(holding(name, A=40) for name in HOSTILE_NAMES), ["north"], True)
-    report = stress_report(test, foresee(case, ["north"], True))
+    test = stress_test(
+        case, tuple(holding(name, A=40) for name in HOSTILE_NAMES), ["north"], Priorities(equity=True)
+    )
+    report = stress_report(test, foresee(case, ["north"], Priorities(equity=True)))
     assert all(name in printed(report) for name in HOSTILE_NAMES)
     assert exported(report, "stress-scores.csv")["plan_name"][0] == "'=1+2"
     assert exported(report, "stress-stock.csv")["stocks"][0] == "'=1+2 40 t"
@@ -150,5 +152,5 @@ def test_a_large_case_starts_with_its_neediest_scenarios(monkeypatch):
     monkeypatch.setattr("core.analysis.stress_test._QUICK_LANES", 0)
     case = replace(three_towns(), scenarios=tuple(Scenario(f"s{n}", 1, demand={"A": n}) for n in range(7)))
     assert usual_outcomes(case) == ("s2", "s3", "s4", "s5", "s6", 1, 0)
-    test = stress_test(case, (holding("a", A=40),), usual_outcomes(case), False)
+    test = stress_test(case, (holding("a", A=40),), usual_outcomes(case), Priorities())
     assert stress_report(test, None).findings == ["Scenarios tested: 5 of the case's 7."]

@@ -7,10 +7,12 @@ from dataclasses import replace
 import pytest
 
 from core.case.checks.sea import with_sea_warnings
+from core.case.clock import lanes_in
 from core.case.files.reading import read_case, read_case_bytes
 from core.case.files.writing import case_to_zip, write_case_folder
-from core.case.model import Case, Center, Crossing, Lane, Place, Settings
-from core.case.network import lane_between, network_of
+from core.case.model import Case, Center, Crossing, Disruption, Lane, Place, Settings
+from core.case.network import lane_between
+from core.case.outcome import observed_outcome
 from core.editing.crossings import suggested_crossing, with_crossing
 from core.editing.lane_editor import lanes_from, with_lanes_from, with_lanes_listed
 from core.editing.settings import with_settings
@@ -58,7 +60,9 @@ def test_a_lane_through_a_ferry_adds_its_parts_and_closes_with_its_port():
     assert (lane.cost, lane.hours) == pytest.approx((2 * road + 900, road / 60 + 14))
     assert lane.km == pytest.approx(road + km("mazatlan", "lapaz"))
     assert lane_between(case, "durango", "lapaz").via == ("mazatlan",)
-    still_open = network_of(case).open_lanes({case.place_index["mazatlan"]})[0]
+    still_open = lanes_in(
+        case, observed_outcome(case, {}, [Disruption("mazatlan", cut_off=True)]), "food"
+    ).open[0]
     assert [place.id for place, is_open in zip(case.places, still_open, strict=True) if is_open] == [
         "durango",
         "maria",

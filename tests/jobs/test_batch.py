@@ -3,7 +3,7 @@ import pytest
 from core.analysis.stress_test import foresee, usual_outcomes
 from core.analysis.sweep import sweep
 from core.jobs.batch import PooledWatch, run_each
-from core.optimize.request import Request
+from core.optimize.request import Priorities, Request
 from core.runtime.progress import Watch
 from core.wording.i18n import Text
 from core.wording.problems import WorkerError
@@ -37,7 +37,7 @@ def test_a_pool_changes_no_answer(pool):
         case = three_towns()
         points = sweep(case, Request(), "budget", watch).points
         plans = [(point.value, point.plan and dict(point.plan.stock)) for point in points]
-        return plans, foresee(case, usual_outcomes(case), True, watch)
+        return plans, foresee(case, usual_outcomes(case), Priorities(equity=True), watch)
 
     assert answers(PooledWatch(pool=pool)) == answers(Watch())
 

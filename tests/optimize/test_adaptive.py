@@ -7,7 +7,7 @@ import pytest
 from core.analysis.adaptive_gains import measure_gains
 from core.case.outcome import strike_outcome
 from core.optimize.cvar import risk_weighted
-from core.optimize.request import Request
+from core.optimize.request import Priorities, Request
 from core.optimize.response.best_flows import respond
 from core.optimize.solve import solve
 from core.optimize.worst_case import worst_strike as worst_case
@@ -31,7 +31,9 @@ def worst_by_enumeration(case, stock, gamma, outages, equity):
         choices(range(len(case.places)), gamma), choices(range(len(case.centers)), outages)
     )
     return max(
-        respond(case, stock, strike_outcome(case, *each), equity=equity).first_goal(equity)
+        respond(case, stock, strike_outcome(case, *each), Priorities(equity=equity)).first_goal(
+            Priorities(equity=equity)
+        )
         for each in strikes
     )
 
@@ -53,7 +55,9 @@ def test_the_guarantee_is_the_best_and_no_outcome_is_worse(equity, outages):
         )
 
         published = solve(case, Request(gamma=gamma, equity=equity)).stock
-        true_worst = find_worst_case(case, published, gamma, outages, equity).response.first_goal(equity)
+        true_worst = find_worst_case(
+            case, published, gamma, outages, Priorities(equity=equity)
+        ).response.first_goal(Priorities(equity=equity))
         assert true_worst == pytest.approx(
             worst_by_enumeration(case, published, gamma, outages, equity), abs=1e-5
         )
@@ -67,9 +71,9 @@ def test_bundled_places_hide_no_strike(equity, monkeypatch):
     for seed in range(8):
         case = changed(random_case(seed, places=9, every_lane=True), budget=350.0)
         stock = {center.place: center.capacity for center in case.centers}
-        found = find_worst_case(case, stock, 2, seed % 2, equity)
+        found = find_worst_case(case, stock, 2, seed % 2, Priorities(equity=equity))
         assert found.proven
-        assert found.response.first_goal(equity) == pytest.approx(
+        assert found.response.first_goal(Priorities(equity=equity)) == pytest.approx(
             worst_by_enumeration(case, stock, 2, seed % 2, equity), abs=1e-5
         )
 
@@ -90,7 +94,9 @@ def test_the_published_claim_fails_on_a_tight_budget(odile):
     case = changed(odile, budget=80_000.0, gamma=2)
     published = solve(case, Request())
     assert published.objective == pytest.approx(139.5, abs=0.05)
-    assert find_worst_case(case, published.stock, 2, 0, False).response.unmet == pytest.approx(183, abs=0.5)
+    assert find_worst_case(case, published.stock, 2, 0, Priorities()).response.unmet == pytest.approx(
+        183, abs=0.5
+    )
     assert solve(case, Request(adaptive=True)).objective == pytest.approx(175.8, abs=0.05)
 
     fair = solve(case, Request(adaptive=True, equity=True))
@@ -178,5 +184,5 @@ def test_a_stopped_search_claims_only_what_it_proved(odile):
 def test_an_empty_stock_has_a_worst_case_among_many_places(equity):
     case = random_case(1, places=120, every_lane=True)
     need = sum(place.baseline for place in case.places) + max(place.surge for place in case.places)
-    found = find_worst_case(case, {}, 1, 1, equity)
+    found = find_worst_case(case, {}, 1, 1, Priorities(equity=equity))
     assert (found.proven, found.response.unmet) == (True, pytest.approx(need))

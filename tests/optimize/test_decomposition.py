@@ -23,7 +23,7 @@ from core.optimize.request_checks import instance_of, pose
 from core.optimize.solve import solve
 from core.runtime.progress import UNWATCHED, Watch
 from tests.support import three_towns
-from tests.support.random_cases import changed, random_case
+from tests.support.random_cases import changed, random_case, with_a_clock
 
 REQUESTS = {
     "cc": Request(),
@@ -52,6 +52,16 @@ def seeded(seed, kind, equity):
         return instance_of(pose(case, replace(REQUESTS[kind], equity=equity)))
     strikes = tuple(strike_outcome(case, (n, n + 4), (n,)) for n in range(3))
     return Instance(case, strikes, None, equity, outages=seed % 4, first_goal_only=seed % 3 == 0)
+
+
+def clocked(seed, kind, equity, goal):
+    case = with_a_clock(
+        random_case(seed, places=9, centers=5, every_lane=seed % 2 == 0, disruptions=True), seed
+    )
+    if kind != "strikes":
+        return instance_of(pose(case, replace(REQUESTS[kind], equity=equity, goal=goal)))
+    strikes = tuple(strike_outcome(case, (n, n + 4), (n,)) for n in range(3))
+    return Instance(case, strikes, None, equity, goal, outages=seed % 3)
 
 
 def spacious(seed):
@@ -181,3 +191,18 @@ def test_if_the_search_fails_the_formulation_answers(odile, monkeypatch):
     monkeypatch.setattr(methods, "search", failing)
     plan = solve(odile, Request(approach="sb"))
     assert (plan.status, plan.unmet) == ("optimal", pytest.approx(161.8))
+
+
+@pytest.mark.usefixtures("treated")
+@pytest.mark.parametrize("equity", [False, True])
+@pytest.mark.parametrize(
+    ("kind", "goal"), [*((kind, "time") for kind in KINDS if kind != "sb"), ("adaptive", "food")]
+)
+def test_with_a_clock_every_goal_is_the_formulations_optimum(kind, goal, equity):
+    for seed in range(3):
+        instance, best = clocked(seed, kind, equity, goal), optimum(clocked, seed, kind, equity, goal)
+        decision = search(instance, 0.0, UNWATCHED)
+        assert formulated_goals(instance, decision) == pytest.approx(best, rel=2e-5, abs=2e-4), seed
+        assert (decision.proof.finished, decision.proof.bound) == (True, pytest.approx(best[0], rel=1e-5)), (
+            seed
+        )

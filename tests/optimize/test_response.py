@@ -10,7 +10,7 @@ from core.optimize.formulation.instance import Instance
 from core.optimize.formulation.lexicographic import minimise_in_order
 from core.optimize.formulation.models import formulate
 from core.optimize.highs.pyomo_matrix import compile_model
-from core.optimize.request import Request
+from core.optimize.request import Priorities, Request
 from core.optimize.response import best_flows as response_module
 from core.optimize.response.best_flows import respond
 from core.optimize.solve import solve
@@ -22,13 +22,13 @@ from tests.support.random_cases import changed, random_case
 def test_one_hopeless_town_does_not_switch_fairness_off():
     # Only the empty center in Brisa reaches Cabo. Alba's 20 t are still split evenly, not kept at home.
     case = replace(three_towns(), lanes=(Lane("A", "B", 2.0), Lane("B", "C", 5.0)))
-    response = respond(case, {"A": 20.0}, observed_outcome(case, {"B": 30.0}), equity=True)
+    response = respond(case, {"A": 20.0}, observed_outcome(case, {"B": 30.0}), Priorities(equity=True))
     assert list(response.unmet_shares) == pytest.approx([0.5, 0.5, 1])
 
 
 def test_leximin_raises_each_group_as_far_as_it_can_go():
     case = replace(three_towns(), lanes=(Lane("A", "B", 2.0), Lane("B", "C", 5.0)))
-    response = respond(case, {"A": 15.0, "B": 2.0}, observed_outcome(case, {}), equity=True)
+    response = respond(case, {"A": 15.0, "B": 2.0}, observed_outcome(case, {}), Priorities(equity=True))
     assert list(response.met) == pytest.approx([7.5, 7.5, 2])
 
 
@@ -37,20 +37,20 @@ def test_cut_off_closes_lanes_from_to_and_via_a_place():
         three_towns(), lanes=(Lane("A", "B", 2.0), Lane("A", "C", 9.0, via=("B",)), Lane("B", "C", 5.0))
     )
     outcome = observed_outcome(case, {}, [Disruption("B", cut_off=True)])
-    response = respond(case, {"A": 40.0, "B": 5.0}, outcome, equity=False)
+    response = respond(case, {"A": 40.0, "B": 5.0}, outcome, Priorities())
     assert list(response.met) == [10, 5, 0]
 
 
 def test_lost_stock_and_missing_donations_multiply():
     case = three_towns()
     outcome = observed_outcome(case, {}, [Disruption("A", stock_lost=0.25)], donations_share=0.5)
-    response = respond(case, {"A": 40.0}, outcome, equity=False)
+    response = respond(case, {"A": 40.0}, outcome, Priorities())
     assert (response.delivered, response.cost.handling) == (40 * 0.5 * 0.75, 40)
 
 
 def test_stock_beyond_the_budget_still_serves_its_own_town():
     case = three_towns(budget=50.0)
-    response = respond(case, {"A": 40.0}, observed_outcome(case, {}), equity=True)
+    response = respond(case, {"A": 40.0}, observed_outcome(case, {}), Priorities(equity=True))
     assert (list(response.met), response.cost.transport) == ([10, 0, 0], 0)
 
 
@@ -73,7 +73,7 @@ def test_screening_changes_no_goal(seed, equity, monkeypatch):
 
     def goals(few_lanes):
         monkeypatch.setattr(response_module, "FEW_LANES", few_lanes)
-        found = respond(case, stock, scenario_outcome(case, "S1"), equity=equity)
+        found = respond(case, stock, scenario_outcome(case, "S1"), Priorities(equity=equity))
         return [found.unmet, found.cost.total, *(np.sort(found.unmet_shares) if equity else ())]
 
     assert goals(few_lanes=0) == pytest.approx(goals(few_lanes=np.inf), abs=1e-4)
@@ -84,12 +84,12 @@ def test_agrees_with_the_pyomo_formulation(seed):
     case = random_case(seed, places=7, disruptions=True)
     stock, outcome = solve(case, Request(gamma=2)).stock, scenario_outcome(case, "S1")
 
-    plain = respond(case, stock, outcome, equity=False)
+    plain = respond(case, stock, outcome, Priorities())
     assert [plain.unmet, plain.cost.total] == pytest.approx(
         pyomo_goals(case, stock, outcome, False), abs=1e-4
     )
 
-    fair = respond(case, stock, outcome, equity=True)
+    fair = respond(case, stock, outcome, Priorities(equity=True))
     assert fair.worst_share == pytest.approx(pyomo_goals(case, stock, outcome, True)[0], abs=1e-6)
     worst_first = [list(-np.sort(-each.unmet_shares.round(6))) for each in (fair, plain)]
     assert worst_first[0] <= worst_first[1]

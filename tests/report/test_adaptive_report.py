@@ -5,7 +5,7 @@ from pypdf import PdfReader
 
 from core.analysis.assessment import assess
 from core.case.files.reading import read_case
-from core.optimize.request import Request
+from core.optimize.request import Priorities, Request
 from core.optimize.solve import solve
 from core.report.adaptive_charts import bounds_chart, gains_chart
 from core.report.briefing import brief, views
@@ -45,7 +45,7 @@ def test_a_guarantee_reaches_the_words_the_chart_the_json_and_the_pdf():
     assert promise in brief(assessment).guarantee
     assert promise in " ".join(PdfReader(io.BytesIO(plan_pdf(assessment))).pages[0].extract_text().split())
     assert [
-        line.y[-1] for line in bounds_chart(assessment.plan.decision.guarantee, False).data
+        line.y[-1] for line in bounds_chart(assessment.plan.decision.guarantee, Priorities()).data
     ] == pytest.approx([35, 35])
     record = plan_record(assessment.case, assessment.plan)
     assert (record["guarantee"], record["hit"], len(record["lost"])) == (35, ["C"], 1)
@@ -64,7 +64,12 @@ def test_adaptive_sb_shows_its_gains_apart_and_a_list_for_each_scenario(odile):
     words = brief(assessment)
     assert "gains 71.4 t, and stocking differently gains 0 t" in words.insights[-1]
     assert "One set of flows" not in words.outcome
-    assert gains_chart(assessment.gains, False).data[0].text == ("161.8 t", "90.4 t", "90.4 t", "90.4 t")
+    assert gains_chart(assessment.gains, Priorities()).data[0].text == (
+        "161.8 t",
+        "90.4 t",
+        "90.4 t",
+        "90.4 t",
+    )
     text = " ".join(page.extract_text() for page in PdfReader(io.BytesIO(plan_pdf(assessment))).pages)
     assert (text.count("Dispatch lists"), text.count("One set of flows")) == (5, 0)
 

@@ -18,7 +18,7 @@ from core.analysis.stock_held_today import review
 from core.analysis.stocks_to_test import CURRENT, from_held, from_plan
 from core.analysis.stress_test import foresee, stress_test
 from core.analysis.sweep import sweep
-from core.optimize.request import Request
+from core.optimize.request import Priorities, Request
 from core.optimize.solve import solve
 from core.report.briefing import brief, key_figures
 from core.report.charts import need_chart, transport_chart
@@ -63,7 +63,11 @@ def results(case):
         (sweep_report, sweep(case, Request(), "donations")),
         (difference_report, difference(*pair)),
         (held_report, review(case, *contenders, plan.request)),
-        (stress_report, stress_test(case, contenders, ["south"], False), foresee(case, ["south"], False)),
+        (
+            stress_report,
+            stress_test(case, contenders, ["south"], Priorities()),
+            foresee(case, ["south"], Priorities()),
+        ),
     ]
 
 

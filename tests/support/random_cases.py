@@ -51,6 +51,29 @@ def random_case(seed, *, places=5, centers=3, every_lane=False, disruptions=Fals
     return case
 
 
+def with_a_clock(case, seed):
+    """Slow lanes, centers that are late and places closed for a while, within a period of two days."""
+    dice = random.Random(seed)
+    ids = [place.id for place in case.places]
+    centers = tuple(replace(each, ready_hours=dice.choice([0, 0, 6, 20, 50])) for each in case.centers)
+    lanes = tuple(
+        replace(
+            each,
+            hours=round(dice.uniform(0.5, 30), 1),
+            via=tuple({dice.choice(ids)} - {each.center, each.place}),
+        )
+        for each in case.lanes
+    )
+
+    def closing(scenario):
+        others = [place for place in ids if place not in {each.place for each in scenario.disruptions}]
+        closure = Disruption(dice.choice(others), cut_off=True, closed_hours=dice.choice([5, 24, 40, 48]))
+        return replace(scenario, disruptions=(*scenario.disruptions, closure))
+
+    case = replace(case, centers=centers, lanes=lanes, scenarios=tuple(map(closing, case.scenarios)))
+    return changed(case, period_days=2, max_hours=dice.choice([None, None, 40]))
+
+
 def changed(case, **settings):
     return replace(case, settings=replace(case.settings, **settings))
 

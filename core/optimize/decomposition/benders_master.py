@@ -6,8 +6,8 @@ from collections import deque
 import numpy as np
 from scipy import sparse
 
+from ...case.clock import reachable
 from ...case.network import network_of
-from ...case.outcome import reachable
 from ...runtime.arrays import Floats
 from ...runtime.progress import Watch
 from ..formulation.instance import Instance
@@ -35,7 +35,7 @@ class BendersMaster:
         self._plan = plan = write_first_stage(rules, case, np.ones_like(network.may_open), len(outcomes))
         self._need = need = np.array([outcome.demand.sum() for outcome in outcomes])
         self._servable = servable = np.array(
-            [outcome.demand @ reachable(case, outcome) for outcome in outcomes]
+            [outcome.demand @ reachable(case, outcome, instance.goal) for outcome in outcomes]
         )
         usable = np.array([outcome.usable for outcome in outcomes])
 
@@ -112,8 +112,8 @@ class BendersMaster:
             allowed = (
                 values[plan.transport].max() if instance.weights is None else values[plan.transport[group]]
             )
-        generator, lacks_lanes = self._generator(group)
-        limits = [(1.0, allowed)] * bool(allowed < math.inf) + [(0.0, 0.0)] * lacks_lanes
+        generator, lanes_bind = self._generator(group)
+        limits = [(1.0, allowed)] * bool(allowed < math.inf) + [(0.0, 0.0)] * lanes_bind
         cuts = ((generator.cut(service, money), limit) for money, limit in limits)
         return [cut for cut, limit in cuts if cut.at(service) > limit + 1e-6 * max(limit, 1.0)]
 
@@ -124,10 +124,12 @@ class BendersMaster:
             best_share = (
                 self._best_shares.min() if self._instance.weights is None else self._best_shares[group]
             )
-            lacks_lanes = bool(np.isinf(recourse.cost[network.may_open & (recourse.usable > 0)]).any())
+            lanes_bind = recourse.delay is not None or bool(
+                np.isinf(recourse.cost[network.may_open & (recourse.usable > 0)]).any()
+            )
             self._generators[group] = (
                 CutGenerator(recourse, network.dearest_lane, network.capacity, best_share),
-                lacks_lanes,
+                lanes_bind,
             )
         return self._generators[group]
 

@@ -92,9 +92,10 @@ class ColumnGeneration:
         return len(sinks) > 0
 
     def _costs_matter(self, optimum: Optimum) -> Flags:
-        """By sink. Where neither money nor a missing lane has a price, one center is as good as another."""
+        """By sink. Where money, time and missing lanes have no price, one center is as good as another."""
         model = self._model
         priced = np.abs(optimum.duals[model.transport_rows]) > NOISE / 100
+        priced |= model.lane_delay is not None
         return np.asarray(priced[model.group] | np.isinf(model.lane_cost).any(axis=0))
 
     def _link_broken(self, optimum: Optimum) -> bool:

@@ -5,6 +5,8 @@ Each set of flows is a *group*. What one of its sinks receives is the sum of the
 - a step for each distinct demand that the sink has, worth the chance of needing it, so that scenarios which
   agree about a place cost nothing extra;
 - with equity, the group's *floor*: the share of its least demand that every sink is sure to get.
+
+Under the goal `time`, each lane takes its delay off what is met. A floor is then no part, but a row at each sink.
 """
 
 from collections.abc import Sequence
@@ -46,6 +48,9 @@ class CompactModel:
         self.rules, self.held_back = Assembly(), Assembly()
         self.money_unit = network.dearest_lane
         self.lane_cost = np.hstack([recourse.cost for recourse in recourses]) / self.money_unit
+        self.lane_delay = _side_by_side([recourse.delay for recourse in recourses])
+        self.longest_delay = _side_by_side([recourse.longest_delay for recourse in recourses])
+        self.floor_rows: Indices | None = None
         self.group = np.repeat(np.arange(len(recourses)), [recourse.sinks for recourse in recourses])
         self._parts: list[tuple[Indices, Indices, Floats, Flags]] = []
         self._floors: Indices | None = None
@@ -56,6 +61,20 @@ class CompactModel:
         order = np.argsort(sink, kind="stable")
         self.parts = Parts(sink[order], *(each[order] for each in others))
         self.goals = write_goals(self.rules, instance, self.plan, shares_met, self._unmet)
+
+    def lane_entries(self, centers: Indices, sinks: Indices) -> list[tuple[Indices, Floats | float]]:
+        """The rows that a tonne on each of these lanes enters, with its coefficients."""
+        groups = self.group[sinks]
+        entries: list[tuple[Indices, Floats | float]] = [
+            (self.sink_rows[sinks], 1.0),
+            (self.supply_rows[groups, centers], 1.0),
+            (self.transport_rows[groups], self.lane_cost[centers, sinks]),
+        ]
+        if self.lane_delay is not None:
+            entries.append((self.unmet_rows[groups], -self.lane_delay[centers, sinks]))
+        if self.floor_rows is not None and self.longest_delay is not None:
+            entries.append((self.floor_rows[sinks], 1 - self.longest_delay[centers, sinks]))
+        return entries
 
     def floor(self, values: Floats, group: int) -> float:
         return 0.0 if self._floors is None else float(values[self._floors[group]])
@@ -95,6 +114,10 @@ class CompactModel:
             if len(self._demand) == 1
             else self._add_floor_above(shares_met, best_shares)
         )
+        if self.lane_delay is not None:
+            self.floor_rows = rules.rows(len(least), lower=0)
+            rules.put(self.floor_rows, floors[self.group], -least)
+            return shares_met
         self._floors = floors
 
         sinks = np.flatnonzero(least)
@@ -120,3 +143,8 @@ class CompactModel:
         needed = self._step_tops[step] <= demand[outcome, sink][row]
         held_back.put(covered[row[needed]], self._steps[step[needed]], -1)
         return floor
+
+
+def _side_by_side(delays: Sequence[Floats | None]) -> Floats | None:
+    known = [each for each in delays if each is not None]
+    return np.hstack(known) if known else None

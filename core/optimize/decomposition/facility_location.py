@@ -8,6 +8,7 @@ import math
 
 import numpy as np
 
+from ...case.clock import lanes_in
 from ...case.network import network_of
 from ...runtime.arrays import Flags, Floats
 from ...runtime.progress import Watch
@@ -37,7 +38,9 @@ class FacilityLocation:
         self._size, self._place = sizes[real], real % self._places
 
         per_tonne = network.cost + network.handling_cost[:, None] / self._usable
-        per_tonne = np.where(network.open_lanes(outcome.cut_off), per_tonne, np.inf)[:, self._place]
+        per_tonne = np.where(lanes_in(instance.case, outcome, instance.goal).open, per_tonne, np.inf)[
+            :, self._place
+        ]
         self._sources = Sources(
             cost=np.vstack([per_tonne, np.where(real < self._places, np.inf, 0.0)]),
             capacity=np.append(network.capacity * self._usable, max(self._size.sum() - ideal.total, 0.0)),

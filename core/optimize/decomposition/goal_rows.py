@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ...case.clock import reachable
 from ...case.network import network_of
-from ...case.outcome import reachable
 from ...runtime.arrays import Floats, Indices
 from ...runtime.progress import Watch
 from ..cvar import TAIL
@@ -77,12 +77,13 @@ def write_goals(
     scales = goal_scales(instance)
     measures = [unmet, plan.transport]
     if shares_met is not None:
+        whole = scales[0] * instance.unit
         lacking, complement = (
             rules.columns(len(shares_met)),
-            rules.rows(len(shares_met), scales[0], scales[0]),
+            rules.rows(len(shares_met), whole, whole),
         )
         rules.put(complement, lacking)
-        rules.put(complement, shares_met, scales[0])
+        rules.put(complement, shares_met, whole)
         measures.insert(0, lacking)
     if instance.weights is None:
         measures = [_largest(rules, columns) for columns in measures]
@@ -127,7 +128,7 @@ def _write_outages(
     rules.put(adds_up, [*level, *left], [-instance.outages, -1])
     rules.put(rules.rows(1, lower=outcome.demand.sum()), [*unmet, *left])
     if shares_met is not None:
-        servable = float(outcome.demand @ reachable(case, outcome))
+        servable = float(outcome.demand @ reachable(case, outcome, instance.goal))
         rules.put(rules.rows(1, upper=0), [*shares_met, *left], [servable, -1])
 
 

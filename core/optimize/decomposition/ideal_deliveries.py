@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...case.clock import Goal, best_worth, reachable
 from ...case.model import Case
 from ...case.network import network_of
-from ...case.outcome import Outcome, reachable
+from ...case.outcome import Outcome
 from ...runtime.arrays import Floats, Indices
 from ...runtime.progress import Watch
 from ..cvar import risk_weighted
@@ -33,33 +34,42 @@ def most_food(case: Case, outcome: Outcome) -> float:
     return min(room, case.settings.donations * float(outcome.usable.max(initial=0.0)))
 
 
-def best_share(case: Case, outcome: Outcome) -> float:
-    """No plan meets more of every reachable place's need than all the food over all that need."""
-    if not cover(case, outcome).possible:
+def best_share(case: Case, outcome: Outcome, goal: Goal) -> float:
+    """No plan does better for every reachable place than all the food can, each tonne on its quickest lane."""
+    if not cover(case, outcome, goal).possible:
         return 0.0
-    need, food = float(outcome.demand @ reachable(case, outcome)), most_food(case, outcome)
-    return food / need if need > food else 1.0
+    worth, food = best_worth(case, outcome, goal), most_food(case, outcome)
+    counted = (worth > 0) & (outcome.demand > 0)
+    tonnes = float((outcome.demand[counted] / worth[counted]).sum())
+    return min(food / tonnes if tonnes > food else 1.0, float(worth[counted].min(initial=1.0)))
 
 
-def least_unmet(case: Case, outcome: Outcome) -> float:
-    servable = float(outcome.demand @ reachable(case, outcome))
-    return float(outcome.demand.sum()) - min(servable, most_food(case, outcome))
+def least_unmet(case: Case, outcome: Outcome, goal: Goal) -> float:
+    """If all the food went where it counts most."""
+    worth = best_worth(case, outcome, goal)
+    order = np.argsort(-worth, kind="stable")
+    served = np.diff(np.minimum(np.cumsum(outcome.demand[order]), most_food(case, outcome)), prepend=0.0)
+    return max(float(outcome.demand.sum() - served @ worth[order]), 0.0)
 
 
 def first_goal_bound(instance: Instance) -> float:
     """The first goal if every outcome had its own ideal deliveries."""
-    case, outcomes = instance.case, instance.outcomes
-    values = [1 - best_share(case, each) if instance.equity else least_unmet(case, each) for each in outcomes]
+    case, outcomes, goal = instance.case, instance.outcomes, instance.goal
+    values = [
+        instance.unit
+        * (1 - best_share(case, each, goal) if instance.equity else least_unmet(case, each, goal))
+        for each in outcomes
+    ]
     if instance.weights is None:
         return max(values)
     return risk_weighted(values, instance.weights, instance.caution)
 
 
 def ideal_deliveries(instance: Instance, watch: Watch) -> Ideal | None:
-    """For an instance with one set of flows. None if stopped, or if the ideal has no such simple form."""
+    """For an instance with one set of flows and the goal `food`. None if stopped, or if it has no such form."""
     case, outcomes, weights = instance.case, instance.outcomes, np.array(instance.weights or [1.0])
     whole_demand = np.array([outcome.demand for outcome in outcomes])
-    demand, food = whole_demand * reachable(case, outcomes[0]), most_food(case, outcomes[0])
+    demand, food = whole_demand * reachable(case, outcomes[0], "food"), most_food(case, outcomes[0])
     if instance.equity:
         # Food is left over only once every share is whole, so the shares settle the tonnes too.
         shares = fairest_shares(demand, weights, food, watch)

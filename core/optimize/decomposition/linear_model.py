@@ -26,7 +26,10 @@ class LinearModel:
     def __init__(self, instance: Instance, watch: Watch) -> None:
         self._instance, self._watch = instance, watch
         self._best_shares = np.array(
-            [best_share(instance.case, each) if instance.equity else 1.0 for each in instance.outcomes]
+            [
+                best_share(instance.case, each, instance.goal) if instance.equity else 1.0
+                for each in instance.outcomes
+            ]
         )
         self._leader: Subproblem | None = None
 

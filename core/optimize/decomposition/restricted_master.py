@@ -19,7 +19,6 @@ class RestrictedMaster(GoalProgram):
         self._held_limits = model.held_back.row_limits()[1]
         self.unlisted = np.isfinite(model.lane_cost)
         self.centers = self.sinks = np.zeros(0, dtype=np.intp)
-        self._finite_cost = np.where(self.unlisted, model.lane_cost, 0.0)
 
     def minimise(self, rank: int, watch: Watch) -> Optimum | None:
         """With the lanes listed so far, and every held-back rule. None if stopped."""
@@ -34,10 +33,10 @@ class RestrictedMaster(GoalProgram):
 
     def savings(self, optimum: Optimum) -> Floats:
         """Centers × sinks: what a tonne on each unlisted lane would save."""
-        model, duals = self.model, optimum.duals
-        saving = duals[model.sink_rows] + duals[model.transport_rows][model.group] * self._finite_cost
-        saving += duals[model.supply_rows].T[:, model.group]
-        return np.where(self.unlisted & (saving > NOISE / 10), saving, 0.0)
+        lanes, savings = np.nonzero(self.unlisted), np.zeros(self.unlisted.shape)
+        saving = sum(optimum.duals[rows] * entries for rows, entries in self.model.lane_entries(*lanes))
+        savings[lanes] = np.where(saving > NOISE / 10, saving, 0.0)
+        return savings
 
     def list_nearest(self, centers: Indices, count: int) -> None:
         """List each sink's cheapest lanes from these centers."""
@@ -47,13 +46,7 @@ class RestrictedMaster(GoalProgram):
         self.list_lanes(*np.nonzero(wanted & self.unlisted))
 
     def list_lanes(self, centers: Indices, sinks: Indices) -> None:
-        model, groups = self.model, self.model.group[sinks]
-        columns = sparse_columns(
-            self.program.rows,
-            (model.sink_rows[sinks], 1.0),
-            (model.supply_rows[groups, centers], 1.0),
-            (model.transport_rows[groups], model.lane_cost[centers, sinks]),
-        )
+        columns = sparse_columns(self.program.rows, *self.model.lane_entries(centers, sinks))
         self.program.add_columns(columns, 0.0, np.inf)
         self.unlisted[centers, sinks] = False
         self.centers, self.sinks = np.append(self.centers, centers), np.append(self.sinks, sinks)

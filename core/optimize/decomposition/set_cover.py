@@ -8,9 +8,10 @@ from functools import lru_cache
 
 import numpy as np
 
+from ...case.clock import Goal, lanes_in, reachable
 from ...case.model import Case
 from ...case.network import network_of
-from ...case.outcome import Outcome, reachable
+from ...case.outcome import Outcome
 from ...runtime.arrays import Flags
 from ...runtime.progress import Watch
 from ..highs.program import InfeasibleError, Program
@@ -27,10 +28,10 @@ class Cover:
     centers: Flags | None = None
 
 
-def cover(case: Case, outcome: Outcome) -> Cover:
+def cover(case: Case, outcome: Outcome, goal: Goal) -> Cover:
     network, rules = network_of(case), OpeningRules(case)
-    lanes = network.open_lanes(outcome.cut_off) & (outcome.usable * network.capacity > 0)[:, None]
-    lanes = lanes[network.may_open][:, reachable(case, outcome) & (outcome.demand > 0)]
+    lanes = lanes_in(case, outcome, goal).open & (outcome.usable * network.capacity > 0)[:, None]
+    lanes = lanes[network.may_open][:, reachable(case, outcome, goal) & (outcome.demand > 0)]
     if lanes.all():
         return Cover(True)
     found = _any_cover(

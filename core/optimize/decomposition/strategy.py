@@ -39,7 +39,10 @@ def search(
     """`start` names centers that are likely to be good. `on_better` gets each plan that is the best so far."""
     case, rules = instance.case, OpeningRules(instance.case)
     firsts = [rules.favourites(network_of(case).capacity, rules.most)]
-    if instance.equity and (reaching_all := cover(case, instance.outcomes[0]).centers) is not None:
+    if (
+        instance.equity
+        and (reaching_all := cover(case, instance.outcomes[0], instance.goal).centers) is not None
+    ):
         firsts.insert(0, reaching_all)
     start = start or _centers_for_the_mean(instance, watch)
     if start:
@@ -93,7 +96,13 @@ def _suits_location(instance: Instance, rules: OpeningRules) -> bool:
     usable = instance.outcomes[0].usable
     one_outcome = group_count(instance) == 1 and not instance.outages
     many_lanes = network_of(instance.case).cost.size > FEW_LANES
-    return one_outcome and many_lanes and rules.most > 0 and bool(usable.min() == usable.max() > 0)
+    return (
+        instance.goal == "food"
+        and one_outcome
+        and many_lanes
+        and rules.most > 0
+        and bool(usable.min() == usable.max() > 0)
+    )
 
 
 def _cheapest_ideal(

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...runtime.arrays import Flags, Floats, Indices
 from ...runtime.progress import Watch
-from ..aggregation import FEW_SINKS, first_bundles, priced, refined
+from ..aggregation import FEW_SINKS, first_bundles, priced, refined, upper_half
 from ..formulation.instance import Instance
 from .compact_model import CompactModel
 from .goal_rows import Optimum
@@ -120,17 +120,7 @@ class Subproblem:
         for group, (recourse, bundle) in enumerate(zip(self._recourses, self._bundles, strict=True)):
             if bundle is None or not len(flows):
                 continue
-            money_price = -optimum.duals[model.transport_rows[group]] / model.money_unit
-            rents, worth = -optimum.duals[model.supply_rows[group]], optimum.duals[model.unmet_rows[group]]
-            lost, label = _regrets(
-                recourse,
-                bundle,
-                flows[:, model.group == group],
-                money_price,
-                rents,
-                worth,
-                model.floor(optimum.values, group),
-            )
+            lost, label = _regrets(model, optimum, group, recourse, bundle, flows[:, model.group == group])
             regret += float(lost @ recourse.demand[0])
             finer = refined(bundle, label * (np.bincount(bundle, lost > NOISE / 100) > 0)[bundle])
             if finer.max() > bundle.max():
@@ -140,20 +130,25 @@ class Subproblem:
 
 
 def _regrets(
-    recourse: Recourse,
-    bundle: Indices,
-    flows: Floats,
-    money_price: float,
-    rents: Floats,
-    worth: float,
-    floor: float,
+    model: CompactModel, optimum: Optimum, group: int, recourse: Recourse, bundle: Indices, flows: Floats
 ) -> tuple[Floats, Indices]:
     """What each place loses, for each tonne of its need, by being served like its bundle; and what it would prefer."""
-    has_lane = np.isfinite(recourse.cost)
-    offered = priced(recourse.cost, money_price) + rents[:, None]
+    duals, sinks, places = optimum.duals, model.group == group, len(bundle)
     shares = (flows / np.bincount(bundle, recourse.demand[0]))[:, bundle]
+    offered = priced(recourse.cost, -duals[model.transport_rows[group]] / model.money_unit)
+    offered -= duals[model.supply_rows[group], None]
+    worth = np.full(places, duals[model.unmet_rows[group]])
+    held_up, halves = np.zeros(places), np.zeros(places, dtype=bool)
+    if recourse.delay is not None:
+        if model.floor_rows is not None and model.longest_delay is not None:
+            # A bundle meets its floor as if every place in it were as far away as its farthest.
+            floor_price = duals[model.floor_rows[sinks]][bundle]
+            lag = (shares * (model.longest_delay[:, sinks][:, bundle] - recourse.delay)).sum(axis=0)
+            worth, held_up = worth + floor_price, floor_price * lag
+            halves = upper_half(lag, bundle) & (np.bincount(bundle, held_up) > 0)[bundle]
+        offered += worth * recourse.delay
+    has_lane = np.isfinite(recourse.cost)
     lowest = np.where(has_lane.any(axis=0), offered.min(axis=0), worth)
-    best = (lowest - worth) * np.where(lowest < worth, 1.0, floor)
-    return (shares * np.where(has_lane, offered - worth, 0.0)).sum(axis=0) - best, 2 * offered.argmin(
-        axis=0
-    ) + (lowest < worth)
+    best = (lowest - worth) * np.where(lowest < worth, 1.0, model.floor(optimum.values, group))
+    paid = (shares * np.where(has_lane, offered - worth, 0.0)).sum(axis=0) + held_up
+    return paid - best, 4 * offered.argmin(axis=0) + 2 * (lowest < worth) + halves

@@ -3,7 +3,7 @@
 i  center     y[i]    1 if open        K  capacity     F  opening cost    h  handling cost
 j  place      x[i]    tonnes stocked   D  donations    B  budget          c  lane cost
               f[i,j]  tonnes shipped   d  demand       a  usable share    ρ  number of centers
-              u[j]    tonnes unmet     w  worst unmet share
+              u[j]    tonnes unmet     w  worst unmet share           t  hour of arrival    P  period
 """
 
 from collections import defaultdict
@@ -12,9 +12,10 @@ from typing import Any
 import numpy as np
 import pyomo.environ as pyo
 
+from ...case.clock import Goal, lanes_in, reachable
 from ...case.model import Case
 from ...case.network import network_of
-from ...case.outcome import Outcome, reachable
+from ...case.outcome import Outcome
 from ..openings import center_range
 
 Block = Any
@@ -65,7 +66,7 @@ def stock_model(case: Case) -> Block:
     return model
 
 
-def add_flows(block: Block, case: Case, outcome: Outcome) -> None:
+def add_flows(block: Block, case: Case, outcome: Outcome, goal: Goal) -> None:
     """One set of flows, along the lanes that `outcome` leaves open.
 
     (5) Σ_j f[i,j] ≤ a[i] x[i]
@@ -73,15 +74,17 @@ def add_flows(block: Block, case: Case, outcome: Outcome) -> None:
     (7) Σ F[i] y[i] + Σ h[i] x[i] + Σ c[i,j] f[i,j] ≤ B
     """
     model, network = block.model(), network_of(case)
-    useful = network.open_lanes(outcome.cut_off) & network.may_open[:, None] & (outcome.demand > 0)
+    lanes = lanes_in(case, outcome, goal)
+    useful = lanes.open & network.may_open[:, None] & (outcome.demand > 0)
     block.lanes = pyo.Set(initialize=[(i, j) for i, j in np.argwhere(useful).tolist()], dimen=2)
     block.flow = pyo.Var(block.lanes, within=pyo.NonNegativeReals)
 
-    leaving, arriving = defaultdict(list), defaultdict(list)
+    leaving, arriving, counting = defaultdict(list), defaultdict(list), defaultdict(list)
     for (i, j), flow in block.flow.items():
         leaving[i].append(flow)
         arriving[j].append(flow)
-    block.received = {j: pyo.quicksum(flows) for j, flows in arriving.items()}
+        counting[j].append(flow if lanes.delay is None else float(1 - lanes.delay[i, j]) * flow)
+    block.counted = {j: pyo.quicksum(terms) for j, terms in counting.items()}
     transport = pyo.quicksum(float(network.cost[lane]) * flow for lane, flow in block.flow.items())
     block.cost = pyo.Expression(expr=model.fixed_cost + transport)
 
@@ -93,7 +96,7 @@ def add_flows(block: Block, case: Case, outcome: Outcome) -> None:
     @block.Constraint(list(arriving))
     def delivers_within_need(block: Block, j: int) -> Any:
         """No place is sent more than it could use."""
-        return block.received[j] <= float(outcome.demand[j])
+        return pyo.quicksum(arriving[j]) <= float(outcome.demand[j])
 
     @block.Constraint()
     def cost_within_budget(block: Block) -> Any:
@@ -101,13 +104,16 @@ def add_flows(block: Block, case: Case, outcome: Outcome) -> None:
         return pyo.Constraint.Skip if case.settings.budget is None else block.cost <= case.settings.budget
 
 
-def add_shortfall(block: Block, case: Case, outcome: Outcome, flows: Block, equity: bool) -> None:
+def add_shortfall(block: Block, case: Case, outcome: Outcome, flows: Block, equity: bool, goal: Goal) -> None:
     """What the block `flows` leaves unmet in `outcome`.
 
     (8) u[j] ≥ d[j] − Σ_i f[i,j]
     (9) u[j] ≤ w d[j]      with equity, where a center could reach j
+
+    With the goal `time`, f[i,j] counts in (8) as (1 − t[i,j] / P) f[i,j]. Then P u[j] is the waiting at j
+    in tonne-hours, and P w is the longest mean wait of a place.
     """
-    demand, can_be_reached = outcome.demand.tolist(), reachable(case, outcome)
+    demand, can_be_reached = outcome.demand.tolist(), reachable(case, outcome, goal)
     block.places = pyo.Set(initialize=np.flatnonzero(outcome.demand).tolist())
     block.unmet = pyo.Var(block.places, within=pyo.NonNegativeReals)
     block.worst_share = pyo.Var(within=pyo.UnitInterval)
@@ -116,7 +122,7 @@ def add_shortfall(block: Block, case: Case, outcome: Outcome, flows: Block, equi
     @block.Constraint(block.places)
     def unmet_is_counted(block: Block, j: int) -> Any:
         """Need that is not delivered is unmet. A surplus in one place hides nothing in another."""
-        return block.unmet[j] + flows.received.get(j, 0) >= demand[j]
+        return block.unmet[j] + flows.counted.get(j, 0) >= demand[j]
 
     @block.Constraint([j for j in block.places if equity and can_be_reached[j]])
     def worst_share_covers_all(block: Block, j: int) -> Any:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from ...case.clock import Goal
 from ...case.model import Case
 from ...case.outcome import Outcome
 
@@ -20,7 +21,13 @@ class Instance:
     outcomes: tuple[Outcome, ...]
     weights: tuple[float, ...] | None
     equity: bool
+    goal: Goal = "food"
     shared_flows: bool = False
     caution: float = 0.0
     outages: int = 0
     first_goal_only: bool = False
+
+    @property
+    def unit(self) -> float:
+        """What a tonne that never arrives adds to the goal: 1, or under `time` the hours of the period."""
+        return self.case.settings.period_hours if self.goal == "time" else 1.0

@@ -9,14 +9,14 @@ from ...runtime.progress import Progress, Watch
 from ..highs.pyomo_matrix import Matrix
 from ..results import Proof
 from ..rounding import relative_gap
-from .goals import Goal
+from .goals import Objective
 
 # What a later goal may cost an earlier one while other centers are tried. The polish takes it back.
 _ROUNDING = 1e-7
 
 
 def minimise_in_order(
-    matrix: Matrix, goals: Sequence[Goal], gap: float, watch: Watch
+    matrix: Matrix, goals: Sequence[Objective], gap: float, watch: Watch
 ) -> tuple[Floats | None, Proof]:
     """The best solution found, which is None only if the search was stopped before it found one."""
     costs = matrix.goals * np.array([[goal.scale] for goal in goals])

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pyomo.environ as pyo
 
-from ...case.outcome import reachable
+from ...case.clock import reachable
 from ..cvar import TAIL
 from .constraints import Block, add_flows, add_shortfall, stock_model
 from .instance import Instance
@@ -18,7 +18,8 @@ def formulate(instance: Instance) -> Block:
 
         minimise, in turn:  w[s] (with equity),  Σ_j u[s,j],  the left side of (7)
 
-    each weighted by p[s], or at its largest over s. With one outcome this is `known` or the published
+    each weighted by p[s], or at its largest over s. With the goal `time`, w and u count P times. With one
+    outcome this is `known` or the published
     CC. With shared flows it is the published SB, and with flows for each outcome the adaptive SB, or
     the main problem of the adaptive CC.
     """
@@ -32,18 +33,19 @@ def formulate(instance: Instance) -> Block:
         routed = list(outcomes)
     model.deliveries = pyo.Block(range(len(routed)))
     for block, outcome in zip(model.deliveries.values(), routed, strict=True):
-        add_flows(block, case, outcome)
+        add_flows(block, case, outcome, instance.goal)
 
     flows = [model.deliveries[0 if instance.shared_flows else s] for s in range(len(outcomes))]
     model.outcome = pyo.Block(range(len(outcomes)))
     for s, outcome in enumerate(outcomes):
-        add_shortfall(model.outcome[s], case, outcome, flows[s], instance.equity)
+        add_shortfall(model.outcome[s], case, outcome, flows[s], instance.equity, instance.goal)
 
     measures = [[block.total_unmet for block in model.outcome.values()], [block.cost for block in flows]]
     if instance.equity:
         measures.insert(0, [block.worst_share for block in model.outcome.values()])
     if instance.outages:
         _add_outages(model, instance, measures)
+    measures[:-1] = [[instance.unit * value for value in values] for values in measures[:-1]]
     _add_goals(model, instance, measures)
     return model
 
@@ -64,7 +66,9 @@ def _add_outages(model: Block, instance: Instance, measures: Sequence[list[Any]]
         return model.counted[i] <= (model.stock[i], model.level)[limit]
 
     measures[-2].append(float(outcome.demand.sum()) - left)
-    if instance.equity and (servable := float(outcome.demand @ reachable(instance.case, outcome))):
+    if instance.equity and (
+        servable := float(outcome.demand @ reachable(instance.case, outcome, instance.goal))
+    ):
         measures[0].append(1 - left / servable)
 
 

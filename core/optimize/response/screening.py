@@ -7,8 +7,8 @@ only the lanes that are cheapest at that shipment's prices, and treats places wi
 import numpy as np
 
 from ...runtime.arrays import Floats, Indices
-from ..aggregation import by_lanes, first_bundles
-from .transportation import bundled_shipment
+from ..aggregation import by_lanes, first_bundles, mean_by_bundle, priced, refined
+from .transportation import bundled_shipment, transport_program
 
 
 def screen(
@@ -39,3 +39,28 @@ def screen(
             # A place that costs nothing to serve may get more than the others.
             return useful[: len(cost)], by_lanes((lowest > 1e-8).astype(np.intp), useful)
     return None
+
+
+def screen_by_delay(cost: Floats, delay: Floats, supply: Floats, need: Floats, money: float) -> Floats:
+    """`cost` with only the lanes that some response of least waiting uses."""
+    bundle = first_bundles(need, priced(cost, 0.0) + delay)
+    while True:
+        (size, mean_cost), mean_delay = (
+            mean_by_bundle(need, cost, bundle),
+            mean_by_bundle(need, delay, bundle)[1],
+        )
+        lanes = np.nonzero(np.isfinite(mean_cost))
+        program = transport_program(lanes[0], lanes[1], mean_cost[lanes], supply, size, money)
+        tonnes = np.zeros(mean_cost.shape)
+        tonnes[lanes] = program.optimum(mean_delay[lanes] - 1)
+        prices = np.maximum(-program.row_duals()[len(size) :], 0.0)
+        offers = priced(cost, prices[-1] / max(mean_cost[lanes].max(), 1.0)) + delay + prices[:-1, None]
+        # The last choice is to wait the whole period.
+        offers = np.vstack([offers, np.ones(len(need))])
+        chosen = np.vstack([tonnes, size - tonnes.sum(axis=0)]) > 1e-9
+        regret = offers - offers.min(axis=0)
+        torn = np.bincount(bundle, (chosen[:, bundle] & (regret > 1e-9)).any(axis=0)) > 0
+        finer = refined(bundle, torn[bundle] * offers.argmin(axis=0))
+        if finer.max() == bundle.max():
+            return np.where(regret[:-1] <= 1e-7, cost, np.inf)
+        bundle = finer

@@ -8,6 +8,12 @@ The least unmet tonnes in a known outcome is a linear program, so it equals its 
 The strike sets d[j] = baseline[j] + surge[j] z[j] and a[i] = 1 − o[i], with z and o binary. No α[i] above
 1 can help, since π[j] ≤ 1. With both prices in [0, 1], the two products are linearised exactly. Multiplying
 Σ z[j] ≤ Γ by each price as well keeps the relaxation from hitting every place a little.
+
+With the goal `time`, a lane's tonne counts as 1 − δ[i,j], and only the share q of each need is asked for,
+while a place can still take its whole need. That limit has the price σ[j]:
+
+    maximise    Σ d[j] (q π[j] − σ[j]) − Σ a[i] x[i] α[i] − R λ
+    subject to  (1 − δ[i,j]) π[j] − σ[j] ≤ α[i] + c[i,j] λ
 """
 
 from dataclasses import dataclass
@@ -26,14 +32,18 @@ class Needs:
 
     tonnes: Floats
     cost: Floats
+    delay: Floats | None
 
     @property
     def lanes(self) -> list[tuple[int, int]]:
         return [(i, j) for i, j in np.argwhere(np.isfinite(self.cost)).tolist()]
 
+    def worth(self, center: int, need: int) -> float:
+        return 1.0 if self.delay is None else float(1 - self.delay[center, need])
+
 
 def adversary_model(
-    stock: Floats, money: float, baseline: Needs, surges: Needs, gamma: int, outages: int
+    stock: Floats, money: float, baseline: Needs, surges: Needs, share: float, gamma: int, outages: int
 ) -> Block:
     stocked, places, targets = (range(len(each)) for each in (stock, baseline.tonnes, surges.tonnes))
     unlimited, surge_lanes = np.isinf(money), surges.lanes
@@ -49,19 +59,24 @@ def adversary_model(
     model.stock_price_if_hit = pyo.Var(stocked, targets, within=pyo.UnitInterval)
     model.money_price_if_hit = pyo.Var(targets, within=pyo.NonNegativeReals)
     model.kept_price = pyo.Var(stocked, within=pyo.UnitInterval)
+    # σ[j] and σ[j] z[j]. Where every tonne counts in full, they would never be above 0.
+    room = (0, 0 if baseline.delay is None else 1)
+    model.room_price, model.surge_room_price = pyo.Var(places, bounds=room), pyo.Var(targets, bounds=room)
     prices = [(model.money_price, list(model.money_price_if_hit.values()))]
     prices += [(model.stock_price[i], [model.stock_price_if_hit[i, j] for j in targets]) for i in stocked]
 
     @model.Constraint(baseline.lanes)
     def lane_caps_price(model: Block, i: int, j: int) -> Any:
         """A tonne of need is worth no more than the stock and money that would meet it."""
-        return model.need_price[j] <= model.stock_price[i] + float(baseline.cost[i, j]) * model.money_price
+        gain = baseline.worth(i, j) * model.need_price[j] - model.room_price[j]
+        return gain <= model.stock_price[i] + float(baseline.cost[i, j]) * model.money_price
 
     @model.Constraint(surge_lanes)
     def lane_caps_surge_price(model: Block, i: int, j: int) -> Any:
         """Nor is a tonne of surge."""
         transport = float(surges.cost[i, j]) * model.money_price_if_hit[j]
-        return model.surge_price[j] <= model.stock_price_if_hit[i, j] + transport
+        gain = surges.worth(i, j) * model.surge_price[j] - model.surge_room_price[j]
+        return gain <= model.stock_price_if_hit[i, j] + transport
 
     @model.Constraint(targets)
     def surge_only_if_hit(model: Block, j: int) -> Any:
@@ -97,7 +112,12 @@ def adversary_model(
     model.minus_shortfall = pyo.Objective(
         expr=pyo.quicksum(float(stock[i]) * model.kept_price[i] for i in stocked)
         + (0 if unlimited else money) * model.money_price
-        - pyo.quicksum(float(baseline.tonnes[j]) * model.need_price[j] for j in places)
-        - pyo.quicksum(float(surges.tonnes[j]) * model.surge_price[j] for j in targets)
+        - pyo.quicksum(
+            float(baseline.tonnes[j]) * (share * model.need_price[j] - model.room_price[j]) for j in places
+        )
+        - pyo.quicksum(
+            float(surges.tonnes[j]) * (share * model.surge_price[j] - model.surge_room_price[j])
+            for j in targets
+        )
     )
     return model

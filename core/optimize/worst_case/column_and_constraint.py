@@ -24,7 +24,7 @@ def best_guarantee(
     checked: CheckedRequest, watch: Watch, start: Collection[str], on_better: Callable[[Decision], None]
 ) -> Decision:
     case, request = checked.case, checked.request
-    gamma, equity = request.gamma or 0, request.equity
+    gamma, priorities = request.gamma or 0, request.priorities
     strikes = {_strike(outcome := largest_surges(case, gamma)): outcome}
     # Half the gap is left for the strikes that the main problem has not seen.
     main_gap, breaking_ties = request.gap / 2, False
@@ -38,14 +38,15 @@ def best_guarantee(
             case,
             tuple(strikes.values()),
             None,
-            equity,
+            request.equity,
+            request.goal,
             outages=request.outages,
             first_goal_only=not breaking_ties,
         )
         decision = decide(main, main_gap, watch.silent(), start)
         start = decision.stock
-        found = find_worst_case(case, decision.stock, gamma, request.outages, equity, watch)
-        value, strike = found.response.first_goal(equity), _strike(found.response.outcome)
+        found = find_worst_case(case, decision.stock, gamma, request.outages, priorities, watch)
+        value, strike = found.response.first_goal(priorities), _strike(found.response.outcome)
 
         lower = max(lower, decision.proof.bound)
         # A strike that the main problem already knew can only seem worse by rounding.

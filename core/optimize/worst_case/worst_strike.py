@@ -5,13 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...case.clock import lanes_in, reachable
 from ...case.model import Case
 from ...case.network import network_of
-from ...case.outcome import Outcome, places_at_risk, reachable, strike_outcome
+from ...case.outcome import Outcome, places_at_risk, strike_outcome
 from ...runtime.arrays import Flags, Floats, Indices
 from ...runtime.progress import UNWATCHED, Watch
 from ..aggregation import clustered, mean_by_bundle, priced, refined
 from ..highs.pyomo_matrix import compile_model
+from ..request import Priorities
 from ..response.best_flows import respond, transport_budget
 from ..results import NEGLIGIBLE_T, Response
 from ..tally import stock_vector
@@ -29,24 +31,31 @@ class WorstCase:
 
 
 def find_worst_case(
-    case: Case, stock: Mapping[str, float], gamma: int, outages: int, equity: bool, watch: Watch = UNWATCHED
+    case: Case,
+    stock: Mapping[str, float],
+    gamma: int,
+    outages: int,
+    priorities: Priorities,
+    watch: Watch = UNWATCHED,
 ) -> WorstCase:
-    """Worst in unmet tonnes, or with equity in the worst share.
+    """Worst in the first goal. A wait counts as a share of the period.
 
     A share is a ratio, so it is found by Dinkelbach's method: while some strike keeps the stock from
     meeting 1 − w of every place's need, raise w to that strike's share. Each step is the MILP for tonnes.
     """
-    storm = _Storm(case, stock, gamma, outages, equity)
-    worst = respond(case, stock, storm.obvious_strike(), equity=equity)
+    equity, unit = priorities.equity, case.settings.period_hours if priorities.goal == "time" else 1.0
+    storm = _Storm(case, stock, gamma, outages, priorities)
+    worst = respond(case, stock, storm.obvious_strike(), priorities)
     while not watch.stopped:
-        share, known_shortfall = (1 - worst.worst_share, 0.0) if equity else (1.0, worst.unmet)
+        known = worst.first_goal(priorities) / unit
+        share, known_shortfall = (1 - known, 0.0) if equity else (1.0, known)
         attack = storm.hardest_strike(share, watch)
         if attack is None:
             break
         if attack.bound <= known_shortfall + NEGLIGIBLE_T:
             return WorstCase(worst, proven=True)
-        response = respond(case, stock, attack.strike, equity=equity)
-        is_worse = response.first_goal(equity) > worst.first_goal(equity) + (1e-9 if equity else 1e-6)
+        response = respond(case, stock, attack.strike, priorities)
+        is_worse = response.first_goal(priorities) / unit > known + (1e-9 if equity else 1e-6)
         if is_worse:
             worst = response
         if attack.exact and not (equity and is_worse):
@@ -67,21 +76,31 @@ class _Storm:
     """Nearby baseline needs are bundled, which can only overstate a shortfall. Bundles that did are split."""
 
     def __init__(
-        self, case: Case, stock: Mapping[str, float], gamma: int, outages: int, equity: bool
+        self, case: Case, stock: Mapping[str, float], gamma: int, outages: int, priorities: Priorities
     ) -> None:
         self._case, self._gamma, self._outages = case, gamma, outages
         network, tonnes = network_of(case), stock_vector(case, stock)
         self._stocked = np.flatnonzero(tonnes > 0)
         self._stock, self._money = tonnes[self._stocked], transport_budget(case, stock) / network.dearest_lane
         price = network.cost / network.dearest_lane * np.isfinite(self._money)
-        cost = np.where(network.has_lane, price, np.inf)[self._stocked]
-        counted = reachable(case, strike_outcome(case, ())) | (not equity)
+        calm = strike_outcome(case, ())
+        lanes = lanes_in(case, calm, priorities.goal)
+        cost = np.where(lanes.open, price, np.inf)[self._stocked]
+        delay = None if lanes.delay is None else lanes.delay[self._stocked]
+        hardship = cost if delay is None else np.vstack([cost, priced(cost, 0.0) + delay])
+        counted = reachable(case, calm, priorities.goal) | (not priorities.equity)
+
+        def needs(tonnes: Floats, places: Indices) -> Needs:
+            return Needs(tonnes[places], cost[:, places], None if delay is None else delay[:, places])
+
         self._at_risk = places_at_risk(case)
-        self._targets = _worth_hitting(self._at_risk, counted, cost, gamma)
-        self._surges = Needs(network.surge[self._targets], cost[:, self._targets])
-        needy = counted & (network.baseline > 0)
-        self._baseline = Needs(network.baseline[needy], cost[:, needy])
-        self._bundle = clustered(self._baseline.tonnes, self._baseline.cost, _BUNDLES)
+        self._targets = _worth_hitting(self._at_risk, counted, hardship, gamma)
+        self._surges = needs(network.surge, self._targets)
+        needy = np.flatnonzero(counted & (network.baseline > 0))
+        self._baseline = needs(network.baseline, needy)
+        # A bundle's mean wait would hide that of its worst place.
+        bundles = len(needy) if priorities.measure == "worst_wait" else _BUNDLES
+        self._bundle = clustered(self._baseline.tonnes, hardship[:, needy], bundles)
 
     def obvious_strike(self) -> Outcome:
         fullest = self._stocked[np.argsort(-self._stock, kind="stable")]
@@ -91,10 +110,13 @@ class _Storm:
         """Where only this share of every need counts. None if stopped before it found one."""
         if share <= 0 or not (len(self._targets) or (self._outages and len(self._stock))):
             return _Attack(self.obvious_strike(), 0.0, exact=True)
-        size, cost = mean_by_bundle(self._baseline.tonnes, self._baseline.cost, self._bundle)
-        surges = Needs(share * self._surges.tonnes, self._surges.cost)
+        tonnes, delay = self._baseline.tonnes, self._baseline.delay
+        size, cost = mean_by_bundle(tonnes, self._baseline.cost, self._bundle)
+        baseline = Needs(
+            size, cost, None if delay is None else mean_by_bundle(tonnes, delay, self._bundle)[1]
+        )
         model = adversary_model(
-            self._stock, self._money, Needs(share * size, cost), surges, self._gamma, self._outages
+            self._stock, self._money, baseline, self._surges, share, self._gamma, self._outages
         )
         matrix, columns = compile_model(model)
         program = matrix.program()
@@ -118,16 +140,18 @@ class _Storm:
         if not len(self._bundle):
             return False
         offers = stock_prices[:, None] + priced(self._baseline.cost, money_price)
+        if self._baseline.delay is not None:
+            offers += self._baseline.delay
         offers = np.vstack([offers, np.ones(len(self._bundle))])
         before = self._bundle.max()
         self._bundle = refined(self._bundle, offers.round(12).argmin(axis=0))
         return bool(self._bundle.max() > before)
 
 
-def _worth_hitting(at_risk: list[int], counted: Flags, cost: Floats, gamma: int) -> Indices:
+def _worth_hitting(at_risk: list[int], counted: Flags, hardship: Floats, gamma: int) -> Indices:
     """The places at risk, less those outdone by Γ others that surge more and are no easier to supply."""
     kept: list[int] = []
     for place in at_risk:
-        if counted[place] and (cost[:, kept] >= cost[:, [place]]).all(axis=0).sum() < gamma:
+        if counted[place] and (hardship[:, kept] >= hardship[:, [place]]).all(axis=0).sum() < gamma:
             kept.append(place)
     return np.array(kept, dtype=np.intp)

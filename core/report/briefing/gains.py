@@ -11,27 +11,31 @@ from .worst_case import goal_figure
 
 def gain_notes(assessment: Assessment) -> Iterator[str]:
     plan, gains = assessment.plan, assessment.gains
-    equity = plan.request.equity
+    priorities = plan.request.priorities
     if plan.request.caution:
         yield _(
             "Cautious plan: the worst {tail} of the scenarios carry {weight} of the weight, and the average "
             "the rest. Weighted so, the result is {figure}.",
             tail=percent(TAIL),
             weight=percent(plan.request.caution),
-            figure=goal_figure(plan.objective, equity),
+            figure=goal_figure(plan.objective, priorities),
         )
     if gains is None:
         return
 
     def step(before: float, after: float) -> str:
         change = round(before - after, 4) + 0.0
-        return _("{points} percentage points", points=number(100 * change)) if equity else tonnes(change)
+        return (
+            _("{points} percentage points", points=number(100 * change))
+            if priorities.equity
+            else tonnes(change)
+        )
 
     yield _(
         "With deliveries fixed before landfall, the result would be {fixed}. Re-routing that plan's stock "
         "gains {rerouting}, and stocking differently gains {stocking}. Knowing the scenario in advance would "
         "gain {foresight} more.",
-        fixed=goal_figure(gains.fixed, equity),
+        fixed=goal_figure(gains.fixed, priorities),
         rerouting=step(gains.fixed, gains.rerouted),
         stocking=step(gains.rerouted, gains.adaptive),
         foresight=step(gains.adaptive, gains.foreseen),

@@ -125,7 +125,7 @@ def _proof(plan: Plan) -> str:
     if first_goal_known and not plan.gap and relative_gap(plan.objective, plan.bound) <= DEFAULT_GAP:
         return _(
             "Not proven optimal: no plan improves on {figure}, but another may cost less or be better in other ways.",
-            figure=goal_figure(plan.objective, plan.request.equity),
+            figure=goal_figure(plan.objective, plan.request.priorities),
         )
     if plan.gap is None and first_goal_known and plan.bound > 0:
         verdict = _("Not proven optimal: this plan keeps every rule.")
@@ -143,5 +143,5 @@ def _proof(plan: Plan) -> str:
     return _(
         "{verdict} No plan can do better than {bound}.",
         verdict=verdict,
-        bound=goal_figure(plan.bound, plan.request.equity),
+        bound=goal_figure(plan.bound, plan.request.priorities),
     )

@@ -6,15 +6,16 @@ from ...analysis.assessment import Assessment
 from ...analysis.worst_case_of_stock import Exposure
 from ...case.model import Case
 from ...case.outcome import describe
+from ...optimize.request import Priorities
 from ...optimize.results import Plan
 from ...wording.i18n import _, ngettext
 from ...wording.units import percent, tonnes
 from ..costs import cost_figure
 
 
-def goal_figure(value: float, equity: bool) -> str:
+def goal_figure(value: float, priorities: Priorities) -> str:
     """A value of the first goal, as the key figures put it."""
-    if equity:
+    if priorities.equity:
         return _("{share} of need met in the worst-served place", share=percent(1 - value))
     return _("{tonnes} unmet", tonnes=tonnes(value))
 
@@ -26,26 +27,26 @@ def guarantee_sentence(plan: Plan) -> str | None:
     return _(
         "Guarantee: with {strikes}, nothing can do worse than {figure}.",
         strikes=_strikes(request.gamma or 0, request.outages),
-        figure=goal_figure(plan.objective, request.equity),
+        figure=goal_figure(plan.objective, request.priorities),
     )
 
 
 def worst_case_warnings(assessment: Assessment) -> Iterator[str]:
     plan, exposure = assessment.plan, assessment.exposure
-    equity = plan.request.equity
+    priorities = plan.request.priorities
     if plan.decision.guarantee is not None and not plan.guaranteed:
         yield _(
             "This is not a guarantee: the search stopped before it found this plan's worst strike. The worst "
             "found so far gives {figure}.",
-            figure=goal_figure(plan.objective, equity),
+            figure=goal_figure(plan.objective, priorities),
         )
     if exposure and assessment.claim_fails:
         yield _(
             "This plan can do worse than it shows. It was made for {claim}, but with {outcome} the same "
             "stock gives {figure}.",
-            claim=goal_figure(plan.objective, equity),
+            claim=goal_figure(plan.objective, priorities),
             outcome=describe(assessment.case, exposure.response.outcome),
-            figure=goal_figure(exposure.response.first_goal(equity), equity),
+            figure=goal_figure(exposure.response.first_goal(priorities), priorities),
         )
 
 
@@ -72,7 +73,7 @@ def worst_case_notes(assessment: Assessment) -> Iterator[str]:
 def exposure_sentence(case: Case, exposure: Exposure) -> str:
     values = {
         "strikes": _strikes(exposure.gamma, exposure.outages),
-        "figure": goal_figure(exposure.response.first_goal(exposure.equity), exposure.equity),
+        "figure": goal_figure(exposure.response.first_goal(exposure.priorities), exposure.priorities),
         "outcome": describe(case, exposure.response.outcome),
     }
     if exposure.proven:

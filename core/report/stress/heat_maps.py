@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from ...analysis.stress_test import Foresight, OutcomeKey, Score, StressTest
 from ...case.display_names import scenario_labels
 from ...case.model import Case
+from ...optimize.request import Priorities
 from ...wording.i18n import _, ngettext
 from ...wording.units import in_shown_units, money, number, percent, tonnes
 from ..column_headings import column_label
@@ -64,14 +65,14 @@ def heat_maps(test: StressTest, foreseen: Foreseen) -> Iterator[Heat]:
         heat(_heading("unmet"), lambda score: score.unmet, tonnes),
         heat(_("Worst share met"), lambda score: score.worst_share, lambda share: percent(1 - share)),
     ]
-    yield from goals[::-1] if test.equity else goals
+    yield from goals[::-1] if test.priorities.equity else goals
     cost, unit = cost_name(test.case), cost_unit(test.case)
     title, factor = in_shown_units(_("{heading} ({unit})", heading=cost, unit=unit) if unit else cost)
     yield heat(title, lambda score: score.cost, lambda amount: money(factor * amount, ""))
     if foreseen:
         labels, regrets = _regrets(test, foreseen, keys)
-        title = _("Regret (percentage points)") if test.equity else _heading("regret")
-        notes = [_regret_note(test.equity), note]
+        title = _("Regret (percentage points)") if test.priorities.equity else _heading("regret")
+        notes = [_regret_note(test.priorities), note]
         if any(label.startswith("-") for row in labels for label in row):
             notes.append(
                 _("A stock that breaks a rule can do better than that plan, and get a negative regret.")
@@ -83,8 +84,8 @@ def _heading(column: str) -> str:
     return in_shown_units(column_label(column, ""))[0]
 
 
-def _regret_note(equity: bool) -> str:
-    if equity:
+def _regret_note(priorities: Priorities) -> str:
+    if priorities.equity:
         return _(
             "Regret is how much more of its need the worst-served place would get from the best plan for that "
             "outcome, had it been known in advance."
@@ -101,11 +102,14 @@ def _regrets(
     def label(regret: float | None, best: Foresight | None) -> str:
         if regret is None or best is None:
             return "–"
-        figure = number(100 * regret) if test.equity else tonnes(regret)
+        figure = number(100 * regret) if test.priorities.equity else tonnes(regret)
         return figure if best.proven else f"≥ {figure}"
 
     regrets = [
-        [foreseen[key].regret(score, test.equity) if key in foreseen else None for score in test.scores[key]]
+        [
+            foreseen[key].regret(score, test.priorities) if key in foreseen else None
+            for score in test.scores[key]
+        ]
         for key in keys
     ]
     labels = [
@@ -118,7 +122,7 @@ def _hardest(test: StressTest) -> list[OutcomeKey]:
     """In the order asked for."""
 
     def hardness(key: OutcomeKey) -> float:
-        return max(score.first_goal(test.equity) for score in test.scores[key])
+        return max(score.first_goal(test.priorities) for score in test.scores[key])
 
     kept = set(sorted(test.scores, key=hardness, reverse=True)[:_MOST_ROWS])
     return [key for key in test.scores if key in kept]

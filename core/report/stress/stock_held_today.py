@@ -45,9 +45,13 @@ def held_report(review: Review) -> Report:
 def _headline(review: Review) -> str:
     if not review.goals:
         return _("The comparison was stopped before it was complete.")
-    (held, planned), equity = review.goals, review.request.equity
-    words = {"where": _where(review), "held": goal_figure(held, equity), "plan": bare_figure(planned, equity)}
-    if tied(held, planned, equity):
+    (held, planned), priorities = review.goals, review.request.priorities
+    words = {
+        "where": _where(review),
+        "held": goal_figure(held, priorities),
+        "plan": bare_figure(planned, priorities),
+    }
+    if tied(held, planned, priorities):
         return _("{where}, your stock does as well as the plan: {held}.", **words)
     return _("{where}, your stock gives {held}, and the plan {plan}.", **words)
 
@@ -68,7 +72,7 @@ def _where(review: Review) -> str:
 def _no_gain(review: Review) -> Iterator[str]:
     if review.goals and review.transfers.moves.flows:
         held, planned = review.goals
-        if held < planned or tied(held, planned, review.request.equity):
+        if held < planned or tied(held, planned, review.request.priorities):
             yield _("By this measure the transfers gain nothing, so think twice before you move any stock.")
 
 

@@ -29,7 +29,7 @@ def stress_report(test: StressTest, foreseen: Foreseen | None, left_out: Sequenc
         title,
         case,
         headline,
-        context=f"{equity_name(test.equity)} · {means_line(case)}",
+        context=f"{equity_name(test.priorities.equity)} · {means_line(case)}",
         findings=[*findings, *coverage(test)],
         warnings=[*warnings, *_regret_warnings(test, foreseen)],
         heat_maps=list(heat_maps(test, foreseen or {})),
@@ -107,7 +107,7 @@ def _regret_warnings(test: StressTest, foreseen: Foreseen | None) -> Iterator[st
 
 
 def _regret_column(test: StressTest) -> str:
-    return "regret_share" if test.equity else "regret"
+    return "regret_share" if test.priorities.equity else "regret"
 
 
 def _summary(test: StressTest, foreseen: Foreseen) -> Listing:
@@ -122,7 +122,7 @@ def _summary(test: StressTest, foreseen: Foreseen) -> Listing:
         }
         # The largest of only some regrets, or of unproven ones, would mislead.
         if all_foreseen(test, foreseen):
-            regrets = (foreseen[key].regret(row[at], test.equity) for key, row in test.scores.items())
+            regrets = (foreseen[key].regret(row[at], test.priorities) for key, row in test.scores.items())
             figures[_regret_column(test)] = max(regrets)
         rounded = {name: round(float(figure), 6) for name, figure in figures.items()}
         return {"plan_name": str(contender.name), **rounded}
@@ -151,7 +151,7 @@ def scores_listing(test: StressTest, foreseen: Foreseen) -> Listing:
         best = foreseen.get(key)
         for contender, score in zip(test.contenders, scores, strict=True):
             regret = {
-                _regret_column(test): round(best.regret(score, test.equity), 6) if best else math.nan,
+                _regret_column(test): round(best.regret(score, test.priorities), 6) if best else math.nan,
                 "regret_proven": best is not None and best.proven,
             }
             rows.append(

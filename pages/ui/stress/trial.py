@@ -24,7 +24,7 @@ Key = TypeVar("Key")
 
 def section() -> None:
     session = current()
-    case, equity = session.case, session.request.equity
+    case, priorities = session.case, session.request.priorities
     answer, inputs, progress = st.container(), st.columns([3, 2]), st.container()
     own, offers = stock_names(), approaches_on_offer(case, session.request)
     with inputs[0]:
@@ -48,9 +48,9 @@ def section() -> None:
         at_hand, missing = _at_hand({key: own[key] for key in chosen if key in own})
         wanted = tuple(offers[key] for key in chosen if key in offers)
         solved, left_out = compute("stress-plans", solve_contenders, case, wanted)
-        test = compute("stress", stress_test, case, (*at_hand, *solved), outcomes, equity)
+        test = compute("stress", stress_test, case, (*at_hand, *solved), outcomes, priorities)
         # Regret takes a solve for each outcome, so the rest is shown without waiting for it.
-        regret = "stress-regret", foresee, case, outcomes, equity
+        regret = "stress-regret", foresee, case, outcomes, priorities
         foreseen = compute(*regret) if ready(*regret) else None
     report = stress_report(test, foreseen, [*missing, *left_out])
     with answer:
