@@ -6,14 +6,14 @@ from ..analysis.adaptive_gains import Gains
 from ..optimize.request import Priorities
 from ..optimize.results import Guarantee
 from ..wording.i18n import _
-from ..wording.units import in_shown_units, percent, tonnes
 from . import palette
 from .charts import styled
+from .goals import goal_amount, goal_axis
 
 
 def bounds_chart(guarantee: Guarantee, priorities: Priorities) -> go.Figure:
     lower, upper = zip(*guarantee.rounds, strict=True)
-    axis, factor = _goal_axis(priorities)
+    axis, factor = goal_axis(priorities)
     rounds = list(range(1, len(lower) + 1))
     figure = go.Figure()
     for name, values, colour, symbol in (
@@ -26,12 +26,12 @@ def bounds_chart(guarantee: Guarantee, priorities: Priorities) -> go.Figure:
         )
     figure.update_layout(height=320, hovermode="x unified")
     figure.update_xaxes(title_text=_("Round of the search"), dtick=max(len(rounds) // 10, 1))
-    figure.update_yaxes(title_text=axis, tickformat=".1%" if priorities.equity else ",.1~f")
+    figure.update_yaxes(title_text=axis, tickformat=".1%" if priorities.measure == "worst_share" else ",.1~f")
     return styled(figure)
 
 
 def gains_chart(gains: Gains, priorities: Priorities) -> go.Figure:
-    axis, factor = _goal_axis(priorities)
+    axis, factor = goal_axis(priorities)
     steps = {
         _("Deliveries fixed before landfall"): gains.fixed,
         _("The same stock, re-routed"): gains.rerouted,
@@ -43,16 +43,16 @@ def gains_chart(gains: Gains, priorities: Priorities) -> go.Figure:
             x=[factor * value for value in steps.values()],
             y=list(steps),
             orientation="h",
-            text=[percent(value) if priorities.equity else tonnes(value) for value in steps.values()],
+            text=[goal_amount(value, priorities) for value in steps.values()],
             marker_color=[palette.PRIMARY_LIGHT, palette.PRIMARY_LIGHT, palette.PRIMARY, palette.GRID],
             hoverinfo="skip",
         )
     )
     figure.update_layout(height=270)
-    figure.update_xaxes(title_text=axis, rangemode="tozero", tickformat=".0%" if priorities.equity else ",~f")
+    figure.update_xaxes(
+        title_text=axis,
+        rangemode="tozero",
+        tickformat=".0%" if priorities.measure == "worst_share" else ",~f",
+    )
     figure.update_yaxes(autorange="reversed", ticklabelstandoff=6)
     return styled(figure)
-
-
-def _goal_axis(priorities: Priorities) -> tuple[str, float]:
-    return in_shown_units(_("Unmet share in the worst-served place") if priorities.equity else _("Unmet (t)"))

@@ -15,11 +15,18 @@ from .i18n import _
 System = Literal["metric", "us"]
 
 TONNE_KM = "t·km"
+TONNE_HOURS = "t·h"
 GRAMS_IN_A_TONNE = 1e6
 
 _POUNDS, _MILES = 1000 / 0.45359237, 1 / 1.609344
-_TON_MILES = _POUNDS / 2000 * _MILES
-_US = {"t": ("lb", _POUNDS), "km": ("mi", _MILES), "km/h": ("mph", _MILES), TONNE_KM: ("ton·mi", _TON_MILES)}
+_TONS = _POUNDS / 2000
+_US = {
+    "t": ("lb", _POUNDS),
+    "km": ("mi", _MILES),
+    "km/h": ("mph", _MILES),
+    TONNE_KM: ("ton·mi", _TONS * _MILES),
+    TONNE_HOURS: ("ton·h", _TONS),
+}
 _UNIT_OF_HEADING = re.compile(r" \(([^()]+)\)$")
 
 _system: ContextVar[System] = ContextVar("units", default="metric")
@@ -108,6 +115,15 @@ def measure(value: float, stored: str, decimals: int = 0) -> str:
     """A figure given in a stored unit, such as “km”, in the tab's unit."""
     unit, factor = shown_unit(stored)
     return f"{number(value * factor, decimals)} {unit}".strip()
+
+
+def hours(value: float) -> str:
+    """Only no time at all reads as 0 h."""
+    return "<0.1 h" if 1e-6 < value < 0.05 else f"{number(value)} h"
+
+
+def tonne_hours(value: float) -> str:
+    return measure(value, TONNE_HOURS, 1 if abs(value) < 100 else 0)
 
 
 def percent(share: float, decimals: int = 1) -> str:

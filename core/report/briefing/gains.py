@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from ...analysis.assessment import Assessment
 from ...optimize.cvar import TAIL
 from ...wording.i18n import _
-from ...wording.units import number, percent, tonnes
-from .worst_case import goal_figure
+from ...wording.units import percent
+from ..goals import goal_change, goal_figure
 
 
 def gain_notes(assessment: Assessment) -> Iterator[str]:
@@ -23,22 +23,14 @@ def gain_notes(assessment: Assessment) -> Iterator[str]:
     if gains is None:
         return
 
-    def step(before: float, after: float) -> str:
-        change = round(before - after, 4) + 0.0
-        return (
-            _("{points} percentage points", points=number(100 * change))
-            if priorities.equity
-            else tonnes(change)
-        )
-
     yield _(
         "With deliveries fixed before landfall, the result would be {fixed}. Re-routing that plan's stock "
         "gains {rerouting}, and stocking differently gains {stocking}. Knowing the scenario in advance would "
         "gain {foresight} more.",
-        fixed=goal_figure(gains.fixed, priorities),
-        rerouting=step(gains.fixed, gains.rerouted),
-        stocking=step(gains.rerouted, gains.adaptive),
-        foresight=step(gains.adaptive, gains.foreseen),
+        fixed=goal_figure(gains.fixed, priorities, float(plan.response.need.sum())),
+        rerouting=goal_change(gains.fixed - gains.rerouted, priorities),
+        stocking=goal_change(gains.rerouted - gains.adaptive, priorities),
+        foresight=goal_change(gains.adaptive - gains.foreseen, priorities),
     )
     if not gains.proven:
         yield _("These gains compare plans that are not all proven optimal.")

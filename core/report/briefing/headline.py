@@ -12,12 +12,13 @@ from ...storm.past_storms_upkeep import history_notes
 from ...wording.i18n import _
 from ...wording.units import listing, percent, tonnes
 from ..costs import cost_figure
+from ..goals import goal_figure
 from .bottlenecks import limit_sentences
 from .forecast import advisory_line, forecast_facts, forecast_notes, forecast_warnings
 from .gains import gain_notes
 from .question import outcome_sentence
 from .warnings import estimate_notes, plan_warnings, response_warnings
-from .worst_case import goal_figure, guarantee_sentence, worst_case_notes, worst_case_warnings
+from .worst_case import guarantee_sentence, worst_case_notes, worst_case_warnings
 
 
 @dataclass(frozen=True, slots=True)

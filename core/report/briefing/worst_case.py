@@ -6,29 +6,29 @@ from ...analysis.assessment import Assessment
 from ...analysis.worst_case_of_stock import Exposure
 from ...case.model import Case
 from ...case.outcome import describe
-from ...optimize.request import Priorities
-from ...optimize.results import Plan
+from ...optimize.results import NEGLIGIBLE_T, Plan
 from ...wording.i18n import _, ngettext
-from ...wording.units import percent, tonnes
+from ...wording.units import hours
 from ..costs import cost_figure
-
-
-def goal_figure(value: float, priorities: Priorities) -> str:
-    """A value of the first goal, as the key figures put it."""
-    if priorities.equity:
-        return _("{share} of need met in the worst-served place", share=percent(1 - value))
-    return _("{tonnes} unmet", tonnes=tonnes(value))
+from ..goals import goal_figure, response_figure
 
 
 def guarantee_sentence(plan: Plan) -> str | None:
     request = plan.request
     if not plan.guaranteed:
         return None
-    return _(
-        "Guarantee: with {strikes}, nothing can do worse than {figure}.",
-        strikes=_strikes(request.gamma or 0, request.outages),
-        figure=goal_figure(plan.objective, request.priorities),
-    )
+    strikes, need = _strikes(request.gamma or 0, request.outages), float(plan.response.need.sum())
+    figure = goal_figure(plan.objective, request.priorities)
+    if request.priorities.measure == "waiting" and need > NEGLIGIBLE_T:
+        # Another strike has another need, so only the tonne-hours are bounded, not their mean.
+        return _(
+            "Guarantee: with {strikes}, nothing can do worse than {figure}. In the worst strike, that is an "
+            "average wait of {hours}.",
+            strikes=strikes,
+            figure=figure,
+            hours=hours(plan.objective / need),
+        )
+    return _("Guarantee: with {strikes}, nothing can do worse than {figure}.", strikes=strikes, figure=figure)
 
 
 def worst_case_warnings(assessment: Assessment) -> Iterator[str]:
@@ -44,9 +44,9 @@ def worst_case_warnings(assessment: Assessment) -> Iterator[str]:
         yield _(
             "This plan can do worse than it shows. It was made for {claim}, but with {outcome} the same "
             "stock gives {figure}.",
-            claim=goal_figure(plan.objective, priorities),
+            claim=response_figure(plan.response, priorities),
             outcome=describe(assessment.case, exposure.response.outcome),
-            figure=goal_figure(exposure.response.first_goal(priorities), priorities),
+            figure=response_figure(exposure.response, priorities),
         )
 
 
@@ -73,7 +73,7 @@ def worst_case_notes(assessment: Assessment) -> Iterator[str]:
 def exposure_sentence(case: Case, exposure: Exposure) -> str:
     values = {
         "strikes": _strikes(exposure.gamma, exposure.outages),
-        "figure": goal_figure(exposure.response.first_goal(exposure.priorities), exposure.priorities),
+        "figure": response_figure(exposure.response, exposure.priorities),
         "outcome": describe(case, exposure.response.outcome),
     }
     if exposure.proven:
