@@ -11,6 +11,8 @@ from ..wording.problems import Problem
 Status = Literal["free", "open", "closed"]
 CenterRule = Literal["at most", "exactly"]
 Estimates = Literal["straight", "by land"]
+# The places cut off, each with the hours until it reopens; None if it stays closed.
+Closures = Mapping[str, float | None]
 
 # A smaller chance than this is no threat. NHC's maps of wind odds start here too.
 LEAST_THREAT = 0.05

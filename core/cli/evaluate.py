@@ -5,7 +5,7 @@ from pathlib import Path
 
 from ..wording.problems import Problem
 from .answers import add_answers, answers_of
-from .options import add_case, add_equity, add_means, add_out, load_case, print_json, tell, with_means
+from .options import add_case, add_means, add_out, add_priorities, load_case, print_json, tell, with_means
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -14,7 +14,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--stock", type=Path, required=True, metavar="FILE", help="a table with the columns center and stock")
     add("--scenario", required=True, metavar="ID", help="the scenario to score the stock in")
     add_answers(parser, locates=False)
-    add_equity(parser)
+    add_priorities(parser)
     add_means(parser)
     add_out(parser)
     parser.set_defaults(run=run)
@@ -30,7 +30,7 @@ def run(options: argparse.Namespace) -> None:
     case = with_means(load_case(options), options)
     doubts: list[Problem] = []
     stock = read_stock(options.stock, case, doubts, answers_of(options))
-    plan = evaluate(case, stock, options.scenario, equity=options.equity)
+    plan = evaluate(case, stock, options.scenario, equity=options.equity, goal=options.goal)
     tell([*doubts, *plan.notes])
     if options.out:
         from ..report.exports import dispatch_files, write_files

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from ..case.model import Case
 from ..wording.i18n import Text
 from ..wording.problems import InputError
-from .options import add_case, add_equity, load_case, print_json, tell
+from .options import add_case, add_priorities, load_case, print_json, tell
 
 if TYPE_CHECKING:
     from ..storm.outlook import Outlook
@@ -46,7 +46,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add(
         "--approach", choices=("cc", "sb"), default="sb", help="for the plans compared (default: %(default)s)"
     )
-    add_equity(parser)
+    add_priorities(parser)
     parser.set_defaults(run=run)
 
 
@@ -122,7 +122,10 @@ def _changes(case: Case, after: "Outlook", options: argparse.Namespace) -> list[
         raise InputError([message])
     before = outlook_for(case, earlier, after.impact, options.seed)
     cases = [_accepted(case, each, options) for each in (before, after)]
-    plans = plans_for(cases, Request(approach=options.approach, equity=options.equity))
+    # The published SB has no goal of time.
+    adaptive = options.goal == "time" and options.approach == "sb"
+    request = Request(approach=options.approach, goal=options.goal, equity=options.equity, adaptive=adaptive)
+    plans = plans_for(cases, request)
     report = changes_report(case, before, after, plans)
     return [report.headline, *report.findings, *report.warnings]
 

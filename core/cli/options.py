@@ -5,7 +5,9 @@ import json
 import sys
 from collections.abc import Iterable, Mapping
 from pathlib import Path
+from typing import get_args
 
+from ..case.clock import Goal
 from ..case.files.reading import built_in_cases, read_case
 from ..case.model import Case
 from ..editing.settings import with_settings
@@ -28,7 +30,13 @@ def add_output(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def add_equity(parser: argparse.ArgumentParser) -> None:
+def add_priorities(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--goal",
+        choices=get_args(Goal),
+        default="food",
+        help="food: feed the most (default); time: feed them soonest",
+    )
     parser.add_argument("--equity", action="store_true", help="help the worst-served place first")
 
 

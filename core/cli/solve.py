@@ -7,7 +7,7 @@ from ..optimize.request import DEFAULT_GAP, Approach, Request
 from ..runtime.progress import UNWATCHED
 from ..wording.i18n import Text
 from ..wording.problems import InputError
-from .options import add_case, add_equity, add_means, add_out, load_case, print_json, tell, with_means
+from .options import add_case, add_means, add_out, add_priorities, load_case, print_json, tell, with_means
 
 _FEW_LANES = 2_000
 _LEAST_CHECK_SECONDS = 2.0
@@ -22,7 +22,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         default="cc",
         help="cc: the worst places hit at once (default); sb: weighted scenarios; known: one scenario",
     )
-    add_equity(parser)
+    add_priorities(parser)
     add("--gamma", type=int, metavar="N", help="places hit at once, for cc")
     add("--scenario", metavar="ID", help="the scenario, for known")
     add_means(parser)
@@ -62,6 +62,7 @@ def run(options: argparse.Namespace) -> None:
     case = with_means(load_case(options), options)
     request = Request(
         approach=options.approach,
+        goal=options.goal,
         equity=options.equity,
         gamma=options.gamma,
         scenario=options.scenario,

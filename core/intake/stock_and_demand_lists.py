@@ -3,13 +3,15 @@
 Each reader adds to `warnings`, if it is given, what the user should check.
 """
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from ..case.checks.closures import check_closures
 from ..case.display_names import directories_of
 from ..case.files.opening import read_path, read_sheets
-from ..case.model import Case
+from ..case.model import Case, Closures
 from ..sheets.cell import words
 from ..sheets.findings import Findings, shortlist
 from ..sheets.match_columns import Match
@@ -28,6 +30,7 @@ from .which_table import pick_sheet
 
 _NO_ANSWERS = Answers()
 _ALL_COLUMNS = "all"
+_CLOSURE_COLUMNS = "cut_off", "closed_hours"
 
 
 def read_stock(
@@ -50,16 +53,50 @@ def read_demand_bytes(
     return _amounts(read_sheets(name, data), OBSERVED_LIST, case, warnings, answers)
 
 
+def read_closures_bytes(
+    name: str, data: bytes, case: Case, answers: Answers = _NO_ANSWERS
+) -> Closures | None:
+    """The places that the same file gives as cut off. None if it has no column for that.
+
+    Hours alone mean that a place is cut off. Of several rows for one place, the longest closure counts.
+    """
+    directories, findings = directories_of(case), Findings()
+    sheet = pick_sheet(read_sheets(name, data), OBSERVED_LIST, answers)
+    match = with_column(
+        matched(sheet, OBSERVED_LIST, _without_adding(sheet, OBSERVED_LIST, answers), directories), "place"
+    )
+    if not (columns := {each: match.columns[each] for each in _CLOSURE_COLUMNS if each in match.columns}):
+        return None
+    match = replace(match, columns={"place": match.columns["place"], **columns})
+    records = Reader([match], findings, directories).records(match, required=[OBSERVED_LIST.column("place")])
+    for record in records:
+        record.values.setdefault("cut_off", bool(record.values.get("closed_hours")))
+    check_closures(match, records, findings)
+    findings.raise_errors()
+    closed = [
+        (each.values["place"], each.values.get("closed_hours")) for each in records if each.values["cut_off"]
+    ]
+    return dict(sorted(closed, key=lambda each: math.inf if each[1] is None else each[1]))
+
+
+def _without_adding(sheet: Sheet, table: Table, answers: Answers) -> Answers:
+    """The same `answers`, unless they ask to add up all the columns, which names no one column."""
+    amount = table.columns[1].name
+    if answers.columns_of(table).get(amount) != _ALL_COLUMNS or _ALL_COLUMNS in sheet.headers:
+        return answers
+    return replace(answers, columns={**answers.columns, f"{table.name}.{amount}": NO_COLUMN})
+
+
 def _amounts(
     sheets: Sequence[Sheet], table: Table, case: Case, warnings: list[Problem] | None, answers: Answers
 ) -> dict[str, float]:
-    key, amount, _item = (column.name for column in table.columns)
+    key, amount = (column.name for column in table.columns[:2])
     directories, sheet = directories_of(case), pick_sheet(sheets, table, answers)
-    adding = answers.columns_of(table).get(amount) == _ALL_COLUMNS and _ALL_COLUMNS not in sheet.headers
-    if adding:
-        answers = replace(answers, columns={**answers.columns, f"{table.name}.{amount}": NO_COLUMN})
-    match = with_column(matched(sheet, table, answers, directories), key)
-    products = spare_numbers(match) if adding else []
+    by_column = _without_adding(sheet, table, answers)
+    match = with_column(matched(sheet, table, by_column, directories), key)
+    if match.columns.keys() & _CLOSURE_COLUMNS and amount not in match.columns and not spare_numbers(match):
+        return {}
+    products = spare_numbers(match) if by_column is not answers else []
     if not products:
         match = _with_amount(match, amount)
     if table is OBSERVED_LIST and amount in match.columns:
@@ -102,7 +139,7 @@ def _with_amount(match: Match, amount: str) -> Match:
 
 def _added_across(reader: Reader, match: Match, products: Sequence[int]) -> list[Record]:
     """Each column is read in its own unit. A blank is none of that product."""
-    key, amount, _item = match.table.columns
+    key, amount = match.table.columns[:2]
     sheet, product = match.sheet, replace(amount, nullable=True)
     parts = {at: replace(match, columns={**match.columns, amount.name: at}) for at in products}
     records = reader.records(match, required=[key])

@@ -54,6 +54,9 @@ _HEADINGS = {
     "route": Text("Route"),
     "km": Text("Distance (km)"),
     "hours": Text("Time (h)"),
+    "arrives": Text("Arrives after (h)"),
+    "mean_arrival": Text("Average arrival (h)"),
+    "waiting": Text("Waiting (t·h)"),
     "truckloads": Text("Truckloads"),
     "estimated": Text("Estimated lane"),
     "need": Text("Need (t)"),
@@ -90,6 +93,7 @@ MONEY_COLUMNS = frozenset(_MONEY_HEADINGS)
 TONNE_COLUMNS = frozenset({"stock", "capacity", "shipped", "tonnes", "need", "delivered", "unmet", "surplus"})
 TONNE_COLUMNS |= {"worst_unmet", "mean_unmet", "regret", "extra_need"}
 TONNE_COLUMNS |= {"donations", *(column for column in _HEADINGS if column.startswith("stock_"))}
+HOUR_COLUMNS = frozenset({"hours", "arrives", "mean_arrival"})
 SHARE_COLUMNS = frozenset({"share_met", "worst_share_met", "regret_share", "probability"})
 SHARE_COLUMNS |= {column for column in _HEADINGS if column.startswith(("p34", "p50", "p64"))}
 

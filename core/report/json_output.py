@@ -11,6 +11,7 @@ from ..optimize.results import Plan, Response
 def plan_record(case: Case, plan: Plan) -> dict[str, object]:
     record = {
         "status": plan.status,
+        "goal": plan.request.goal,
         "objective": plan.objective,
         "gap": plan.gap,
         "bound": plan.bound,
@@ -44,14 +45,18 @@ def strike_record(response: Response) -> dict[str, object]:
 
 
 def _flows(response: Response) -> list[dict[str, object]]:
-    return [{"center": flow.center, "place": flow.place, "tonnes": flow.tonnes} for flow in response.flows]
+    return [{**asdict(flow), "arrives": round(flow.arrives, 6)} for flow in response.flows]
 
 
 def _figures(response: Response) -> dict[str, object]:
     cost = {**asdict(response.cost), "total": response.cost.total}
+    arrival = response.timing.mean_arrival
     return {
         "unmet": response.unmet,
         "worst_share": response.worst_share,
+        "waiting": response.waiting,
+        "worst_wait": response.worst_wait,
+        "mean_arrival": None if arrival is None else round(arrival, 6),
         "surplus": round(float(response.surplus.sum()), 6),
         "cost": {part: round(amount, 6) for part, amount in cost.items()},
     }

@@ -14,7 +14,7 @@ from ..case.times import stamp
 from ..optimize.results import Flow, Response
 from ..runtime.arrays import Floats
 from .briefing.forecast import has_deadlines
-from .column_headings import MONEY_COLUMNS, SHARE_COLUMNS, TONNE_COLUMNS
+from .column_headings import HOUR_COLUMNS, MONEY_COLUMNS, SHARE_COLUMNS, TONNE_COLUMNS
 from .costs import as_counted
 
 _DECIMALS = {
@@ -22,7 +22,8 @@ _DECIMALS = {
     **dict.fromkeys(MONEY_COLUMNS, 2),
     "tonne_km": 6,
     "km": 1,
-    "hours": 2,
+    **dict.fromkeys(HOUR_COLUMNS, 2),
+    "waiting": 6,
     "truckloads": 4,
 }
 
@@ -67,6 +68,7 @@ def flows_table(case: Case, response: Response) -> pd.DataFrame:
         tonnes=load,
         center_name=_texts(case.name_of(flow.center) for flow in flows),
         place_name=_texts(case.name_of(flow.place) for flow in flows),
+        arrives=_floats(flow.arrives for flow in flows),
         **(_deadlines(case, flows) if has_deadlines(case, response) else {}),
         via=_texts(" → ".join(map(case.name_of, lane.via)) for lane in lanes),
         km=_floats(lane.km for lane in lanes),
@@ -79,7 +81,10 @@ def flows_table(case: Case, response: Response) -> pd.DataFrame:
 
 
 def places_table(case: Case, response: Response) -> pd.DataFrame:
-    """Every place, in the case's order. `share_met` runs from 0 to 1, and is blank where there is no need."""
+    """Every place, in the case's order. `share_met` runs from 0 to 1, and is blank where there is no need.
+
+    `mean_arrival` is of the food that arrives. `waiting` also counts the need that gets none.
+    """
     return _table(
         case,
         place=_texts(place.id for place in case.places),
@@ -89,6 +94,8 @@ def places_table(case: Case, response: Response) -> pd.DataFrame:
         delivered=response.met,
         unmet=response.shortfall,
         share_met=np.where(response.need > 0, 1 - response.unmet_shares, np.nan),
+        mean_arrival=response.timing.arrival_by_place,
+        waiting=response.timing.waits,
         surplus=response.surplus,
         reachable=~response.unreachable,
     )
@@ -103,6 +110,7 @@ def outcomes_table(case: Case, responses: Sequence[Response]) -> pd.DataFrame:
         delivered=_floats(response.delivered for response in responses),
         unmet=_floats(response.unmet for response in responses),
         worst_share_met=_floats(1 - response.worst_share for response in responses),
+        mean_arrival=_floats(response.timing.mean_arrival for response in responses),
         cost=_floats(response.cost.total for response in responses),
     )
 

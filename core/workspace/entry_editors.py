@@ -4,10 +4,11 @@ import math
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 
 from ..case.display_names import place_labels
-from ..case.model import Case, Disruption
+from ..case.model import Case, Closures, Disruption
 from ..case.schema import DEMAND
 from ..wording.i18n import Text
 from ..wording.problems import InputError
@@ -24,17 +25,29 @@ def with_held(case: Case, entries: Entries, grid: pd.DataFrame) -> Entries:
 
 
 def observed_grid(case: Case, entries: Entries) -> pd.DataFrame:
-    cut_off = {each.place for each in entries.damage if each.cut_off}
+    closed = _closed(entries)
     grid = _grid(case, case.place_index, "demand", dict(entries.observed))
-    grid["cut_off"] = [place.id in cut_off for place in case.places]
+    grid["cut_off"] = [place.id in closed for place in case.places]
+    grid["closed_hours"] = np.array([closed.get(place.id) for place in case.places], dtype=float)
     return grid.assign(baseline=[place.baseline for place in case.places])
 
 
 def with_observed(case: Case, entries: Entries, grid: pd.DataFrame) -> Entries:
-    cut_off = {place for place, ticked in zip(case.place_index, grid["cut_off"], strict=True) if ticked}
-    lost = {each.place: each.stock_lost for each in entries.damage}
+    """Typing the hours of an open place cuts it off, and unticking a place clears its hours."""
+    hours, before = dict(_filled(case.place_index, grid["closed_hours"], DEMAND.high)), _closed(entries)
+    closed = {
+        place: hours.get(place)
+        for place, ticked in zip(case.place_index, grid["cut_off"], strict=True)
+        if ticked or (hours.get(place) and place not in before)
+    }
     observed = _filled(case.place_index, grid["demand"], DEMAND.high)
-    return replace(entries, observed=observed, damage=_damage(case, lost, cut_off))
+    return with_closures(case, replace(entries, observed=observed), closed)
+
+
+def with_closures(case: Case, entries: Entries, closed: Closures) -> Entries:
+    """These places are cut off, and no others. The stock lost stays."""
+    lost = {each.place: each.stock_lost for each in entries.damage}
+    return replace(entries, damage=_damage(case, lost, closed))
 
 
 def losses_grid(case: Case, entries: Entries) -> pd.DataFrame:
@@ -44,8 +57,11 @@ def losses_grid(case: Case, entries: Entries) -> pd.DataFrame:
 
 def with_losses(case: Case, entries: Entries, grid: pd.DataFrame) -> Entries:
     lost = {center: points / 100 for center, points in _filled(case.center_index, grid["percent_lost"], 100)}
-    cut_off = {each.place for each in entries.damage if each.cut_off}
-    return replace(entries, damage=_damage(case, lost, cut_off))
+    return replace(entries, damage=_damage(case, lost, _closed(entries)))
+
+
+def _closed(entries: Entries) -> Closures:
+    return {each.place: each.closed_hours for each in entries.damage if each.cut_off}
 
 
 def _grid(case: Case, ids: Iterable[str], column: str, amounts: Mapping[str, float]) -> pd.DataFrame:
@@ -73,6 +89,9 @@ def _filled(ids: Iterable[str], cells: "pd.Series[float]", most: float) -> Amoun
     )
 
 
-def _damage(case: Case, lost: Mapping[str, float], cut_off: set[str]) -> tuple[Disruption, ...]:
-    damage = (Disruption(place, lost.get(place, 0.0), place in cut_off) for place in case.place_index)
+def _damage(case: Case, lost: Mapping[str, float], closed: Closures) -> tuple[Disruption, ...]:
+    damage = (
+        Disruption(place, lost.get(place, 0.0), place in closed, closed.get(place))
+        for place in case.place_index
+    )
     return tuple(each for each in damage if each.stock_lost or each.cut_off)

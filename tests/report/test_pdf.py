@@ -80,7 +80,7 @@ def test_dispatch_lists_shortfalls_and_scenarios_hold_the_plans_figures():
     assert "☐ Alba Local 10 0.5 0 0" in text
     assert text.count("☐") == 3
     assert "Cabo 40 30 10 75% Total 40 30 10" in text
-    assert "North 75% 50 50 0 100% 420 South 25% 60 50 10 75% 520" in text
+    assert "North 75% 50 50 0 100% 1.1 420 South 25% 60 50 10 75% 2.7 520" in text
 
 
 def test_weighted_scenarios_show_fixed_and_rerouted_flows_apart():

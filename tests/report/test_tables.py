@@ -20,6 +20,7 @@ def test_a_flow_carries_its_route_and_the_whole_loads_cost():
         "tonnes": 30,
         "center_name": "Alba",
         "place_name": "Cabo",
+        "arrives": 9,
         "via": "Brisa",
         "km": 120,
         "hours": 9,
@@ -42,6 +43,7 @@ def test_the_tables_add_up_to_the_plan(approach):
     assert centers["open"].tolist() == [True] * 5 + [False] * 5
     assert centers["shipped"].sum() == pytest.approx(flows["tonnes"].sum())
     assert places["delivered"].sum() + places["surplus"].sum() == pytest.approx(flows["tonnes"].sum())
+    assert places["waiting"].sum() == pytest.approx(plan.waiting)
     assert places["unmet"].sum() == pytest.approx(plan.unmet)
     assert places["share_met"].isna().tolist() == (places["need"] == 0).tolist()
 

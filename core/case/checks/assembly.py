@@ -15,6 +15,7 @@ from ...wording.units import number
 from ..model import Case, Center, Crossing, Disruption, Lane, Place, Scenario, Settings
 from ..name_lookup import Directory
 from ..schema import TABLES
+from .closures import check_closures
 from .costs import blank_costs, lists_costs
 from .demand import read_demand
 from .positions import doubts
@@ -64,7 +65,8 @@ def case_from_matches(
     if _names(scenarios) or not (scenarios or ("scenarios" in tables and tables["scenarios"].missing)):
         reader.directories["scenario"] = Directory("scenario", _names(scenarios))
     demand = read_demand(reader, tables["demand"]) if "demand" in tables else {}
-    disruptions = rows("disruptions")
+    if disruptions := rows("disruptions"):
+        check_closures(tables["disruptions"], disruptions, findings)
     findings.raise_errors()
 
     case = Case(

@@ -104,7 +104,8 @@ SETTINGS: Mapping[str, Column] = {
             "period_days",
             "number",
             Text("Period that the plan covers"),
-            "period, periodo, días",
+            "period, planning period, horizon, days, days of food, periodo, periodo del plan, horizonte, días, "
+            "días de alimento",
             DAYS,
             low=0.01,
             high=3_660,

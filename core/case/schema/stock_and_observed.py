@@ -12,7 +12,7 @@ from .header_words import (
     ID_WORDS,
     PLACE_WORDS,
 )
-from .tables import DEMAND, PLACE_COLUMN
+from .tables import DEMAND, PLACE_COLUMN, TABLES
 
 STOCK = Table(
     "stock",
@@ -46,6 +46,8 @@ OBSERVED = Table(
     (
         PLACE_COLUMN,
         DEMAND,
+        TABLES["disruptions"].column("cut_off"),
+        TABLES["disruptions"].column("closed_hours"),
     ),
     key=("place",),
 )

@@ -199,8 +199,13 @@ TABLES: Mapping[str, Table] = {
                 Column(
                     "ready_hours",
                     "number",
-                    Text("Ready after landfall"),
-                    "horas para estar listo",
+                    Text("Ready to send after"),
+                    "ready, ready after, ready in, ready to send after, ready after landfall, ready time, "
+                    "time to ready, hours to ready, hours until ready, lead time, setup time, set up time, "
+                    "start up time, activation time, preparation time, prep time, mobilization time, "
+                    "mobilisation time, listo en, lista en, listo tras, listo para enviar tras, "
+                    "horas para estar listo, horas para estar lista, tiempo para estar listo, "
+                    "tiempo de preparación, horas de preparación, tiempo de activación, tiempo de arranque",
                     HOURS,
                     since=2,
                 ),
@@ -318,7 +323,7 @@ TABLES: Mapping[str, Table] = {
             "disruptions",
             Text("Disruptions"),
             "interrupciones, afectaciones, disrupciones, daños",
-            Text("Stock lost and places cut off in each scenario."),
+            Text("Stock lost and places cut off in each scenario. With no hours, a place stays cut off."),
             (
                 Column("scenario", "scenario", Text("Scenario"), "escenario, scenario id", required=True),
                 PLACE_COLUMN,
@@ -329,12 +334,21 @@ TABLES: Mapping[str, Table] = {
                     "inventario perdido, existencias perdidas, pérdida",
                     high=1,
                 ),
-                Column("cut_off", "flag", Text("Cut off"), "aislado, incomunicado"),
+                Column(
+                    "cut_off",
+                    "flag",
+                    Text("Cut off"),
+                    "aislado, aislada, incomunicado, incomunicada, isolated",
+                ),
                 Column(
                     "closed_hours",
                     "number",
                     Text("Reopens after"),
-                    "horas de cierre",
+                    "reopens after, reopens in, reopens, reopen after, closed for, hours closed, days closed, "
+                    "closed days, closure, closure time, closure duration, cut off for, hours cut off, "
+                    "days cut off, horas de cierre, días de cierre, tiempo de cierre, duración del cierre, "
+                    "cierre, horas cerrado, días cerrado, cerrado por, cerrado durante, reabre, reabre en, "
+                    "reabre tras, reabre después de, reapertura, horas incomunicado, días incomunicado",
                     HOURS,
                     nullable=True,
                     since=2,

@@ -4,10 +4,12 @@ import streamlit as st
 
 from core.analysis.landfall import as_in_scenario
 from core.case.display_names import scenario_labels
-from core.intake.stock_and_demand_lists import read_demand_bytes
+from core.case.schema import OBSERVED
+from core.intake.stock_and_demand_lists import read_closures_bytes, read_demand_bytes
 from core.wording.i18n import _
 from core.workspace.entry_editors import losses_grid, observed_grid, with_losses, with_observed
 
+from ..columns import cell_config
 from ..session import current
 from .entries import enter, entries_editor, upload
 
@@ -23,9 +25,15 @@ def tables() -> None:
             _("Place"),
             demand=figure(_("Need (t)"), format="%.10g"),
             cut_off=st.column_config.CheckboxColumn(_("Cut off")),
+            closed_hours=cell_config(_("Reopens after (hours)"), OBSERVED.column("closed_hours")),
             baseline=figure(_("Baseline (t)"), format="%.10g", disabled=True),
         )
-        st.caption(_("Total need. A blank cell means the place's baseline."))
+        st.caption(
+            _(
+                "Total need. A blank cell means the place's baseline. Hours count from landfall; "
+                "with none, a place stays cut off."
+            )
+        )
     with losses:
         lost = figure(_("Stock lost (%)"), format="%.10g")
         entries_editor("losses", losses_grid, with_losses, _("Center"), percent_lost=lost)
@@ -37,5 +45,6 @@ def sidebar() -> None:
         chosen = st.selectbox(_("Start from a scenario"), list(labels), format_func=labels.__getitem__)
         if st.button(_("Copy its demand and damage"), help=_("It replaces the figures in both tables.")):
             session.change(entries=as_in_scenario(session.case, session.entries, chosen))
-    upload("observed", _("Or upload a table with the columns place and demand"), read_demand_bytes)
+    label = _("Or upload a table with the columns place, demand and, if known, reopens after (hours)")
+    upload("observed", label, read_demand_bytes, read_closures_bytes)
     st.button(_("Clear the observations"), on_click=lambda: enter(observed=(), damage=()))
