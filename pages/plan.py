@@ -6,8 +6,9 @@ from core.analysis.assessment import Assessment
 from core.optimize.results import Response
 from core.report.briefing import Briefing, approach_name, brief, key_figures, views
 from core.report.exports import plan_files
+from core.report.goals import goal_name
 from core.report.map.web import plan_map
-from core.wording.i18n import _
+from core.wording.i18n import _, current_language, ngettext
 from pages.ui import adaptive, controls, demand, plans, results, say, shell
 from pages.ui.new import welcome
 
@@ -19,38 +20,67 @@ def show() -> None:
     if st.session_state.get("edit-demand"):
         with inputs:
             demand.panel()
-    controls.sidebar()
+    more = controls.sidebar()
     st.sidebar.toggle(_("Edit demand and scenarios"), key="edit-demand")
-    tiles = st.sidebar.toggle(_("Street map (needs the internet)"), key="tiles", persist_state="session")
+    tiles = more.toggle(_("Street map (needs the internet)"), key="tiles", persist_state="session")
     with answer:
         welcome.invitation()
         glance = plans.current_plan()
 
     with plans.in_depth(glance, answer) as assessment:
-        case, response = assessment.case, _chosen_outcome(assessment)
+        figures, picture = st.container(key="glance").columns([1, 2.7])
+        with picture, st.container(horizontal=True, vertical_alignment="center"):
+            case, response = assessment.case, _chosen_outcome(assessment)
+            by_arrival = _coloured_by_arrival(assessment)
         words = brief(assessment, response)
+        assumed, doubtful = welcome.first_notes(words.warnings)
+        checks = [each for each in (doubtful, *words.warnings) if each and each not in words.caveats]
         with answer:
-            _answer(assessment, response, words)
-        results.show_map(plan_map(case, response, tiles=tiles), "plan-map")
+            _answer(assessment, words, len(checks))
+        with figures:
+            say.figures(key_figures(case, response, assessment))
+        with picture:
+            results.show_map(plan_map(case, response, tiles=tiles, by_arrival=by_arrival), "plan-map")
+        _downloads(assessment, response)
+        say.notice("warning", checks)
+        say.notice("info", [*words.storm, *words.limits, assumed])
         say.text(" ".join(filter(None, (words.outcome, words.cost_range))))
         say.text(" ".join(words.insights))
         say.quietly(*words.estimates, words.proof)
-        _downloads(assessment, response)
         results.details(case, response)
         adaptive.evidence(assessment)
 
 
-def _answer(assessment: Assessment, response: Response, words: Briefing) -> None:
-    saved = plans.saved_as()
-    name = _("Saved plan “{name}”", name=saved.name) if saved else ""
-    context = assessment.case.settings.name, words.advisory, approach_name(assessment.plan.request), name
+def _answer(assessment: Assessment, words: Briefing, checks: int) -> None:
+    """Only what bears on the headline itself may stand between it and the map."""
+    request, saved = assessment.plan.request, plans.saved_as()
+    context = (
+        assessment.case.settings.name,
+        words.advisory,
+        goal_name(request.priorities),
+        approach_name(request),
+        _("Saved plan “{name}”", name=saved.name) if saved else "",
+        ngettext("▲ {n} warning under the map", "▲ {n} warnings under the map", checks) if checks else "",
+    )
     say.headline(words.headline, " · ".join(filter(None, context)))
-    say.figures(key_figures(assessment.case, response))
-    assumed, doubtful = welcome.first_notes(words.warnings)
-    say.notice("info", [words.guarantee, *words.storm, *words.limits, assumed])
-    say.notice("warning", [doubtful, *words.warnings, None if assessment.plan.proven else words.proof])
+    say.notice("info", [words.guarantee])
+    say.notice("warning", [*words.caveats, None if assessment.plan.proven else words.proof])
     if assessment.claim_fails:
         adaptive.offer()
+
+
+def _coloured_by_arrival(assessment: Assessment) -> bool:
+    goal, names = assessment.plan.request.goal, {False: _("Need met"), True: _("Food arrives")}
+    chosen = st.segmented_control(
+        _("Color places by"),
+        list(names),
+        default=goal == "time",
+        format_func=names.__getitem__,
+        required=True,
+        key=f"colour-{goal}-{current_language()}",
+        label_visibility="collapsed",
+    )
+    return bool(chosen)
 
 
 def _chosen_outcome(assessment: Assessment) -> Response:

@@ -24,7 +24,10 @@ Files = dict[str, Callable[[], bytes]]
 def plan_files(assessment: Assessment, response: Response | None = None) -> Files:
     """File names, each with a function that makes the file. `response` defaults to the plan's own."""
     shown = response or assessment.plan.response
-    return {"plan.pdf": lambda: plan_pdf(assessment, shown), **_response_files(assessment.case, shown)}
+    return {
+        "plan.pdf": lambda: plan_pdf(assessment, shown),
+        **_response_files(assessment.case, shown, assessment.plan.request.priorities),
+    }
 
 
 def dispatch_files(
@@ -33,11 +36,11 @@ def dispatch_files(
     """The same for a stock that is already in place. `flows.csv` is the dispatch list."""
     return {
         "dispatch.pdf": lambda: dispatch_pdf(case, response, priorities, notes),
-        **_response_files(case, response),
+        **_response_files(case, response, priorities),
     }
 
 
-def _response_files(case: Case, shown: Response) -> Files:
+def _response_files(case: Case, shown: Response, priorities: Priorities) -> Files:
     outcome = describe(case, shown.outcome)
     map_title = " · ".join(filter(None, (case.settings.name, outcome)))
 
@@ -49,7 +52,7 @@ def _response_files(case: Case, shown: Response) -> Files:
         "centers.csv": lambda: as_csv(centers_table(case, shown).query("open").drop(columns="open")),
         "flows.csv": lambda: as_csv(flows_table(case, shown)),
         "places.csv": lambda: as_csv(places_table(case, shown)),
-        "map.html": lambda: map_html(case, shown, map_title).encode(),
+        "map.html": lambda: map_html(case, shown, map_title, by_arrival=priorities.goal == "time").encode(),
     }
 
 

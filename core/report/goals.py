@@ -18,7 +18,7 @@ def goal_figure(value: float, priorities: Priorities, need: float = 0.0) -> str:
         case "worst_share":
             return _("{share} of need met in the worst-served place", share=percent(1 - value))
         case "worst_wait":
-            return _("an average wait of {hours} in the worst-served place", hours=hours(value))
+            return _("an average wait of {hours} at the place that waits longest", hours=hours(value))
         case "waiting" if need > NEGLIGIBLE_T:
             return _(
                 "an average wait of {hours} ({waiting})",
@@ -53,6 +53,6 @@ def goal_axis(priorities: Priorities) -> tuple[str, float]:
         "unmet": _("Unmet (t)"),
         "worst_share": _("Unmet share in the worst-served place"),
         "waiting": _("Waiting (t·h)"),
-        "worst_wait": _("Average wait in the worst-served place (h)"),
+        "worst_wait": _("Longest average wait of a place (h)"),
     }
     return in_shown_units(titles[priorities.measure])

@@ -2,37 +2,50 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
+from typing import Any, get_args
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
+from core.case.clock import Goal
 from core.case.outcome import places_at_risk
 from core.case.schema import SETTINGS
 from core.editing.settings import with_settings
-from core.optimize.request import Approach, Request
+from core.optimize.request import Approach, Priorities, Request
 from core.report.briefing import approach_name
+from core.report.goals import goal_name
 from core.wording.i18n import _
 from core.wording.units import TONNE_KM
 
 from .fields import COUNT, figure_control
 from .mirror import control
-from .session import Session, current
+from .session import Session, current, must_adapt
 
 _LONGEST_SLIDER = 50
 
 
-def sidebar() -> None:
+def sidebar() -> DeltaGenerator:
+    """Returns the folded section, for a page's own options."""
     session = current()
     with st.sidebar:
+        goal(session)
         _approach(session)
+        if must_adapt(session.request):
+            st.caption(_("To feed them soonest, deliveries are now decided after landfall."))
         if session.request.approach == "cc":
-            gamma(session)
+            _places_hit(session)
         if session.request.approach == "known":
             _scenario(session)
         equity(session)
+        _limits(session)
+        more = st.expander(_("More options"))
+    with more:
         if session.request.approach != "known":
             adaptive(session, session.request.approach)
-        means(session)
+        if session.request.approach == "cc":
+            _threatened_only(session)
+        _finer_limits(session)
+    return more
 
 
 def _ask(session: Session, field: str) -> Callable[[Any], None]:
@@ -41,6 +54,20 @@ def _ask(session: Session, field: str) -> Callable[[Any], None]:
 
 def _set(session: Session, key: str) -> Callable[[Any], None]:
     return lambda value: session.change(with_settings(session.case, **{key: value}))
+
+
+def goal(session: Session) -> None:
+    names = {each: goal_name(Priorities(goal=each)) for each in get_args(Goal)}
+    control(
+        st.radio,
+        _("Goal"),
+        session.request.goal,
+        _ask(session, "goal"),
+        key="goal",
+        options=list(names),
+        format_func=names.get,
+        help=_("Soonest keeps food nearer to people, even if less of it is delivered in the end."),
+    )
 
 
 def _approach(session: Session) -> None:
@@ -53,19 +80,30 @@ def _approach(session: Session) -> None:
         key="approach",
         options=list(names),
         format_func=names.get,
-        help=_("Choose CC if you cannot say where the storm will go, and SB if you trust your scenarios."),
+        help=_(
+            "Plan for the worst places (CC) if you cannot say where the storm will go. Plan for weighted "
+            "scenarios (SB) if you have a forecast, or trust your scenarios."
+        ),
     )
 
 
 def gamma(session: Session) -> None:
+    _places_hit(session)
+    _threatened_only(session)
+
+
+def _places_hit(session: Session) -> None:
     held = session.case.settings.gamma
     most = max(len(places_at_risk(session.case)), held or 0, 1)
     label, keep = _("Places hit at once (Γ)"), _set(session, "gamma")
-    hint = _("How many places need their surge on top of their baseline. More is more cautious.")
+    hint = _("How many places are hit, and so have extra need (surge). More is more cautious.")
     if held is not None and most <= _LONGEST_SLIDER:
         control(st.slider, label, held, keep, key=f"gamma-{most}", min_value=0, max_value=most, help=hint)
     else:
         figure_control(label, held, keep, key="gamma", column=replace(COUNT, high=most), help=hint)
+
+
+def _threatened_only(session: Session) -> None:
     if session.case.settings.advisory or session.case.settings.threatened_only:
         control(
             st.toggle,
@@ -73,7 +111,7 @@ def gamma(session: Session) -> None:
             session.case.settings.threatened_only,
             _set(session, "threatened_only"),
             key="threatened_only",
-            help=_("On: only places that the forecast threatens can be among the Γ hit. Off: any place can."),
+            help=_("On: only places that the forecast threatens can count as hit. Off: any place can."),
         )
 
 
@@ -118,9 +156,11 @@ def adaptive(session: Session, *approaches: Approach) -> None:
         decide_after_landfall,
         key="adaptive",
         help=_(
-            "On: stock is placed knowing that deliveries can follow the storm. CC then gives a guarantee, and "
-            "SB sees lost stock and closed routes. Off: the models as they were published."
+            "On: stock is placed knowing that deliveries can follow the storm. A plan for the worst places (CC) "
+            "then has a guarantee, and one for scenarios (SB) sees lost stock and closed routes. Off: the models "
+            "as they were published."
         ),
+        disabled=must_adapt(session.request),
     )
     if session.request.adaptive and "cc" in approaches:
         figure_control(
@@ -148,27 +188,34 @@ def rate_label(currency: str) -> str:
 
 
 def means(session: Session) -> None:
-    settings = session.case.settings
+    _limits(session)
+    _finer_limits(session)
 
-    def field(label: str, key: str, **options: Any) -> None:
-        figure_control(
-            label, getattr(settings, key), _set(session, key), key=key, column=SETTINGS[key], **options
-        )
 
-    field(_("Donations (t)"), "donations")
+def _setting(session: Session, label: str, key: str, **options: Any) -> None:
+    held = getattr(session.case.settings, key)
+    figure_control(label, held, _set(session, key), key=key, column=SETTINGS[key], **options)
+
+
+def _limits(session: Session) -> None:
+    currency = session.case.settings.currency
+    _setting(session, _("Donations (t)"), "donations")
     if session.case.lanes is None or not session.case.counts_money:
-        field(rate_label(settings.currency), "cost_per_t_km", blank=_("Not set"))
+        _setting(session, rate_label(currency), "cost_per_t_km", blank=_("Not set"))
     if session.case.counts_money:
-        budget = _("Budget ({currency})", currency=settings.currency) if settings.currency else _("Budget")
-        field(budget, "budget", blank=_("No limit"))
+        budget = _("Budget ({currency})", currency=currency) if currency else _("Budget")
+        _setting(session, budget, "budget", blank=_("No limit"))
     else:
         st.caption(_("Optional. Costs and a budget need a freight rate."))
-    field(_("Centers to open (ρ)"), "max_centers", blank=_("No limit"))
+
+
+def _finer_limits(session: Session) -> None:
+    _setting(session, _("Centers to open (ρ)"), "max_centers", blank=_("No limit"))
     rules = {"at most": _("At most this many"), "exactly": _("Exactly")}
     control(
         st.radio,
-        _("How ρ counts"),
-        settings.center_rule,
+        _("Whether fewer centers may open"),
+        session.case.settings.center_rule,
         _set(session, "center_rule"),
         key="center_rule",
         options=list(rules),

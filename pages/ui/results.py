@@ -2,7 +2,8 @@
 
 import mimetypes
 from collections.abc import Callable, Mapping
-from typing import Any
+from contextlib import nullcontext
+from typing import Any, Literal
 
 import folium
 import pandas as pd
@@ -18,12 +19,14 @@ from core.report.briefing.forecast import deadline_note, has_deadlines
 from core.report.charts import cost_chart, need_chart, transport_chart
 from core.report.column_headings import MONEY_COLUMNS, SHARE_COLUMNS, in_units
 from core.report.map.pin import ClickPin
+from core.report.timeline import timeline_chart
 from core.wording.i18n import _, in_current_language
 from core.wording.units import unit_of
 
 from . import say
 
-_MAP_HEIGHT = 540
+_MAP_HEIGHT = 500
+_MOST_BUTTONS = 3
 
 
 def show_map(drawn: folium.Map, key: str, *wanted: str) -> dict[str, Any]:
@@ -73,14 +76,19 @@ def _column(name: str, heading: str, values: "pd.Series[Any]") -> Any:
     return st.column_config.Column(heading)
 
 
-def details(case: Case, response: Response) -> None:
+def details(case: Case, response: Response, more: Mapping[str, Callable[[], None]] | None = None) -> None:
+    """`more` has a page's own tabs: each one's label, and what draws it."""
+    more = more or {}
     first = _("Need and cost") if case.counts_money else _("Need and transport")
-    charts, centers, flows, places = st.tabs([first, _("Centers"), _("Flows"), _("Places")])
+    labels = [first, _("Centers"), _("Flows"), _("Places"), *more]
+    charts, centers, flows, places, *others = st.tabs(labels)
     with charts:
         left, right = st.columns([3, 2], gap="medium")
         with left:
             show_chart(need_chart(case, response), "need")
         with right:
+            if response.delivered:
+                show_chart(timeline_chart({"": response}), "timeline")
             show_chart((cost_chart if case.counts_money else transport_chart)(case, response), "cost")
     with centers:
         show_table(case, tables.centers_table(case, response).pipe(_name_first, "center_name"), ("center",))
@@ -91,6 +99,9 @@ def details(case: Case, response: Response) -> None:
             say.quietly(deadline_note(case))
     with places:
         show_table(case, tables.places_table(case, response), ("place",))
+    for tab, draw in zip(others, more.values(), strict=True):
+        with tab:
+            draw()
 
 
 def _name_first(table: pd.DataFrame, *names: str) -> pd.DataFrame:
@@ -98,16 +109,23 @@ def _name_first(table: pd.DataFrame, *names: str) -> pd.DataFrame:
 
 
 def downloads(files: Mapping[str, Callable[[], bytes]], labels: Mapping[str, str]) -> None:
-    """A button for each file, which is made only when it is asked for. The first is the main one."""
+    """The first file is the main one. Several others fold away. Each is made only when it is asked for."""
+
+    def button(name: str, kind: Literal["primary", "secondary"] = "secondary") -> None:
+        st.download_button(
+            labels[name],
+            in_current_language(files[name]),
+            file_name=name,
+            mime=mimetypes.guess_type(name)[0],
+            key=f"download-{name}",
+            on_click="ignore",
+            type=kind,
+            icon=":material/download:",
+        )
+
+    main, *others = labels
     with st.container(horizontal=True, width="content"):
-        for position, (name, words) in enumerate(labels.items()):
-            st.download_button(
-                words,
-                in_current_language(files[name]),
-                file_name=name,
-                mime=mimetypes.guess_type(name)[0],
-                key=f"download-{name}",
-                on_click="ignore",
-                type="secondary" if position else "primary",
-                icon=":material/download:",
-            )
+        button(main, "primary")
+        with st.popover(_("Other files")) if len(others) > _MOST_BUTTONS else nullcontext():
+            for name in others:
+                button(name)

@@ -19,6 +19,11 @@ from .tickets import Tickets
 FIRST_REQUEST = Request(equity=True)
 
 
+def must_adapt(request: Request) -> bool:
+    """Published SB has one set of flows for all needs, and so no clock."""
+    return request.approach == "sb" and request.goal == "time"
+
+
 @dataclass
 class Session:
     workspace: Workspace
@@ -46,11 +51,13 @@ class Session:
         """Make one step that `undo` can take back. It is on disk when this returns."""
         work = self.work
         case = kept_current(work.case, case) if case else work.case
-        self._step(replace(work, case=case, request=request or work.request, entries=entries or work.entries))
+        request = request or self._request_on(case)
+        self._step(replace(work, case=case, request=request, entries=entries or work.entries))
 
     def open(self, case: Case) -> None:
         """Move to another case, which becomes the one that `reset` returns to."""
-        self._step(replace(self.work, case=case, original=case, entries=self._entries_on(case)))
+        request, entries = self._request_on(case), self._entries_on(case)
+        self._step(replace(self.work, case=case, original=case, request=request, entries=entries))
 
     def start(self, made: NewCase) -> None:
         """Move to a new case, with nothing carried over. `undo` brings the earlier work back whole."""
@@ -85,7 +92,20 @@ class Session:
     def _entries_on(self, case: Case) -> Entries:
         return carried_over(self.entries, self.case, case)
 
+    def _request_on(self, case: Case) -> Request:
+        """A new forecast leads to the approach that weighs its odds and sees the damage in its scenarios."""
+        before, after = ((each.settings.advisory, each.settings.advisory_utc) for each in (self.case, case))
+        if after == before:
+            return self.request
+        if case.settings.advisory and case.probabilities:
+            return replace(self.request, approach="sb", adaptive=True, outages=0)
+        if self.request.approach == "sb" and not case.probabilities:
+            return replace(self.request, approach="cc", adaptive=False, caution=0.0)
+        return self.request
+
     def _step(self, work: Work) -> None:
+        if must_adapt(work.request):
+            work = replace(work, request=replace(work.request, adaptive=True))
         work = work.with_a_valid_scenario()
         if work != self.work:
             self.revision = self.workspace.keep(work, before=self.work)

@@ -19,17 +19,17 @@ def test_figures_are_typed_and_pasted_as_in_a_file_and_shown_in_pounds(visitor, 
     donations = page.get_by_label("Donations (t)", exact=True)
     donations.clear()
     donations.press_sequentially("23,4\n")
-    expect(figure(page, "Delivered")).to_have_text("23.4 t")
+    expect(page.get_by_text("23.4 t delivered")).to_be_visible()
 
     page.get_by_text("lb, mi").click()
-    expect(figure(page, "Delivered")).to_have_text("51,588 lb")
+    expect(page.get_by_text("51,588 lb delivered")).to_be_visible()
     page.reload()
     type_into(page, "Donations (lb)", "40000")
-    expect(figure(page, "Delivered")).to_have_text("40,000 lb")
+    expect(page.get_by_text("40,000 lb delivered")).to_be_visible()
     settle(page)
     assert "40,000 lb" in PdfReader(download(page, "Plan (PDF)")).pages[0].extract_text()
     page.get_by_text("t, km").click()
-    expect(figure(page, "Delivered")).to_have_text("18.1 t")
+    expect(page.get_by_text("18.1 t delivered")).to_be_visible()
 
     page.get_by_role("link", name="After landfall").click()
     settle(page)
@@ -47,7 +47,7 @@ def test_figures_are_typed_and_pasted_as_in_a_file_and_shown_in_pounds(visitor, 
 def test_in_pounds_no_page_shows_tonnes_or_km(visitor, server):
     case = replace(three_towns(), lanes=None)
     page = visitor.open(f"{server.link_to(Work(case, case, Request()))}&units=us")
-    expect(figure(page, "Delivered")).to_have_text("110,231 lb")
+    expect(page.get_by_text("110,231 lb delivered")).to_be_visible()
     found = []
 
     def sweep():

@@ -3,7 +3,7 @@ import re
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from tests.dashboard import download, edit_cell, figure, settle, the_map, type_into
+from tests.dashboard import LAPTOP, download, edit_cell, figure, settle, the_map, type_into
 
 
 def test_it_opens_on_a_solved_plan_with_its_pdf_and_gamma_changes_the_answer(visitor, server):
@@ -12,6 +12,8 @@ def test_it_opens_on_a_solved_plan_with_its_pdf_and_gamma_changes_the_answer(vis
     expect(figure(page, "Worst-served place")).to_have_text("30.2% met")
     expect(the_map(page).locator(".acopio-flow").nth(5)).to_be_attached()
     settle(page)
+    box = page.locator("iframe[title*=folium]").bounding_box()
+    assert box["y"] + box["height"] <= LAPTOP["height"]
     assert "462 t" in PdfReader(download(page, "Plan (PDF)")).pages[0].extract_text()
 
     page.get_by_role("slider").press("ArrowLeft")

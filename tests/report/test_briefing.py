@@ -34,7 +34,10 @@ def without_need(case):
 
 def test_the_answer_names_centers_stock_share_and_outcome():
     briefing = briefed(three_towns())
-    assert briefing.headline == "Open Alba and Brisa with 50 t of stock, to meet 83.3% of the 60 t needed."
+    assert briefing.headline == (
+        "Open Alba and Brisa with 50 t of stock, to meet 83.3% of the 60 t needed. "
+        "Food arrives after 2.7 h on average."
+    )
     assert briefing.outcome == "The flows and figures are for this outcome: Cabo hit."
     assert briefing.warnings == briefing.estimates == ()
 
@@ -42,10 +45,11 @@ def test_the_answer_names_centers_stock_share_and_outcome():
 def test_key_figures():
     # Alba alone: 100 to open, 20 to handle, and 10 t to Brisa at 2 a tonne.
     assert figures(three_towns(donations=20, budget=1000)) == [
-        ("20 t", "About 36,000 person-days of food, or 1 truckload"),
+        ("33.3%", "20 t delivered: about 36,000 person-days of food"),
         ("40 t", "66.7% of the 60 t needed"),
         ("0% met", "Cabo"),
-        ("140 MXN", "14% of the budget of 1,000 MXN"),
+        ("ARR", "On average, from landfall"),
+        ("140 MXN", "Opening, handling and transport in this outcome. 14% of the budget of 1,000 MXN"),
     ]
 
 
@@ -158,7 +162,7 @@ def test_nothing_to_give_and_nothing_needed():
     )
     calm = without_need(three_towns(currency=""))
     assert briefed(calm).headline == "No place needs food, so no center opens."
-    assert [value for value, _detail in figures(calm)] == ["0 t", "0 t", "–", "0"]
+    assert [value for value, _detail in figures(calm)] == ["–", "0 t", "–", "–", "0"]
 
 
 def test_names_are_passed_on_untouched():
@@ -192,4 +196,4 @@ def test_a_stopped_plan_says_what_is_known_of_its_first_goal(bound, words):
 
 def test_where_money_runs_out_too_more_food_is_not_the_advice(odile):
     limits = briefed(changed(odile, budget=80_000.0), approach="sb", adaptive=True).limits
-    assert [each.split()[:2] for each in limits] == [["The", "budget"], ["Opening", "fewer"], ["All", "200"]]
+    assert [each.split()[:2] for each in limits] == [["The", "budget"], ["Allowing", "fewer"], ["All", "200"]]

@@ -69,7 +69,13 @@ def test_every_page_has_its_number_and_the_cases_local_time(odile):
 
 def test_the_ferry_the_assumptions_and_the_credit_are_printed(odile):
     text = " ".join(odile)
-    for words in ("Via Topolobampo → La Paz", "Γ = 7", "(ρ): exactly 5", "400,000 MXN", "10.3926/jiem.7771"):
+    for words in (
+        "Via Topolobampo → La Paz",
+        "with 7 places hit (Γ)",
+        "(ρ): exactly 5",
+        "400,000 MXN",
+        "10.3926/jiem.7771",
+    ):
         assert words in text
 
 

@@ -94,7 +94,7 @@ def test_a_place_added_since_the_forecast_is_not_taken_as_safe():
         case, places=(case.places[0], *places), settings=replace(case.settings, threatened_only=True)
     )
     briefing = brief(at_a_glance(case, solve(case, Request())))
-    assert "1 of the 2 with a surge" in briefing.storm[0]
+    assert "1 of the 2 with extra need" in briefing.storm[0]
     assert "The forecast was accepted without Cabo" in briefing.warnings[0]
 
 

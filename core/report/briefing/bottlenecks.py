@@ -23,7 +23,7 @@ def limit_sentences(case: Case, plan: Plan, limits: Sequence[Limit]) -> Iterator
         else:
             yield _sentence(case, plan, limit)
         if limit == "budget" and settings.center_rule == "exactly" and (settings.max_centers or 0) > 1:
-            yield _("Opening fewer than exactly ρ centers may leave more money for transport.")
+            yield _("Allowing fewer centers (ρ) may leave more money for transport.")
 
 
 def _sentence(case: Case, plan: Plan, limit: Limit) -> str:

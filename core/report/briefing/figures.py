@@ -1,12 +1,17 @@
-"""The four figures by which a response is judged."""
+"""The figures by which a response is judged."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
 
+from ...analysis.assessment import Assessment
 from ...case.model import Case
+from ...optimize.request import Priorities
 from ...optimize.results import NEGLIGIBLE_T, Response
-from ...wording.i18n import _, ngettext
-from ...wording.units import GRAMS_IN_A_TONNE, listing, money, number, percent, tonnes
+from ...wording.i18n import _
+from ...wording.units import GRAMS_IN_A_TONNE, hours, listing, money, number, percent, tonne_hours, tonnes
 from ..costs import cost_figure, cost_name
+from .reach import out_of_reach
 from .warnings import names_by_need
 
 # Shares this close read as the same percentage.
@@ -23,37 +28,82 @@ class Figure:
     help: str
 
 
-def key_figures(case: Case, response: Response) -> tuple[Figure, ...]:
-    """Tonnes delivered, tonnes unmet, the worst-served place, and cost."""
+def key_figures(case: Case, response: Response, assessment: Assessment | None = None) -> tuple[Figure, ...]:
+    """Need met, tonnes unmet, the worst-served place, arrival and cost.
+
+    The `assessment` of the plan adds its goal, and how far arrival and cost range over the scenarios.
+    """
+    plan, scenarios = (assessment.plan, assessment.in_scenarios) if assessment else (None, ())
+    arrivals = [each.timing.mean_arrival for each in scenarios]
     return (
-        _delivered(case, response),
+        _need_met(case, response),
         _unmet(case, response),
-        _worst_served(case, response),
-        _cost(case, response),
+        _worst_served(case, response, out_of_reach(case, response, plan.responses if plan else ())),
+        _with(
+            _arrival(response),
+            _wait(response, plan.request.priorities) if plan else "",
+            _range([hour for hour in arrivals if hour is not None], hours),
+        ),
+        _with(
+            _cost(case, response), _range([each.cost.total for each in scenarios], partial(cost_figure, case))
+        ),
     )
 
 
-def _delivered(case: Case, response: Response) -> Figure:
-    settings = case.settings
+def _with(figure: Figure, *sentences: str) -> Figure:
+    more = " ".join(filter(None, sentences))
+    return replace(figure, detail=f"{figure.detail}. {more}") if more else figure
+
+
+def _range(values: Sequence[float], write: Callable[[float], str]) -> str:
+    if not values:
+        return ""
+    low, high = write(min(values)), write(max(values))
+    if low == high:
+        return _("Re-routed in the scenarios: {amount}.", amount=low)
+    return _("Re-routed in the scenarios: {low} to {high}.", low=low, high=high)
+
+
+def _need_met(case: Case, response: Response) -> Figure:
+    settings, need = case.settings, float(response.need.sum())
     person_days = response.delivered * GRAMS_IN_A_TONNE / settings.ration_g
-    trucks = response.delivered / settings.truck_t
-    truckloads = number(trucks, 1 if trucks >= 1 else 3)
-    detail = ngettext(
-        "About {person_days} person-days of food, or {truckloads} truckload",
-        "About {person_days} person-days of food, or {truckloads} truckloads",
-        1 if truckloads == "1" else 2,
+    detail = _(
+        "{delivered} delivered: about {person_days} person-days of food",
+        delivered=tonnes(response.delivered),
         person_days=number(float(f"{person_days:.3g}"), 0),
-        truckloads=truckloads,
     )
     return Figure(
-        _("Delivered on average") if _is_average(response) else _("Delivered"),
-        tonnes(response.delivered),
+        _("Need met, on average") if _is_average(response) else _("Need met"),
+        percent(response.delivered / need) if need > NEGLIGIBLE_T else "–",
         detail if response.delivered else _("No food reaches a place in need"),
+        _("Food delivered, over food needed. A person-day is {ration} g.", ration=number(settings.ration_g)),
+    )
+
+
+def _arrival(response: Response) -> Figure:
+    arrival = response.timing.mean_arrival
+    return Figure(
+        _("Food arrives after"),
+        "–" if arrival is None else hours(arrival),
+        _("No food reaches a place in need") if arrival is None else _("On average, from landfall"),
         _(
-            "Food that meets a need. A person-day is {ration} g, and a truckload is {truck}.",
-            ration=number(settings.ration_g),
-            truck=tonnes(settings.truck_t),
+            "The average over the food that arrives. The average wait also counts need that gets no food, as "
+            "waiting the whole {period}.",
+            period=hours(response.timing.period),
         ),
+    )
+
+
+def _wait(response: Response, priorities: Priorities) -> str:
+    need = float(response.need.sum())
+    if priorities.goal != "time" or need <= NEGLIGIBLE_T:
+        return ""
+    if priorities.equity:
+        return _("Longest wait of a place, unmet need included: {hours}.", hours=hours(response.worst_wait))
+    return _(
+        "Average wait, unmet need included: {hours} ({waiting}).",
+        hours=hours(response.waiting / need),
+        waiting=tonne_hours(response.waiting),
     )
 
 
@@ -75,8 +125,12 @@ def _unmet(case: Case, response: Response) -> Figure:
     )
 
 
-def _worst_served(case: Case, response: Response) -> Figure:
-    label = _("Worst-served place")
+def _worst_served(case: Case, response: Response, unreached: str) -> Figure:
+    label = _("Worst-served place within reach") if unreached else _("Worst-served place")
+    return _with(_worst_within_reach(case, response, label), unreached)
+
+
+def _worst_within_reach(case: Case, response: Response, label: str) -> Figure:
     meaning = _("The smallest share of need met, among the places that need food and can be reached.")
     counted = (response.need > NEGLIGIBLE_T) & ~response.unreachable
     if not counted.any():
@@ -111,6 +165,10 @@ def _cost(case: Case, response: Response) -> Figure:
             _("Weight × distance. Costs need a freight rate"),
             _("Each load times the distance that it travels, added up."),
         )
+    if _is_average(response):
+        covers = _("Opening, handling and transport, on average.")
+    else:
+        covers = _("Opening, handling and transport in this outcome.")
     if settings.budget is None:
         detail = _("No budget is set")
     elif settings.budget == 0:
@@ -124,7 +182,7 @@ def _cost(case: Case, response: Response) -> Figure:
     return Figure(
         cost_name(case),
         money(cost.total, settings.currency),
-        detail,
+        f"{covers} {detail}",
         _(
             "Opening {opening}, handling {handling} and transport {transport}.",
             opening=money(cost.opening, settings.currency),

@@ -47,7 +47,7 @@ def deadline_note(case: Case) -> str:
 def forecast_facts(case: Case, request: Request, response: Response) -> Iterator[str]:
     if request.approach == "cc" and case.settings.threatened_only:
         yield _(
-            "Only places that this storm threatens can count as hit: {count} of the {all} with a surge have a "
+            "Only places that this storm threatens can count as hit: {count} of the {all} with extra need have a "
             "chance of {least} or more.",
             count=number(len(places_at_risk(case)), 0),
             all=number(sum(place.surge > 0 for place in case.places), 0),
@@ -83,6 +83,14 @@ def forecast_warnings(case: Case, response: Response) -> Iterator[str]:
         yield _(
             "The forecast was accepted without {places}. Accept it again on the Storm page.",
             places=listing(uncovered),
+        )
+
+
+def odds_warnings(case: Case, request: Request) -> Iterator[str]:
+    if case.settings.advisory and request.approach == "cc":
+        yield _(
+            "This plan does not weigh the forecast's odds: a place that is likely to be hit counts no more than "
+            "one that is not. Plan for “Weighted scenarios (SB)” to use them."
         )
 
 

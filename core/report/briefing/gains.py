@@ -32,5 +32,7 @@ def gain_notes(assessment: Assessment) -> Iterator[str]:
         stocking=goal_change(gains.rerouted - gains.adaptive, priorities),
         foresight=goal_change(gains.adaptive - gains.foreseen, priorities),
     )
+    if priorities.goal == "time":
+        yield _("The plan with fixed deliveries is made to feed the most, since that model has no clock.")
     if not gains.proven:
         yield _("These gains compare plans that are not all proven optimal.")

@@ -14,9 +14,10 @@ from ...wording.units import listing, percent, tonnes
 from ..costs import cost_figure
 from ..goals import goal_figure
 from .bottlenecks import limit_sentences
-from .forecast import advisory_line, forecast_facts, forecast_notes, forecast_warnings
+from .forecast import advisory_line, forecast_facts, forecast_notes, forecast_warnings, odds_warnings
 from .gains import gain_notes
-from .question import outcome_sentence
+from .question import clock_notes, outcome_sentence
+from .reach import with_arrival
 from .warnings import estimate_notes, plan_warnings, response_warnings
 from .worst_case import guarantee_sentence, worst_case_notes, worst_case_warnings
 
@@ -25,6 +26,7 @@ from .worst_case import guarantee_sentence, worst_case_notes, worst_case_warning
 class Briefing:
     """`limits` is empty when nothing holds the plan back, and `cost_range` None without scenarios.
 
+    `caveats` are those of the `warnings` that put the headline itself in doubt.
     `insights` are about the plan's worst case, and what deciding after landfall gains.
     `advisory` names the forecast in the case, and `storm` says what follows from it. Both may be empty.
     """
@@ -35,6 +37,7 @@ class Briefing:
     warnings: tuple[str, ...]
     cost_range: str | None
     guarantee: str | None
+    caveats: tuple[str, ...]
     insights: tuple[str, ...]
     proof: str
     estimates: tuple[str, ...]
@@ -46,18 +49,21 @@ def brief(assessment: Assessment, response: Response | None = None) -> Briefing:
     """The plan as it fares in `response`, by default the outcome that it was made for."""
     case, plan = assessment.case, assessment.plan
     response = response or plan.response
+    caveats = tuple(worst_case_warnings(assessment))
     return Briefing(
-        headline=_headline(case, response),
+        headline=with_arrival(case, response, _headline(case, response), plan.responses),
         outcome=outcome_sentence(case, response, plan),
         limits=tuple(limit_sentences(case, plan, assessment.limits)),
         warnings=(
             *forecast_warnings(case, response),
-            *worst_case_warnings(assessment),
+            *odds_warnings(case, plan.request),
+            *caveats,
             *response_warnings(case, response),
             *plan_warnings(case, plan),
         ),
         guarantee=guarantee_sentence(plan),
-        insights=(*worst_case_notes(assessment), *gain_notes(assessment)),
+        caveats=caveats,
+        insights=(*clock_notes(case, plan.request), *worst_case_notes(assessment), *gain_notes(assessment)),
         cost_range=_cost_range(assessment),
         proof=_proof(plan),
         estimates=(

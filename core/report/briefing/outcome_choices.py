@@ -35,4 +35,7 @@ def _views(assessment: Assessment) -> Iterator[tuple[str, str, Response]]:
     # An SB plan's own responses come last, and so replace the re-routed ones.
     for response in (*assessment.in_scenarios, *plan.responses):
         if response.outcome.scenario not in (None, plan.response.outcome.scenario):
-            yield f"scenario {response.outcome.scenario}", name(response), response
+            label = name(response)
+            if not any(response is own for own in plan.responses):
+                label = _("{outcome}, re-routed", outcome=label)
+            yield f"scenario {response.outcome.scenario}", label, response

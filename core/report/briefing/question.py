@@ -1,10 +1,13 @@
 """The question that a plan answers, and the outcome that its figures belong to."""
 
+from collections.abc import Iterator
+
 from ...case.model import Case
 from ...case.outcome import describe
 from ...optimize.request import Request
 from ...optimize.results import Plan, Response
 from ...wording.i18n import _
+from ...wording.units import hours
 
 
 def approach_name(request: Request) -> str:
@@ -19,6 +22,14 @@ def approach_name(request: Request) -> str:
 
 
 def goal_sentence(case: Case, request: Request) -> str:
+    if request.goal == "time":
+        last = _("cost") if case.counts_money else _("least transport")
+        if request.equity:
+            return _(
+                "Soonest, with equity: the place that waits longest comes first, then the average wait, then {last}.",
+                last=last,
+            )
+        return _("Soonest, without equity: the shortest average wait comes first, then {last}.", last=last)
     if not case.counts_money:
         if request.equity:
             return _(
@@ -28,6 +39,15 @@ def goal_sentence(case: Case, request: Request) -> str:
     if request.equity:
         return _("With equity: the worst-served place comes first, then food delivered, then cost.")
     return _("Without equity: food delivered comes first, then cost.")
+
+
+def clock_notes(case: Case, request: Request) -> Iterator[str]:
+    if request.goal == "time":
+        yield _(
+            "Need that gets no food counts as waiting the whole period of {period}. A place that food cannot "
+            "reach by then counts as out of reach.",
+            period=hours(case.settings.period_hours),
+        )
 
 
 def outcome_sentence(case: Case, response: Response, plan: Plan | None = None) -> str:

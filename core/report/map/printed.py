@@ -27,9 +27,15 @@ ROW = 28.0
 
 
 def plan_drawing(
-    case: Case, response: Response, width: float, height: float, font: str = "Helvetica"
+    case: Case,
+    response: Response,
+    width: float,
+    height: float,
+    font: str = "Helvetica",
+    *,
+    by_arrival: bool = False,
 ) -> Drawing:
-    return scene_drawing(plan_scene(case, response), width, height, font)
+    return scene_drawing(plan_scene(case, response, by_arrival=by_arrival), width, height, font)
 
 
 def scene_drawing(scene: Scene, width: float, height: float, font: str = "Helvetica") -> Drawing:

@@ -24,8 +24,8 @@ _SCRIPTS = "leaflet/leaflet.js", "map/draw.js", "map/map.js"
 _STYLES = "leaflet/leaflet.css", "map/map.css"
 
 
-def plan_map(case: Case, response: Response, *, tiles: bool = False) -> folium.Map:
-    return scene_map(plan_scene(case, response), tiles=tiles)
+def plan_map(case: Case, response: Response, *, tiles: bool = False, by_arrival: bool = False) -> folium.Map:
+    return scene_map(plan_scene(case, response, by_arrival=by_arrival), tiles=tiles)
 
 
 def network_map(case: Case, *, tiles: bool = False) -> folium.Map:
@@ -48,7 +48,7 @@ def scene_map(scene: Scene, *, tiles: bool = False) -> folium.Map:
     return leaflet
 
 
-def map_html(case: Case, response: Response, title: str) -> str:
+def map_html(case: Case, response: Response, title: str, *, by_arrival: bool = False) -> str:
     """A page that opens with no network."""
     subtitle = _(
         "Outcome shown: {outcome}. Delivered: {delivered}. Unmet: {unmet}.",
@@ -56,7 +56,7 @@ def map_html(case: Case, response: Response, title: str) -> str:
         delivered=tonnes(response.delivered),
         unmet=tonnes(response.unmet),
     )
-    leaflet = plan_map(case, response)
+    leaflet = plan_map(case, response, by_arrival=by_arrival)
     leaflet.options["scroll_wheel_zoom"] = True
     page = leaflet.get_root()
     assert isinstance(page, Figure)

@@ -10,6 +10,7 @@ from ...optimize.results import Response
 from ...wording.i18n import _
 from ...wording.units import TONNE_KM, listing, measure, money, number, tonnes
 from ..briefing import approach_name, goal_sentence
+from ..briefing.reach import out_of_reach
 from ..tables import outcomes_table
 from . import style
 from .decision import bullets
@@ -27,6 +28,10 @@ def scenario_results(case: Case, responses: Sequence[Response], title: str, note
     table.insert(1, "probability", [case.probabilities.get(r.outcome.scenario or "", 0.0) for r in responses])
     if any(response.unreachable.any() for response in responses):
         note = " ".join((note, _("The worst share leaves out the places that cannot be reached.")))
+    table["outcome"] = [
+        ". ".join(filter(None, (name, out_of_reach(case, response))))
+        for name, response in zip(table["outcome"], responses, strict=True)
+    ]
     return section(title, [data_table(table, case.settings.currency)], note)
 
 
@@ -50,7 +55,7 @@ def assumptions(case: Case, request: Request, proof: str) -> list[Flowable]:
 def _approach(request: Request) -> str:
     if request.approach == "cc" and request.adaptive:
         return _(
-            "Approach: {approach}. Any {gamma} places (Γ) may need their surge, and any {outages} centers may "
+            "Approach: {approach}. Any {gamma} places (Γ) may be hit, and any {outages} centers may "
             "lose their stock.",
             approach=approach_name(request),
             gamma=request.gamma,
@@ -58,8 +63,8 @@ def _approach(request: Request) -> str:
         )
     if request.approach == "cc":
         return _(
-            "Approach: {approach}, with Γ = {gamma}. The Γ places with the largest surge need their baseline "
-            "plus their surge, and the others their baseline.",
+            "Approach: {approach}, with {gamma} places hit (Γ): those whose extra need (surge) is largest. "
+            "The others have their usual need (baseline).",
             approach=approach_name(request),
             gamma=request.gamma,
         )

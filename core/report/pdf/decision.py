@@ -10,7 +10,7 @@ from ...case.model import Case
 from ...optimize.results import Response
 from ...wording.i18n import _
 from .. import palette
-from ..briefing import key_figures
+from ..briefing import Figure
 from ..column_headings import MONEY_COLUMNS
 from ..tables import centers_table
 from . import style
@@ -19,26 +19,28 @@ from .style import BOLD, FONT, WIDTH, paragraph, wrap
 from .table import data_table
 
 _CARD_PADDING = 8
+_LEAST_CARD = 90
 _VALUE_SIZE, _SMALL_SIZE = 14, 7.5
 _POINT_SCALES = 1, 0.92, 0.84
 
 
-def figure_cards(case: Case, response: Response) -> Flowable:
-    figures = key_figures(case, response)
-    width = WIDTH / len(figures)
-    room = width - 2 * _CARD_PADDING
-    value_size = min(_VALUE_SIZE, *(room / stringWidth(figure.value, BOLD, 1) for figure in figures))
+def figure_cards(figures: Sequence[Figure]) -> Flowable:
+    # A card with more to say is wider, so that all are about as tall.
+    weights = [_LEAST_CARD + len(figure.detail) for figure in figures]
+    widths = [WIDTH * weight / sum(weights) for weight in weights]
+    cards = [(figure, width - 2 * _CARD_PADDING) for figure, width in zip(figures, widths, strict=True)]
+    value_size = min(_VALUE_SIZE, *(room / stringWidth(figure.value, BOLD, 1) for figure, room in cards))
 
-    def small(text: str) -> str:
-        return "\n".join(wrap(text, FONT, _SMALL_SIZE, room, most=5))
+    def small(text: str, room: float) -> str:
+        return "\n".join(wrap(text, FONT, _SMALL_SIZE, room, most=12))
 
     return Table(
         [
-            [small(figure.label) for figure in figures],
+            [small(figure.label, room) for figure, room in cards],
             [figure.value for figure in figures],
-            [small(figure.detail) for figure in figures],
+            [small(figure.detail, room) for figure, room in cards],
         ],
-        colWidths=width,
+        colWidths=widths,
         style=[
             ("FONT", (0, 0), (-1, -1), FONT, _SMALL_SIZE, 10),
             ("TEXTCOLOR", (0, 0), (-1, -1), palette.TEXT),

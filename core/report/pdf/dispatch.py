@@ -8,21 +8,23 @@ from ...case.model import Case
 from ...optimize.request import Priorities, Request
 from ...optimize.results import Response
 from ...wording.i18n import _
-from ..briefing import estimate_notes, goal_sentence
+from ..briefing import estimate_notes, goal_sentence, key_figures
 from ..briefing.dispatch import dispatch_headline, dispatch_warnings
+from ..briefing.reach import with_arrival
 from . import style
 from .decision import bullets, figure_cards
 from .deliveries import dispatch_lists, shortfalls
 from .document import render
 from .pictures import plan_map
 from .style import paragraph
+from .timeline import timeline_section
 
 
 def dispatch_pdf(case: Case, response: Response, priorities: Priorities, notes: Sequence[str] = ()) -> bytes:
     """`notes` say where the stock and the demand come from."""
     story = [
-        paragraph(dispatch_headline(response), style.LEAD),
-        figure_cards(case, response),
+        paragraph(with_arrival(case, response, dispatch_headline(response)), style.LEAD),
+        figure_cards(key_figures(case, response)),
         Spacer(0, 8),
         *bullets(dispatch_warnings(case, response), style.WARNING, "▲"),
         *bullets(
@@ -33,7 +35,8 @@ def dispatch_pdf(case: Case, response: Response, priorities: Priorities, notes: 
             ]
         ),
         *dispatch_lists(case, response),
-        *plan_map(case, response),
+        *plan_map(case, response, priorities.goal),
+        *timeline_section({"": response}),
         *shortfalls(case, response),
     ]
     return render(case, _("Dispatch after landfall"), story)

@@ -6,6 +6,7 @@ from reportlab.lib.colors import HexColor
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import Flowable
 
+from ...case.clock import Goal
 from ...case.model import Case
 from ...optimize.results import Response
 from ...wording.i18n import _
@@ -22,8 +23,9 @@ _ROW, _BAR, _SIZE, _GAP = 12.5, 8.5, 7.5, 6
 _LEGEND_HEIGHT = 16
 
 
-def plan_map(case: Case, response: Response) -> list[Flowable]:
-    return section(_("Where the food goes"), [plan_drawing(case, response, WIDTH, _MAP_HEIGHT, FONT)])
+def plan_map(case: Case, response: Response, goal: Goal) -> list[Flowable]:
+    drawing = plan_drawing(case, response, WIDTH, _MAP_HEIGHT, FONT, by_arrival=goal == "time")
+    return section(_("Where the food goes"), [drawing])
 
 
 def need_chart(case: Case, response: Response) -> list[Flowable]:

@@ -7,7 +7,7 @@ from reportlab.platypus import Flowable
 from ...analysis.assessment import Assessment
 from ...optimize.results import Response
 from ...wording.i18n import _
-from ..briefing import approach_name, brief, goal_sentence
+from ..briefing import approach_name, brief, goal_sentence, key_figures
 from . import style
 from .basis import assumptions, scenario_results
 from .decision import before_you_sign, figure_cards, open_centers
@@ -15,6 +15,7 @@ from .deliveries import dispatch_lists, shortfalls
 from .document import on_one_page, render, section
 from .pictures import need_chart, plan_map
 from .style import paragraph
+from .timeline import timeline_section
 
 _MOST_LOADS = 400
 
@@ -47,11 +48,12 @@ def plan_pdf(assessment: Assessment, response: Response | None = None, now: date
         paragraph(f"{approach_name(plan.request)}. {goal_sentence(case, plan.request)}"),
         *([paragraph(_("Forecast: {advisory}.", advisory=briefing.advisory))] if briefing.advisory else []),
         paragraph(briefing.outcome, style.NOTE),
-        figure_cards(case, response),
+        figure_cards(key_figures(case, response, assessment)),
         *open_centers(case, response),
         *before_you_sign(briefing.warnings, list(facts)),
-        *plan_map(case, response),
+        *plan_map(case, response, plan.request.goal),
         *need_chart(case, response),
+        *timeline_section({"": response}, briefing.outcome),
         *_deliveries(assessment, response),
         *shortfalls(case, response, plan),
         *scenario_results(

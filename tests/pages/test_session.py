@@ -1,0 +1,37 @@
+from dataclasses import replace
+
+import pytest
+
+from core.editing.settings import with_settings
+from core.optimize.request import Request
+from core.workspace.contents import Work
+from core.workspace.store import Store
+from pages.ui.session import Session
+from tests.support import three_towns
+
+
+@pytest.fixture
+def session(tmp_path):
+    case = three_towns()
+    return Session(Store(tmp_path / "workspaces.sqlite").create(local=False), Work(case, case, Request()))
+
+
+@pytest.mark.parametrize(
+    "steps", [({"goal": "time"}, {"approach": "sb"}), ({"approach": "sb"}, {"goal": "time"})]
+)
+def test_soonest_under_sb_decides_deliveries_after_landfall(session, steps):
+    for step in (*steps, {"adaptive": False}):
+        session.change(request=replace(session.request, **step))
+    assert session.request == Request(approach="sb", goal="time", adaptive=True)
+
+
+def test_a_forecast_leads_to_its_odds_once_and_undo_takes_both_back(session):
+    session.change(with_settings(session.case, advisory="Otis 9"))
+    assert session.request == Request(approach="sb", adaptive=True)
+    session.undo()
+    assert (session.case.settings.advisory, session.request) == ("", Request())
+
+    session.change(with_settings(session.case, advisory="Otis 9"))
+    session.change(request=Request())
+    session.change(with_settings(session.case, donations=10))
+    assert session.request == Request()
