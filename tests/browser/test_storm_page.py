@@ -28,7 +28,7 @@ def test_from_a_pasted_advisory_to_a_downloaded_pdf(visitor, server):
     press(page, "Undo")
     press(page, "Accept these scenarios")
     press(page, "See the plan")
-    expect(page.get_by_text("Only places that this storm threatens can count as hit")).to_be_visible()
+    expect(page.locator(".acopio-context")).to_contain_text("(SB), deliveries decided after landfall")
     settle(page)
     pages = PdfReader(download(page, "Plan (PDF)")).pages
     printed = " ".join(" ".join(each.extract_text() for each in pages).split())

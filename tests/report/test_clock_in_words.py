@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from core.analysis.assessment import at_a_glance
+from core.analysis.assessment import assess, at_a_glance
 from core.case.model import Disruption, Lane
 from core.optimize.request import Priorities, Request
 from core.optimize.solve import solve
@@ -17,20 +17,24 @@ from core.report.terminal_text import plan_summary
 from core.report.timeline import curves
 from core.wording.units import hours, shown_in, tonne_hours
 from tests.support import three_towns
-from tests.support.reports import assessed, text_of
+from tests.report.test_units_and_money import text_of
+
+
+def assessed(case, **request):
+    return assess(case, solve(case, Request(**request)))
 
 
 def on_the_clock(**settings):
     """Alba, the one center, is 2 h from Brisa and 30 h from Cabo. With Cabo hit they need 10, 10 and 40 t."""
     case = three_towns(**settings)
-    lanes = Lane("a", "b", 1.0, hours=2.0), Lane("a", "c", 1.0, hours=30.0)
+    lanes = Lane("A", "B", 1.0, hours=2.0), Lane("A", "C", 1.0, hours=30.0)
     return replace(case, centers=(replace(case.centers[0], capacity=100.0),), lanes=lanes)
 
 
 def with_cabo_cut_off_in_the_south():
     case = on_the_clock(donations=100)
     north, south = case.scenarios
-    return replace(case, scenarios=(north, replace(south, disruptions=(Disruption("c", cut_off=True),))))
+    return replace(case, scenarios=(north, replace(south, disruptions=(Disruption("C", cut_off=True),))))
 
 
 @pytest.mark.parametrize(
