@@ -48,7 +48,7 @@ def test_key_figures():
         ("33.3%", "20 t delivered: about 36,000 person-days of food"),
         ("40 t", "66.7% of the 60 t needed"),
         ("0% met", "Cabo"),
-        ("ARR", "On average, from landfall"),
+        ("0.8 h", "On average, from landfall"),
         ("140 MXN", "Opening, handling and transport in this outcome. 14% of the budget of 1,000 MXN"),
     ]
 
