@@ -1,1 +1,1 @@
-"""Why a plan is as it is, in sentences: one module for the centers, and one for the places that go short."""
+"""Why a plan is as it is, in sentences: for the centers, and for the places that go short."""
