@@ -36,8 +36,12 @@ def show() -> None:
         assumed, doubtful = welcome.first_notes(words.warnings)
         checks = [each for each in (doubtful, *words.warnings) if each and each not in words.caveats]
         with answer:
-            _answer(assessment, words, len(checks))
+            _answer(assessment, words)
         with figures:
+            pointer = ngettext(
+                "{n} warning: see under the map", "{n} warnings: see under the map", len(checks)
+            )
+            say.notice("warning", [pointer] if checks else [])
             say.figures(key_figures(case, response, assessment))
         with picture:
             results.show_map(plan_map(case, response, tiles=tiles, by_arrival=by_arrival), "plan-map")
@@ -51,7 +55,7 @@ def show() -> None:
         adaptive.evidence(assessment)
 
 
-def _answer(assessment: Assessment, words: Briefing, checks: int) -> None:
+def _answer(assessment: Assessment, words: Briefing) -> None:
     """Only what bears on the headline itself may stand between it and the map."""
     request, saved = assessment.plan.request, plans.saved_as()
     context = (
@@ -60,7 +64,6 @@ def _answer(assessment: Assessment, words: Briefing, checks: int) -> None:
         goal_name(request.priorities),
         approach_name(request),
         _("Saved plan “{name}”", name=saved.name) if saved else "",
-        ngettext("▲ {n} warning under the map", "▲ {n} warnings under the map", checks) if checks else "",
     )
     say.headline(words.headline, " · ".join(filter(None, context)))
     say.notice("info", [words.guarantee])

@@ -17,7 +17,7 @@ from core.optimize.results import Response
 from core.report import tables
 from core.report.briefing.forecast import deadline_note, has_deadlines
 from core.report.charts import cost_chart, need_chart, transport_chart
-from core.report.column_headings import MONEY_COLUMNS, SHARE_COLUMNS, in_units
+from core.report.column_headings import HOUR_COLUMNS, MONEY_COLUMNS, SHARE_COLUMNS, in_units
 from core.report.map.pin import ClickPin
 from core.report.timeline import timeline_chart
 from core.wording.i18n import _, in_current_language
@@ -71,7 +71,7 @@ def _column(name: str, heading: str, values: "pd.Series[Any]") -> Any:
         return st.column_config.NumberColumn(heading, format="%.1f%%")
     if pd.api.types.is_float_dtype(values):
         whole = name in MONEY_COLUMNS or name in ("km", "tonne_km") or unit_of(heading) == "lb"
-        decimals = 0 if whole else 1 if name == "hours" else 2
+        decimals = 0 if whole else 1 if name in HOUR_COLUMNS else 2
         return st.column_config.NumberColumn(heading, format=f"%,.{decimals}f")
     return st.column_config.Column(heading)
 

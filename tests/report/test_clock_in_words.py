@@ -17,7 +17,7 @@ from core.report.terminal_text import plan_summary
 from core.report.timeline import curves
 from core.wording.units import hours, shown_in, tonne_hours
 from tests.support import three_towns
-from tests.report.test_units_and_money import text_of
+from tests.support.reports import text_of
 
 
 def assessed(case, **request):

@@ -1,6 +1,5 @@
 """Everything that a plan prints is swept for a unit, or a cost, that does not belong there."""
 
-import io
 import pickle
 import re
 from concurrent.futures import ThreadPoolExecutor
@@ -8,7 +7,6 @@ from dataclasses import replace
 from functools import cache
 
 import pytest
-from pypdf import PdfReader
 
 from core.analysis.advice import advise
 from core.analysis.assessment import assess
@@ -38,16 +36,13 @@ from core.wording.i18n import Text, in_current_language, language
 from core.wording.problems import InputError
 from core.wording.units import shown_in, tonnes
 from tests.support import three_towns
+from tests.support.reports import text_of
 
 POUNDS = 2204.6226
 METRIC = re.compile(r".{0,30}(?:\d t\b|\(t\)|\bkm\b|[Tt]onnes|oneladas).{0,30}")
 MONEY = re.compile(r".{0,30}(?:MXN|\$|[Cc]ost|[Bb]udget|[Cc]heap|[Dd]ear|Opening|Handling).{0,30}")
 PRICED = replace(three_towns(cost_per_t_km=2.0, budget=1e5), lanes=None)
 UNPRICED = replace(three_towns(), lanes=None)
-
-
-def text_of(pdf):
-    return " ".join(" ".join(page.extract_text() for page in PdfReader(io.BytesIO(pdf)).pages).split())
 
 
 @cache

@@ -1,9 +1,7 @@
-import io
 from dataclasses import replace
 
 import numpy as np
 import pytest
-from pypdf import PdfReader
 
 from core.analysis.advisory_comparison import plans_for
 from core.analysis.assessment import at_a_glance
@@ -24,6 +22,7 @@ from core.storm.impact import Impact
 from core.storm.outlook import outlook_for
 from tests.support import HOSTILE_NAMES, three_towns
 from tests.support.advisories import ADVISORY, NEXT_ADVISORY, read
+from tests.support.reports import text_of
 
 
 def with_winds(timezone=None, **arrivals):
@@ -39,10 +38,6 @@ def with_winds(timezone=None, **arrivals):
     ]
     lanes = Lane("A", "B", 2.0, hours=2.0), Lane("A", "C", 10.0, hours=10.0, via=("B",))
     return replace(case, places=tuple(places), centers=case.centers[:1], lanes=lanes)
-
-
-def text_of(pdf):
-    return " ".join(" ".join(page.extract_text() for page in PdfReader(io.BytesIO(pdf)).pages).split())
 
 
 @pytest.mark.parametrize(

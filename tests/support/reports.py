@@ -8,9 +8,12 @@ from pypdf import PdfReader
 from core.report.compare.exports import report_files
 
 
+def text_of(pdf):
+    return " ".join(" ".join(page.extract_text() for page in PdfReader(io.BytesIO(pdf)).pages).split())
+
+
 def printed(report):
-    pages = PdfReader(io.BytesIO(report_files(report)[f"{report.name}.pdf"]())).pages
-    return " ".join(" ".join(page.extract_text() for page in pages).split())
+    return text_of(report_files(report)[f"{report.name}.pdf"]())
 
 
 def exported(report, name):

@@ -12,7 +12,7 @@ from ...wording.i18n import _
 from ...wording.units import GRAMS_IN_A_TONNE, hours, listing, money, number, percent, tonne_hours, tonnes
 from ..costs import cost_figure, cost_name
 from .reach import out_of_reach
-from .warnings import names_by_need
+from .warnings import estimated_lanes, names_by_need
 
 # Shares this close read as the same percentage.
 _TIED = 5e-4
@@ -40,7 +40,7 @@ def key_figures(case: Case, response: Response, assessment: Assessment | None = 
         _unmet(case, response),
         _worst_served(case, response, out_of_reach(case, response, plan.responses if plan else ())),
         _with(
-            _arrival(response),
+            _arrival(case, response),
             _wait(response, plan.request.priorities) if plan else "",
             _range([hour for hour in arrivals if hour is not None], hours),
         ),
@@ -80,12 +80,16 @@ def _need_met(case: Case, response: Response) -> Figure:
     )
 
 
-def _arrival(response: Response) -> Figure:
+def _arrival(case: Case, response: Response) -> Figure:
     arrival = response.timing.mean_arrival
+    if estimated_lanes(case, [response]):
+        detail = _("Estimated average, from landfall")
+    else:
+        detail = _("On average, from landfall")
     return Figure(
         _("Food arrives after"),
         "–" if arrival is None else hours(arrival),
-        _("No food reaches a place in need") if arrival is None else _("On average, from landfall"),
+        _("No food reaches a place in need") if arrival is None else detail,
         _(
             "The average over the food that arrives. The average wait also counts need that gets no food, as "
             "waiting the whole {period}.",
@@ -99,7 +103,9 @@ def _wait(response: Response, priorities: Priorities) -> str:
     if priorities.goal != "time" or need <= NEGLIGIBLE_T:
         return ""
     if priorities.equity:
-        return _("Longest wait of a place, unmet need included: {hours}.", hours=hours(response.worst_wait))
+        return _(
+            "Longest average wait of a place, unmet need included: {hours}.", hours=hours(response.worst_wait)
+        )
     return _(
         "Average wait, unmet need included: {hours} ({waiting}).",
         hours=hours(response.waiting / need),

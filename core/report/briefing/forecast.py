@@ -90,7 +90,7 @@ def odds_warnings(case: Case, request: Request) -> Iterator[str]:
     if case.settings.advisory and request.approach == "cc":
         yield _(
             "This plan does not weigh the forecast's odds: a place that is likely to be hit counts no more than "
-            "one that is not. Plan for “Weighted scenarios (SB)” to use them."
+            "one that is barely threatened. Plan for “Weighted scenarios (SB)” to use them."
         )
 
 

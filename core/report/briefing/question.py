@@ -23,13 +23,7 @@ def approach_name(request: Request) -> str:
 
 def goal_sentence(case: Case, request: Request) -> str:
     if request.goal == "time":
-        last = _("cost") if case.counts_money else _("least transport")
-        if request.equity:
-            return _(
-                "Soonest, with equity: the place that waits longest comes first, then the average wait, then {last}.",
-                last=last,
-            )
-        return _("Soonest, without equity: the shortest average wait comes first, then {last}.", last=last)
+        return _soonest_sentence(case, request)
     if not case.counts_money:
         if request.equity:
             return _(
@@ -39,6 +33,21 @@ def goal_sentence(case: Case, request: Request) -> str:
     if request.equity:
         return _("With equity: the worst-served place comes first, then food delivered, then cost.")
     return _("Without equity: food delivered comes first, then cost.")
+
+
+def _soonest_sentence(case: Case, request: Request) -> str:
+    if not case.counts_money:
+        if request.equity:
+            return _(
+                "Soonest, with equity: the place that waits longest comes first, then the average wait, then "
+                "least transport."
+            )
+        return _("Soonest, without equity: the average wait comes first, then least transport.")
+    if request.equity:
+        return _(
+            "Soonest, with equity: the place that waits longest comes first, then the average wait, then cost."
+        )
+    return _("Soonest, without equity: the average wait comes first, then cost.")
 
 
 def clock_notes(case: Case, request: Request) -> Iterator[str]:

@@ -30,10 +30,10 @@ def response_warnings(case: Case, response: Response) -> tuple[str, ...]:
 
 def sea_warnings(case: Case, *responses: Response) -> tuple[str, ...]:
     """A boat that nobody has booked, or a road over water, is no small print."""
-    return tuple(map(str, sea_notes(case))) if _estimated_lanes(case, responses) else ()
+    return tuple(map(str, sea_notes(case))) if estimated_lanes(case, responses) else ()
 
 
-def _estimated_lanes(case: Case, responses: Sequence[Response]) -> int:
+def estimated_lanes(case: Case, responses: Sequence[Response]) -> int:
     used = {(flow.center, flow.place) for response in responses for flow in response.flows}
     return sum(lane_between(case, *ends).estimated for ends in used)
 
@@ -57,7 +57,7 @@ def estimate_notes(case: Case, *responses: Response) -> tuple[str, ...]:
         notes.append(_("This case is illustrative: some of its centers and scenarios are made up."))
     if case.settings.costs_are_estimates and case.counts_money:
         notes.append(_("The costs in this case are estimates. Check them before committing money."))
-    estimated = _estimated_lanes(case, responses)
+    estimated = estimated_lanes(case, responses)
     if estimated and not case.counts_money:
         notes.append(
             ngettext(

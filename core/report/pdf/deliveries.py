@@ -69,7 +69,9 @@ def shortfalls(case: Case, response: Response, plan: Plan | None = None) -> list
     weights = ["need", "delivered", "unmet"]
     if len(short) > _MOST_SHORTFALLS + 1:
         short = _with_the_rest_together(short, weights)
-    table = data_table(short[[*names, *weights, "share_met"]], case.settings.currency, totals=weights)
+    table = data_table(
+        short[[*names, *weights, "share_met", "mean_arrival"]], case.settings.currency, totals=weights
+    )
     order = _("The largest shortfall comes first. Places that get all they need are left out.")
     return section(title, [table], f"{order} {outcome_sentence(case, response, plan)}")
 
@@ -95,7 +97,9 @@ def _dispatch_list(case: Case, response: Response, center: str, loads: pd.DataFr
     if response.outcome.scenario is not None:
         title = f"{title} ({describe(case, response.outcome)})"
     return data_table(
-        loads.filter(["place_name", "route", "dispatch_by", "tonnes", "truckloads", "km", "hours"]),
+        loads.filter(
+            ["place_name", "route", "dispatch_by", "tonnes", "truckloads", "km", "hours", "arrives"]
+        ),
         case.settings.currency,
         totals=("tonnes", "truckloads"),
         title=title,
