@@ -9,7 +9,7 @@ from core.report.exports import plan_files
 from core.report.goals import goal_name
 from core.report.map.web import plan_map
 from core.wording.i18n import _, current_language, ngettext
-from pages.ui import adaptive, controls, demand, plans, results, say, shell
+from pages.ui import adaptive, controls, demand, plans, reasons, results, say, shell
 from pages.ui.new import welcome
 
 
@@ -51,8 +51,13 @@ def show() -> None:
         say.text(" ".join(filter(None, (words.outcome, words.cost_range))))
         say.text(" ".join(words.insights))
         say.quietly(*words.estimates, words.proof)
-        results.details(case, response)
+        why = results.details(case, response, [_("Why")]).get(_("Why"))
         adaptive.evidence(assessment)
+        if why is None:
+            reasons.leave()
+    if why is not None:
+        with why:
+            reasons.show(assessment, response)
 
 
 def _answer(assessment: Assessment, words: Briefing) -> None:

@@ -1,13 +1,16 @@
 """`acopio solve`."""
 
 import argparse
-from typing import get_args
+from typing import TYPE_CHECKING, get_args
 
 from ..optimize.request import DEFAULT_GAP, Approach, Request
 from ..runtime.progress import UNWATCHED
 from ..wording.i18n import Text
 from ..wording.problems import InputError
 from .options import add_case, add_means, add_out, add_priorities, load_case, print_json, tell, with_means
+
+if TYPE_CHECKING:
+    from ..analysis.assessment import Assessment
 
 _FEW_LANES = 2_000
 _LEAST_CHECK_SECONDS = 2.0
@@ -43,6 +46,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     add("--time-limit", type=float, metavar="SECONDS", help="then return the best plan so far")
     add("--gap", type=float, default=DEFAULT_GAP, metavar="FRACTION", help="default: %(default)s")
+    add("--why", action="store_true", help="explain each center and each shortage, by solving again")
     add_out(parser)
     parser.set_defaults(run=run)
 
@@ -59,6 +63,10 @@ def run(options: argparse.Namespace) -> None:
         raise InputError([Text("--outages needs --approach cc. For others, list the losses as disruptions.")])
     if options.caution and options.approach != "sb":
         raise InputError([Text("--caution needs --approach sb.")])
+    if options.why and options.json:
+        raise InputError(
+            [Text("--why prints sentences, which --json has no place for. Leave one of them out.")]
+        )
     case = with_means(load_case(options), options)
     request = Request(
         approach=options.approach,
@@ -95,4 +103,23 @@ def run(options: argparse.Namespace) -> None:
     elif assessment:
         from ..report.terminal_text import plan_summary
 
-        print(plan_summary(assessment))
+        print(plan_summary(assessment), flush=True)
+        if options.why:
+            print(f"\n{_reasons(assessment, large)}")
+
+
+def _reasons(assessment: "Assessment", large: bool) -> str:
+    from ..analysis.why.centers import reverse_each
+    from ..analysis.why.limits import shown_as
+    from ..analysis.why.shortages import blame
+    from ..jobs.batch import PooledWatch
+    from ..jobs.pool import Pool
+    from ..report.why.summary import reasons_summary
+
+    case, plan = assessment.case, assessment.plan
+    centers = tuple(sorted(case.center_index, key=lambda center: -plan.stock.get(center, -1.0)))
+    with Pool() as pool:
+        watch = PooledWatch(pool=pool) if large else UNWATCHED
+        shortages = blame(case, plan.request, plan.decision, shown_as(plan.response.outcome), watch)
+        reversals = reverse_each(case, plan.request, plan.decision, centers, watch)
+    return reasons_summary(case, plan, shortages, reversals)

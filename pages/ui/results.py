@@ -1,7 +1,7 @@
 """The map, charts, tables and downloads of a response."""
 
 import mimetypes
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import nullcontext
 from typing import Any, Literal
 
@@ -9,6 +9,7 @@ import folium
 import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 from streamlit_folium import st_folium
 
 from core.case.model import Case
@@ -20,7 +21,7 @@ from core.report.charts import cost_chart, need_chart, transport_chart
 from core.report.column_headings import HOUR_COLUMNS, MONEY_COLUMNS, SHARE_COLUMNS, in_units
 from core.report.map.pin import ClickPin
 from core.report.timeline import timeline_chart
-from core.wording.i18n import _, in_current_language
+from core.wording.i18n import _, current_language, in_current_language
 from core.wording.units import unit_of
 
 from . import say
@@ -76,12 +77,13 @@ def _column(name: str, heading: str, values: "pd.Series[Any]") -> Any:
     return st.column_config.Column(heading)
 
 
-def details(case: Case, response: Response, more: Mapping[str, Callable[[], None]] | None = None) -> None:
-    """`more` has a page's own tabs: each one's label, and what draws it."""
-    more = more or {}
+def details(case: Case, response: Response, more: Sequence[str] = ()) -> dict[str, DeltaGenerator]:
+    """`more` labels a page's own tabs. The one that is open, if any, is returned for the page to fill."""
     first = _("Need and cost") if case.counts_money else _("Need and transport")
     labels = [first, _("Centers"), _("Flows"), _("Places"), *more]
-    charts, centers, flows, places, *others = st.tabs(labels)
+    charts, centers, flows, places, *others = st.tabs(
+        labels, key=f"details-{current_language()}", on_change="rerun" if more else "ignore"
+    )
     with charts:
         left, right = st.columns([3, 2], gap="medium")
         with left:
@@ -99,9 +101,7 @@ def details(case: Case, response: Response, more: Mapping[str, Callable[[], None
             say.quietly(deadline_note(case))
     with places:
         show_table(case, tables.places_table(case, response), ("place",))
-    for tab, draw in zip(others, more.values(), strict=True):
-        with tab:
-            draw()
+    return {label: tab for label, tab in zip(more, others, strict=True) if tab.open}
 
 
 def _name_first(table: pd.DataFrame, *names: str) -> pd.DataFrame:

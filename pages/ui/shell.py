@@ -14,7 +14,7 @@ from core.runtime.resources import DATA
 from core.wording.i18n import Text, _
 from core.wording.problems import AcopioError
 
-from . import entrance, language, say, turns
+from . import entrance, language, reasons, say, turns
 from .session import current
 
 _PAGES = {
@@ -66,6 +66,8 @@ def _page(name: str) -> st.Page:
 
 
 def _show(name: str) -> None:
+    if name != "plan":
+        reasons.leave()
     import_module(f"pages.{name}").show()
 
 

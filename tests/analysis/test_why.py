@@ -15,6 +15,7 @@ from core.report.why.shortages import why_short
 from core.runtime.progress import Watch
 from core.wording.problems import StoppedError
 from tests.support import three_towns
+from tests.support.command_line import run
 
 CC, KNOWN = Request(), Request(approach="known")
 
@@ -216,3 +217,11 @@ def test_half_the_trials_blame_nothing():
     plan = solve(three_towns(), CC)
     with pytest.raises(StoppedError):
         blame(three_towns(), plan.request, plan.decision, None, Watch(cancelled=lambda: True))
+
+
+def test_the_command_line_explains_every_center(capsys):
+    status, out, _errors = run(capsys, "solve odile --why")
+    assert status == 0
+    assert out.count("If it closed") == 5
+    assert "If Tijuana had to open, it would stand empty." in out
+    assert run(capsys, "solve odile --why --json")[0] == 2
