@@ -35,8 +35,9 @@ def response_figure(response: Response, priorities: Priorities) -> str:
 
 def goal_amount(value: float, priorities: Priorities) -> str:
     """The bare value, as it stands on `goal_axis`: a share is the share unmet."""
-    write = {"unmet": tonnes, "worst_share": percent, "waiting": tonne_hours, "worst_wait": hours}
-    return write[priorities.measure](value)
+    if priorities.goal == "time":
+        return hours(value) if priorities.equity else tonne_hours(value)
+    return percent(value) if priorities.equity else tonnes(value)
 
 
 def goal_change(change: float, priorities: Priorities) -> str:
