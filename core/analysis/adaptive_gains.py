@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from ..case.clock import lanes_in
+from ..case.clock import Goal, lanes_in
 from ..case.model import Case
 from ..case.outcome import Outcome, scenario_outcome
 from ..jobs.batch import run_each
@@ -37,7 +37,8 @@ def measure_gains(case: Case, plan: Plan, watch: Watch = UNWATCHED) -> Gains | N
     """`plan` is an adaptive SB plan. None if the work was stopped."""
     request = plan.request
     outcomes = [scenario_outcome(case, scenario) for scenario in case.probabilities]
-    requests = [replace(request, adaptive=False, caution=0.0)]
+    # The published plan has no other goal. It is judged by this plan's all the same.
+    requests = [replace(request, adaptive=False, caution=0.0, goal="food")]
     requests += [
         Request(approach="known", scenario=each, goal=request.goal, equity=request.equity)
         for each in case.probabilities
@@ -60,7 +61,7 @@ def measure_gains(case: Case, plan: Plan, watch: Watch = UNWATCHED) -> Gains | N
         )
 
     return Gains(
-        fixed=weighted(_as_scheduled(case, published, outcome) for outcome in outcomes),
+        fixed=weighted(_as_scheduled(case, published, outcome, request.goal) for outcome in outcomes),
         rerouted=weighted(rerouted),
         adaptive=plan.objective,
         foreseen=weighted(each.response for each in informed),
@@ -68,7 +69,7 @@ def measure_gains(case: Case, plan: Plan, watch: Watch = UNWATCHED) -> Gains | N
     )
 
 
-def _as_scheduled(case: Case, plan: Plan, outcome: Outcome) -> Response:
+def _as_scheduled(case: Case, plan: Plan, outcome: Outcome, goal: Goal) -> Response:
     """Fixed flows in a disrupted outcome: closed lanes carry nothing, and a short center cuts all loads alike."""
     lanes = lanes_in(case, outcome, "food").open
     flows = [
@@ -81,6 +82,5 @@ def _as_scheduled(case: Case, plan: Plan, outcome: Outcome) -> Response:
         center: min(1.0, plan.stock[center] * outcome.usable[case.center_index[center]] / tonnes)
         for center, tonnes in due.items()
     }
-    return tally(
-        case, plan.stock, [replace(flow, tonnes=flow.tonnes * kept[flow.center]) for flow in flows], outcome
-    )
+    sent = [replace(flow, tonnes=flow.tonnes * kept[flow.center]) for flow in flows]
+    return tally(case, plan.stock, sent, outcome, goal)

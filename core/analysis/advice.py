@@ -8,15 +8,22 @@ from ..case.model import Case
 from ..case.network import network_of
 from ..editing.settings import with_settings
 from ..jobs.batch import fans_out
-from ..optimize.request import Request
+from ..optimize.request import Measure, Request
 from ..optimize.results import Plan
 from ..runtime.progress import UNWATCHED, Watch
 from ..wording.i18n import Text
 from .timed_solves import as_one_of_many, solve_each, solve_one
 
 Means = Literal["donations", "budget", "max_centers", "capacity"]
-# Best first. The first three name the most important goal that improves.
-Effect = Literal["fairer", "more_food", "cheaper", "none", "unknown", "worse", "no_plan"]
+# Best first. The first five name the most important goal that improves.
+Effect = Literal["fairer", "sooner_for_worst", "more_food", "sooner", "cheaper", "none", "unknown", "worse", "no_plan"]
+
+_EFFECTS: dict[Measure, Effect] = {
+    "worst_share": "fairer",
+    "worst_wait": "sooner_for_worst",
+    "unmet": "more_food",
+    "waiting": "sooner",
+}
 
 _STEP_SHARE = 0.1
 _ROUNDING = 1e-5
@@ -52,8 +59,8 @@ class Advice:
 
     @property
     def best(self) -> tuple[Option, ...]:
-        """The options that tie for meeting need best. Empty if none meets more of it."""
-        helpful = [option for option in self.options if option.effect in ("fairer", "more_food")]
+        """The options that tie for meeting need best. Empty if none meets more of it, or sooner."""
+        helpful = [option for option in self.options if option.effect in _EFFECTS.values()]
         return tuple(option for option in helpful if _rank(option)[:-1] == _rank(helpful[0])[:-1])
 
 
@@ -79,18 +86,24 @@ def judge(step: Step, base: Plan, plan: Plan | None) -> Option:
         for before, after in zip(_goals(base), _goals(plan), strict=True)
     )
     proven = base.proven and plan.proven
-    effects: tuple[Effect, ...] = ("fairer", "more_food", "cheaper")
+    effects: list[Effect] = [*(_EFFECTS[each] for each in _measures(base.request)), "cheaper"]
     # Without a proof that a goal ties, nothing follows from the goals after it.
     # A guarantee's later goals only break ties among the strikes that its own search met.
     comparable = gains if proven and base.decision.guarantee is None else gains[:1]
-    for effect, gain in zip(effects[-len(gains) :], comparable, strict=False):
+    for effect, gain in zip(effects, comparable, strict=False):
         if gain:
             return Option(step, plan, effect if gain > 0 else "worse", gains)
     return Option(step, plan, "none", gains) if proven else Option(step, plan, "unknown")
 
 
+def _measures(request: Request) -> list[Measure]:
+    """The worst-served place's, with equity, and then the total's."""
+    return list(dict.fromkeys((request.priorities.measure, replace(request.priorities, equity=False).measure)))
+
+
 def _goals(plan: Plan) -> tuple[float, ...]:
-    return plan.objective, *([plan.unmet] if plan.request.equity else []), plan.cost.total
+    later = (getattr(plan.response, measure) for measure in _measures(plan.request)[1:])
+    return plan.objective, *later, plan.cost.total
 
 
 def _rank(option: Option) -> tuple[float, ...]:

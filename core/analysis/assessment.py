@@ -14,6 +14,8 @@ from .bottlenecks import Limit, limits_of
 from .scoring import score
 from .worst_case_of_stock import Exposure, exposure_of
 
+_ROUNDING = {"unmet": 1e-3, "worst_share": 1e-6, "waiting": 0.1, "worst_wait": 1e-3}
+
 
 @dataclass(frozen=True, eq=False)
 class Assessment:
@@ -38,7 +40,7 @@ class Assessment:
         if request.approach != "cc" or self.exposure is None:
             return False
         excess = self.exposure.response.first_goal(request.priorities) - self.plan.objective
-        return excess > (1e-6 if request.priorities.equity else 1e-3)
+        return excess > (_ROUNDING[request.priorities.measure])
 
 
 def at_a_glance(case: Case, plan: Plan) -> Assessment:

@@ -14,7 +14,7 @@ from ..optimize.tally import average
 from ..runtime.progress import UNWATCHED, Watch
 from ..wording.i18n import Text
 from ..wording.problems import InputError, Problem
-from .scoring import score
+from .scoring import score, summed_up
 
 APPROACHES: tuple[Approach, ...] = ("cc", "sb")
 
@@ -36,6 +36,19 @@ class Comparison:
         return next((p for p in self.plans if (p.request.approach, p.request.equity) == wanted), None)
 
 
+def for_approach(request: Request, approach: Approach) -> Request:
+    """The published SB has no goal `time`, so with that goal SB's deliveries are decided after landfall."""
+    adaptive = request.adaptive or (approach == "sb" and request.goal == "time")
+    return replace(
+        request,
+        approach=approach,
+        scenario=None,
+        adaptive=adaptive,
+        outages=request.outages if request.adaptive else 0,
+        caution=request.caution if request.adaptive else 0.0,
+    )
+
+
 @fans_out
 def compare_approaches(case: Case, request: Request, watch: Watch = UNWATCHED) -> Comparison:
     """CC and SB, each without and with equity. Everything else is as in `request`."""
@@ -43,7 +56,7 @@ def compare_approaches(case: Case, request: Request, watch: Watch = UNWATCHED) -
     left_out: list[tuple[Approach, Problem]] = []
     for approach in APPROACHES:
         try:
-            posed = pose(case, replace(request, approach=approach, scenario=None)).request
+            posed = pose(case, for_approach(request, approach)).request
         except InputError as error:
             left_out += [(approach, problem) for problem in error.problems]
         else:
@@ -71,4 +84,4 @@ def _scores(
 
 def _average(case: Case, responses: Sequence[Response]) -> list[Response]:
     counted = [each for each in responses if each.outcome.scenario in case.probabilities]
-    return [average(counted, list(case.probabilities.values()))] if counted else []
+    return [summed_up(average(counted, list(case.probabilities.values())), counted)] if counted else []

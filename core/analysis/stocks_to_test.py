@@ -2,7 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 
+from ..case.clock import Goal
 from ..case.model import Case
 from ..case.outcome import places_at_risk
 from ..jobs.batch import fans_out
@@ -12,28 +14,35 @@ from ..runtime.progress import UNWATCHED, Watch
 from ..wording.i18n import Text
 from ..wording.units import tonnes
 from ..workspace.contents import Amounts, SavedPlan
-from .comparison import APPROACHES
+from .comparison import APPROACHES, for_approach
+from .most_or_soonest import trade_question
+from .scoring import Score
 from .plan_difference import ids_on_the_ground
 from .timed_solves import solve_each
 
 HELD, CURRENT = Text("Held today"), Text("Current plan")
 
 MOST_GAMMAS = 20
+_OTHER_GOAL = "other-goal"
 _MOST_QUICK_LANES = 2_000
 
 
 @dataclass(frozen=True)
 class Contender:
-    """`unproven` marks a plan whose search stopped early. `notes` say what was left out of the stock."""
+    """`unproven` marks a plan whose search stopped early. `notes` say what was left out of the stock.
+
+    `planned` has the plan's own figures, where it was solved for this case.
+    """
 
     name: Text
     stock: Amounts
     unproven: bool = False
     notes: tuple[Text, ...] = ()
+    planned: Score | None = None
 
 
 def from_plan(name: Text, plan: Plan) -> Contender:
-    return Contender(name, tuple(plan.stock.items()), not plan.proven)
+    return Contender(name, tuple(plan.stock.items()), not plan.proven, planned=Score.as_planned(plan))
 
 
 def from_held(case: Case, held: Amounts) -> Contender:
@@ -68,47 +77,61 @@ def _on_this_case(case: Case, name: Text, stock: Mapping[str, float], names: Map
 
 
 def approaches_on_offer(case: Case, request: Request) -> dict[str, tuple[Text, Request]]:
-    """The four approaches, their adaptive forms, and CC at each Γ, as far as the case allows them."""
+    """The four approaches, their adaptive forms, the other goal, and CC at each Γ, as far as the case allows."""
     offers = {}
-    for adaptive in False, True:
-        for approach in APPROACHES:
-            for equity in False, True:
-                name = _approach_name(approach.upper(), adaptive, equity)
-                asked = Request(approach=approach, adaptive=adaptive, equity=equity)
-                if adaptive:
-                    asked = replace(asked, outages=request.outages, caution=request.caution)
-                offers[f"{approach}{'-adaptive' * adaptive}{'-equity' * equity}"] = name, asked
+    for adaptive, approach, equity in product((False, True), APPROACHES, (False, True)):
+        basis = Request(goal=request.goal, equity=equity, adaptive=adaptive)
+        if adaptive:
+            basis = replace(basis, outages=request.outages, caution=request.caution)
+        if (asked := for_approach(basis, approach)).adaptive == adaptive:
+            offers[_key(asked)] = plan_name(asked), asked
+    other = replace(trade_question(case, request), goal="food" if request.goal == "time" else "time")
+    offers[_OTHER_GOAL] = goal_name(other.goal), other
     for gamma in range(1, min(len(places_at_risk(case)), MOST_GAMMAS) + 1):
-        name = _approach_name(f"CC (Γ = {gamma})", False, request.equity)
-        offers[f"gamma-{gamma}"] = name, Request(gamma=gamma, equity=request.equity)
-    possible = {"cc": case.settings.gamma is not None, "sb": bool(case.probabilities)}
+        asked = Request(gamma=gamma, goal=request.goal, equity=request.equity)
+        offers[f"gamma-{gamma}"] = plan_name(asked, gamma), asked
+    possible = {
+        "cc": case.settings.gamma is not None,
+        "sb": bool(case.probabilities),
+        "known": bool(case.scenarios),
+    }
     return {
         key: (name, asked) for key, (name, asked) in offers.items() if asked.gamma or possible[asked.approach]
     }
 
 
 def usual_approaches(case: Case, request: Request) -> list[str]:
-    """The four approaches but for the current one. On a large case they are solved only when asked for."""
+    """The other goal, and the four approaches but for the current one. On a large case, none unasked."""
     if len(case.centers) * len(case.places) > _MOST_QUICK_LANES:
         return []
-    own = request.approach, request.equity
-    return [
-        key
-        for key, (_name, asked) in approaches_on_offer(case, request).items()
-        if asked.gamma is None
-        and asked.adaptive == request.adaptive
-        and (asked.approach, asked.equity) != own
-    ]
+    others = (
+        _key(replace(for_approach(request, approach), equity=equity))
+        for approach, equity in product(APPROACHES, (False, True))
+        if (approach, equity) != (request.approach, request.equity)
+    )
+    offers = approaches_on_offer(case, request)
+    return [key for key in (_OTHER_GOAL, *others) if key in offers]
 
 
-def _approach_name(approach: str, adaptive: bool, equity: bool) -> Text:
-    if adaptive and equity:
-        return Text("Adaptive {approach} with equity", approach=approach)
-    if adaptive:
-        return Text("Adaptive {approach}", approach=approach)
-    if equity:
-        return Text("{approach} with equity", approach=approach)
-    return Text("{approach} without equity", approach=approach)
+def _key(request: Request) -> str:
+    return f"{request.approach}{'-adaptive' * request.adaptive}{'-equity' * request.equity}"
+
+
+def goal_name(goal: Goal) -> Text:
+    return Text("Feed them soonest") if goal == "time" else Text("Feed the most")
+
+
+def plan_name(request: Request, gamma: int | None = None) -> Text:
+    """Plain words, with the model's name in brackets."""
+    model: object = request.approach.upper() if gamma is None else f"CC, Γ = {gamma}"
+    if request.adaptive:
+        model = Text("adaptive {approach}", approach=model)
+    return {
+        ("cc", False): Text("Worst places ({model})", model=model),
+        ("cc", True): Text("Worst places, shared fairly ({model})", model=model),
+        ("sb", False): Text("Scenarios ({model})", model=model),
+        ("sb", True): Text("Scenarios, shared fairly ({model})", model=model),
+    }[request.approach, request.equity]
 
 
 @fans_out

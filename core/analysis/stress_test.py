@@ -1,7 +1,7 @@
 """The stress test: every stock in every outcome, and the best that foresight could have done there."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from heapq import nlargest
 
 from ..case.model import Case
@@ -15,6 +15,7 @@ from ..runtime.progress import UNWATCHED, Watch, nothing
 from ..wording.i18n import Text
 from ..wording.problems import NoPlanError
 from ..workspace.contents import Amounts
+from .scoring import Score
 from .stocks_to_test import MOST_GAMMAS, Contender
 
 # A scenario's id, or a number Γ for the Γ largest surges. Ordinary need is Γ = 0.
@@ -24,32 +25,6 @@ OutcomeKey = str | int
 _PATIENCE_SECONDS = 20.0
 # Lanes times scenarios that one stock is tried on without being asked.
 _QUICK_LANES, _FEWEST_SCENARIOS = 30_000_000, 5
-
-
-@dataclass(frozen=True, slots=True)
-class Score:
-    """A response's figures without its flows, so that thousands of them stay small."""
-
-    unmet: float
-    worst_share: float
-    cost: float
-    waiting: float
-    worst_wait: float
-    unreachable: bool = False
-
-    @classmethod
-    def of(cls, response: Response) -> "Score":
-        return cls(
-            response.unmet,
-            response.worst_share,
-            response.cost.total,
-            response.waiting,
-            response.worst_wait,
-            bool(response.unreachable.any()),
-        )
-
-    def first_goal(self, priorities: Priorities) -> float:
-        return float(getattr(self, priorities.measure))
 
 
 @dataclass(frozen=True)
@@ -140,22 +115,8 @@ def foresee(
 
 def _foresee(case: Case, key: OutcomeKey, priorities: Priorities, watch: Watch) -> Foresight | None:
     # Published CC plans for the Γ largest surges and nothing else, so it is perfect information for them.
-    if isinstance(key, str):
-        request = Request(
-            approach="known",
-            scenario=key,
-            goal=priorities.goal,
-            equity=priorities.equity,
-            time_limit=_PATIENCE_SECONDS,
-        )
-    else:
-        request = Request(
-            approach="cc",
-            gamma=key,
-            goal=priorities.goal,
-            equity=priorities.equity,
-            time_limit=_PATIENCE_SECONDS,
-        )
+    asked = Request(approach="known", scenario=key) if isinstance(key, str) else Request(gamma=key)
+    request = replace(asked, goal=priorities.goal, equity=priorities.equity, time_limit=_PATIENCE_SECONDS)
     watch.checkpoint(nothing)
     try:
         return Foresight.of(solve(case, request, watch.converting(Foresight.of)))
