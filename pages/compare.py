@@ -1,4 +1,4 @@
-"""Compare: approaches, sweeps, saved plans, and what would help most."""
+"""Compare: the most or the soonest, approaches, sweeps, saved plans, and what would help most."""
 
 import streamlit as st
 
@@ -11,8 +11,9 @@ from pages.ui.compare.choice import choose
 def show() -> None:
     # Only the open section is computed, which tabs would not allow.
     parts = {
+        "goals": (_("Most or soonest?"), sections.goals),
         "approaches": (_("Four approaches"), sections.approaches),
-        "sweeps": (_("Sweeps"), sections.sweeps),
+        "sweeps": (_("What if?"), sections.sweeps),
         "advice": (_("What would help most?"), sections.advice),
         "saved": (_("Saved plans"), saved.section),
     }

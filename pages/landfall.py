@@ -3,6 +3,9 @@
 import streamlit as st
 
 from core.analysis.landfall import dispatch
+from core.analysis.most_or_soonest import GOALS
+from core.case.clock import Goal
+from core.report.goals import goal_name
 from core.optimize.request import Priorities
 from core.report.briefing import estimate_notes, key_figures
 from core.report.briefing.dispatch import dispatch_headline, dispatch_warnings
@@ -21,7 +24,7 @@ from pages.ui.waiting import compute
 
 def show() -> None:
     with st.sidebar:
-        chosen, priorities = _stock(), Priorities(goal=current().request.goal, equity=_equity())
+        chosen, priorities = _stock(), Priorities(goal=_goal(), equity=_equity())
         observations.sidebar()
     # Side by side, so that the table stays under the cursor while the answer changes.
     inputs, answer = st.columns([2, 3], gap="medium")
@@ -68,8 +71,27 @@ def _stock() -> str:
     if current().entries.dispatch_from not in (None, *names):
         say.notice("warning", [_("The stock that was chosen is gone. Check that this is the right one.")])
     if chosen() == "current":
-        st.caption(_("This follows the Plan page. To send what you really have, enter it under Stress test."))
+        st.caption(_("This follows the Plan page. To send what you really have, enter it under My stock."))
     return chosen()
+
+
+def _goal() -> Goal:
+    """Like equity below, a choice of its own."""
+
+    def goal() -> Goal:
+        return current().entries.dispatch_goal or current().request.goal
+
+    control(
+        st.radio,
+        _("Goal"),
+        goal(),
+        lambda chosen: enter(dispatch_goal=chosen),
+        key="dispatch-goal",
+        options=GOALS,
+        format_func={each: goal_name(Priorities(goal=each)) for each in GOALS}.get,
+        help=_("Soonest sends food where it can arrive first, even if less arrives in all."),
+    )
+    return goal()
 
 
 def _equity() -> bool:

@@ -27,6 +27,7 @@ class Comparison:
     """
 
     case: Case
+    request: Request
     plans: tuple[Plan, ...]
     scores: tuple[tuple[Response, ...], ...]
     left_out: tuple[tuple[Approach, Problem], ...]
@@ -67,7 +68,7 @@ def compare_approaches(case: Case, request: Request, watch: Watch = UNWATCHED) -
     plans = run_each(Text("Solving each approach"), solve, questions, watch, request.time_limit)
     gamma = next((each.gamma for each in requests if each.approach == "cc"), None)
     strikes = [] if gamma is None else [largest_surges(case, gamma)]
-    return Comparison(case, tuple(plans), _scores(case, plans, strikes, watch), tuple(left_out))
+    return Comparison(case, request, tuple(plans), _scores(case, plans, strikes, watch), tuple(left_out))
 
 
 def _scores(

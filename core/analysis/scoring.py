@@ -60,6 +60,10 @@ class Score:
     def need_met(self) -> float:
         return self.delivered / self.need if self.need else 1.0
 
+    @property
+    def mean_wait(self) -> float:
+        return self.waiting / self.need if self.need else 0.0
+
     def first_goal(self, priorities: Priorities) -> float:
         return float(getattr(self, priorities.measure))
 
@@ -67,6 +71,11 @@ class Score:
 def summed_up(mean: Response, responses: Sequence[Response]) -> Response:
     """The average, with every place that is cut off in any of its scenarios, so that it hides none."""
     return replace(mean, unreachable=np.any([each.unreachable for each in responses], axis=0))
+
+
+def overall_need_met(scores: Sequence[Score]) -> float:
+    """Tonnes delivered over tonnes needed, counting every outcome alike."""
+    return Score(sum(each.need for each in scores), sum(each.unmet for each in scores)).need_met
 
 
 def mean_arrival(scores: Sequence[Score]) -> float | None:

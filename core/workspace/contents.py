@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 
+from ..case.clock import Goal
 from ..case.model import Case, Disruption
 from ..optimize.request import Request
 from ..optimize.results import Decision
@@ -19,7 +20,7 @@ class Entries:
     held: the stock in each center today.
     observed, damage: the demand and the disruptions seen after landfall.
     storm: the forecast on the Storm page, which reaches the case only when it is accepted.
-    dispatch_from, dispatch_equity: which stock is sent after landfall, and how. None until chosen.
+    dispatch_from, dispatch_equity, dispatch_goal: which stock is sent after landfall, and how. None until chosen.
     """
 
     held: Amounts = ()
@@ -28,6 +29,7 @@ class Entries:
     dispatch_from: str | None = None
     dispatch_equity: bool | None = None
     storm: StormEntries = field(default_factory=StormEntries)
+    dispatch_goal: Goal | None = None
 
 
 @dataclass(frozen=True)

@@ -19,6 +19,7 @@ from .session import current
 
 _PAGES = {
     "plan": Text("Plan"),
+    "stock": Text("My stock"),
     "storm": Text("Storm"),
     "data": Text("Data"),
     "compare": Text("Compare"),

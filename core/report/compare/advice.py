@@ -2,6 +2,9 @@
 
 from collections.abc import Iterator
 
+from ...analysis.scoring import Score
+from ...wording.units import hours, tonne_hours
+from .plan_labels import meanings, planned_line, results_listing
 from ...analysis.advice import Advice, Option, Step
 from ...case.model import Case
 from ...optimize.results import NEGLIGIBLE_T
@@ -31,6 +34,8 @@ def advice_report(advice: Advice) -> Report:
         warnings=[*([untried] if advice.untried else []), *cautions(plans)],
         charts=list(_chart(advice)),
         listings=[_listing(advice)],
+        planned=planned_line(Score.as_planned(advice.plan)),
+        notes=meanings(case),
     )
 
 
@@ -54,10 +59,12 @@ def _effect(case: Case, option: Option) -> str:
             "{points} percentage points more for the worst-served place",
             points=number(100 * gain, 3 if gain < 1e-3 else 1),
         ),
+        "sooner_for_worst": _("{hours} less waiting in the worst-served place", hours=hours(gain)),
+        "sooner": _("{amount} less waiting", amount=tonne_hours(gain)),
         "more_food": _("{amount} more need met", amount=tonnes(gain)),
-        "cheaper": _("No more need met, but {amount} cheaper", amount=cost_figure(case, gain))
+        "cheaper": _("No better for people, but {amount} cheaper", amount=cost_figure(case, gain))
         if case.counts_money
-        else _("No more need met, but {amount} less transport", amount=cost_figure(case, gain)),
+        else _("No better for people, but {amount} less transport", amount=cost_figure(case, gain)),
         "none": _("Does not help"),
         "unknown": _("Not known: no proof yet"),
         "worse": _("Makes the plan worse or dearer") if case.counts_money else _("Makes the plan worse"),
@@ -75,10 +82,13 @@ def _headline(advice: Advice) -> str:
             steps=listing(names, _MOST_NAMED),
             effect=_effect(advice.case, advice.best[0]),
         )
-    if advice.plan.unmet <= NEGLIGIBLE_T:
+    timed = advice.plan.request.goal == "time"
+    if advice.plan.unmet <= NEGLIGIBLE_T and not timed:
         return _("The plan already meets all the need that it was made for.")
     if advice.untried or any(option.effect == "unknown" for option in advice.options):
         return _("No step has been shown to help so far.")
+    if timed:
+        return _("None of these steps shortens the wait by itself. Try a larger one, or two together.")
     return _("None of these steps meets more need by itself. Try a larger one, or two together.")
 
 
@@ -86,31 +96,36 @@ def _what_does_not_help(advice: Advice) -> Iterator[str]:
     settings = advice.case.settings
     idle = [option.step for option in advice.options if option.effect in ("none", "cheaper", "worse")]
     if names := [_step_name(advice.case, step) for step in idle if step.center is None]:
-        yield _("No more need is met with {steps}, each by itself.", steps=listing(names))
+        yield _("People are no better off with {steps}, each by itself.", steps=listing(names))
     usable = sum(center.status != "closed" for center in advice.case.centers)
     if usable and sum(step.means == "capacity" for step in idle) == usable:
-        yield _("More capacity meets no more need, at any one center.")
+        yield _("More capacity leaves people no better off, at any one center.")
     if settings.budget is None and advice.case.counts_money:
         yield _("The budget has no limit, so more money cannot help.")
     if settings.max_centers is None or settings.max_centers >= usable:
-        yield _("ρ already allows every available center, so a higher limit cannot help.")
+        yield _("Every available center may open already, so a higher limit (ρ) cannot help.")
     elif settings.center_rule == "exactly":
-        yield _("ρ counts exactly, so one more center must be opened even if it is not needed.")
+        yield _("The number of centers (ρ) is exact, so one more must open even if it is not needed.")
 
 
 def _chart(advice: Advice) -> Iterator[Bars]:
     if not advice.best:
         return
-    fairer = advice.best[0].effect == "fairer"
     helpful = advice.best[0].effect
     # A bar of zero for each center would bury the rest.
     shown = [
         each for each in advice.options if each.effect == helpful or (each.gains and not each.step.center)
     ]
     shown = shown[:_MOST_BARS]
-    gains = [100 * option.gains[0] if fairer else option.gains[-2] for option in shown]
+    # The total's gain stands just before the cost's.
+    title, goal, scale = {
+        "fairer": (_("Gain for the worst-served place (percentage points)"), 0, 100),
+        "sooner_for_worst": (_("Less waiting in the worst-served place (h)"), 0, 1),
+        "more_food": (_("More need met (t)"), -2, 1),
+        "sooner": (_("Less waiting (t·h)"), -2, 1),
+    }[helpful]
+    gains = [scale * option.gains[goal] for option in shown]
     proven = [advice.plan.proven and bool(option.plan and option.plan.proven) for option in shown]
-    title = _("Gain for the worst-served place (percentage points)") if fairer else _("More need met (t)")
     yield Bars(
         title, [_step_name(advice.case, each.step) for each in shown], [Series("", gains, proven)]
     ).in_units()
@@ -135,6 +150,5 @@ def _listing(advice: Advice) -> Listing:
         gap=percent(advice.plan.request.gap, 2),
     )
     csv_only = "means", "size", "center"
-    return Listing(
-        "advice", _("Each step, best first"), table([now | dict.fromkeys(csv_only), *rows]), note, csv_only
-    )
+    everything, timed = [now | dict.fromkeys(csv_only), *rows], advice.plan.request.goal == "time"
+    return results_listing("advice", _("Each step, best first"), everything, note, csv_only, timed=timed)

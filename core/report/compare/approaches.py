@@ -2,6 +2,13 @@
 
 from collections.abc import Iterator
 
+import math
+from .plan_labels import unproven
+from ...analysis.scoring import Score
+from ...analysis.stocks_to_test import plan_name
+from ..goals import goal_name
+from ...wording.units import hours, percent, tonnes, number
+from .plan_labels import meanings, planned_line, results_listing, out_of_reach, arrival_figure
 from ...analysis.comparison import APPROACHES, Comparison
 from ...case.model import Case
 from ...case.outcome import describe, largest_surges
@@ -26,6 +33,7 @@ def approaches_report(comparison: Comparison) -> Report:
         for name, problem in comparison.left_out
     ]
     stopped = [] if comparison.scores else [_("The comparison was stopped before it was complete.")]
+    cut_off = out_of_reach(Score.of(each) for row in comparison.scores for each in row)
     return Report(
         "approaches",
         _("Approaches side by side"),
@@ -33,25 +41,31 @@ def approaches_report(comparison: Comparison) -> Report:
         headline=prices[0],
         context=" · ".join(_context(comparison)),
         findings=[*prices[1:], *estimates(case, plans)],
-        warnings=[*left_out, *stopped, *cautions(plans)],
+        warnings=[*left_out, *stopped, *cut_off, *unproven(plans)],
         charts=list(_charts(comparison)),
         listings=list(_listings(comparison)),
         leading=2,
+        planned=_planned(comparison),
+        notes=meanings(case),
     )
 
 
+def _planned(comparison: Comparison) -> str:
+    current = comparison.plan(comparison.request.approach, comparison.request.equity)
+    return planned_line(Score.as_planned(current)) if current else ""
+
+
 def _context(comparison: Comparison) -> Iterator[str]:
-    requests = [plan.request for plan in comparison.plans if not plan.request.equity]
-    if any(request.adaptive for request in requests):
+    yield goal_name(comparison.request.priorities)
+    if comparison.request.adaptive:
         yield _("Deliveries decided after landfall")
-    for request in requests:
-        yield from extras(request)
+    for plan in comparison.plans:
+        yield from [] if plan.request.equity else extras(plan.request)
     yield means_line(comparison.case)
 
 
 def _name(plan: Plan) -> str:
-    approach = plan.request.approach.upper()
-    return _("{approach} with equity", approach=approach) if plan.request.equity else approach
+    return str(plan_name(plan.request))
 
 
 def _codes(plan: Plan) -> dict[str, object]:
@@ -67,52 +81,44 @@ def _outcome_name(comparison: Comparison, response: Response) -> str:
 
 
 def _prices_of_fairness(comparison: Comparison) -> Iterator[str]:
-    for approach in APPROACHES:
+    """The current plan's approach comes first."""
+    for approach in sorted(APPROACHES, key=lambda each: each != comparison.request.approach):
         plain, fair = comparison.plan(approach, False), comparison.plan(approach, True)
         if plain and fair and plain.proven and fair.proven:
-            yield _price(comparison.case, plain, fair)
+            yield " ".join(_price(comparison.case, plain, fair))
         elif plain and fair:
-            yield _("In {approach}, the price of fairness is not known yet.", approach=_name(plain))
+            yield _("The price of sharing fairly is not known yet for “{plan}”.", plan=_name(plain))
 
 
-def _price(case: Case, plain: Plan, fair: Plan) -> str:
-    extra = fair.cost.total - plain.cost.total
-    words = {
-        "approach": _name(plain),
-        "before": percent(1 - plain.worst_share),
-        "after": percent(1 - fair.worst_share),
-        "food": tonnes(max(round(fair.unmet - plain.unmet, 3), 0.0)),
-        "money": cost_figure(case, abs(extra)),
-    }
-    if words["before"] == words["after"] and words["food"] == tonnes(0) and abs(extra) < 0.005:
-        return _(
-            "In {approach}, equity changes nothing: the worst-served place gets {after} of its need.", **words
+def _price(case: Case, plain: Plan, fair: Plan) -> Iterator[str]:
+    old, new = Score.as_planned(plain), Score.as_planned(fair)
+    if plain.request.goal == "time":
+        yield _(
+            "Sharing fairly takes the average wait in the worst-served place from {before} to {after}, in “{plan}”.",
+            before=hours(old.worst_wait),
+            after=hours(new.worst_wait),
+            plan=_name(plain),
         )
-    if not case.counts_money:
-        return _(
-            "In {approach}, equity takes the worst-served place from {before} to {after} of its need. "
-            "It leaves {food} more unmet, and transport goes from {old} to {new}.",
-            old=cost_figure(case, plain.cost.total),
-            new=cost_figure(case, fair.cost.total),
-            **words,
+    else:
+        yield _(
+            "Sharing fairly takes the worst-served place from {before} to {after} of its need, in “{plan}”.",
+            before=percent(1 - old.worst_share),
+            after=percent(1 - new.worst_share),
+            plan=_name(plain),
         )
-    if extra < 0:
-        return _(
-            "In {approach}, equity takes the worst-served place from {before} to {after} of its need. "
-            "It leaves {food} more unmet, and costs {money} less.",
-            **words,
-        )
-    if words["food"] == tonnes(0):
-        return _(
-            "In {approach}, equity takes the worst-served place from {before} to {after} of its need. "
-            "It delivers as much food, and costs {money} more.",
-            **words,
-        )
-    return _(
-        "In {approach}, equity takes the worst-served place from {before} to {after} of its need. "
-        "It leaves {food} more unmet, and costs {money} more.",
-        **words,
-    )
+    lost, extra = round(new.unmet - old.unmet, 3), round(new.cost - old.cost, 2)
+    if lost > 0:
+        yield _("It leaves {food} more unmet.", food=tonnes(lost))
+    elif lost < 0:
+        yield _("It delivers {food} more.", food=tonnes(-lost))
+    else:
+        yield _("It delivers as much food.")
+    if extra and not case.counts_money:
+        yield _("Transport goes from {old} to {new}.", old=cost_figure(case, old.cost), new=cost_figure(case, new.cost))
+    elif extra > 0:
+        yield _("It costs {money} more.", money=cost_figure(case, extra))
+    elif extra < 0:
+        yield _("It costs {money} less.", money=cost_figure(case, -extra))
 
 
 def _listings(comparison: Comparison) -> Iterator[Listing]:
@@ -124,10 +130,11 @@ def _listings(comparison: Comparison) -> Iterator[Listing]:
         for plan in plans
     )
     note = _(
-        "CC plans for the worst places hit at once, and SB for weighted scenarios. Their own figures "
-        "describe different storms, so do not rank CC against SB by this table: use the same outcomes."
+        "These are the Plan page's figures. Plans for the worst places (CC) and for the scenarios (SB) are "
+        "made for different storms, so rank them on the same outcomes, not by this table."
     )
-    yield Listing("approaches", _("Each plan, by its own measure"), table(own), note, _CODES)
+    timed = comparison.request.goal == "time"
+    yield results_listing("approaches", _("Each plan, as planned"), own, note, _CODES, timed=timed)
 
     columns = {f"stock_{p.request.approach}{'_equity' * p.request.equity}": p.stock for p in plans}
     stocks = [
@@ -147,7 +154,7 @@ def _listings(comparison: Comparison) -> Iterator[Listing]:
         {
             "outcome": _outcome_name(comparison, each),
             **_codes(plan),
-            **results(case, each),
+            **results(case, Score.of(each)),
             "proof": proof_name(plan),
         }
         for responses in zip(*comparison.scores, strict=True)
@@ -155,10 +162,11 @@ def _listings(comparison: Comparison) -> Iterator[Listing]:
     ]
     if scored:
         note = _(
-            "Each plan keeps its stock, and deliveries are re-routed after landfall, with or without equity "
-            "as in the plan. The worst share leaves out the places that cannot be reached."
+            "Each plan keeps its stock, and deliveries are re-routed after landfall by its own goals. So these "
+            "figures can differ from the plan's own, even on average."
         )
-        yield Listing("same-outcomes", _("All plans on the same outcomes"), table(scored), note, _CODES)
+        title = _("All plans re-routed in the same outcomes")
+        yield results_listing("same-outcomes", title, scored, note, _CODES, timed=timed)
 
 
 def _charts(comparison: Comparison) -> Iterator[Bars]:
@@ -166,16 +174,18 @@ def _charts(comparison: Comparison) -> Iterator[Bars]:
         return
     shown = [row[:_MOST_CHARTED] for row in comparison.scores]
     labels = [_outcome_name(comparison, each) for each in shown[0]]
+    figures = [[results(comparison.case, Score.of(each)) for each in row] for row in shown]
     for title, column, scale in (
-        (_("Unmet on the same outcomes (t)"), "unmet", 1),
-        (_("Worst share met on the same outcomes (%)"), "worst_share_met", 100),
+        (_("Need met, re-routed (%)"), "need_met", 100),
+        (_("Worst-served place, re-routed (%)"), "worst_share_met", 100),
+        (_("Food arrives after, re-routed (h)"), "mean_arrival", 1),
     ):
         series = [
             Series(
                 _name(plan),
-                [scale * results(comparison.case, each)[column] for each in row],
+                [None if math.isnan(each[column]) else scale * each[column] for each in row],
                 [plan.proven] * len(row),
             )
-            for plan, row in zip(comparison.plans, shown, strict=True)
+            for plan, row in zip(comparison.plans, figures, strict=True)
         ]
-        yield Bars(title, labels, series).in_units()
+        yield Bars(title, labels, series)

@@ -9,6 +9,7 @@ from .plan_labels import Row
 
 _REQUEST = {
     "approach": Text("Plan for"),
+    "goal": Text("Goal"),
     "equity": Text("Share fairly (equity)"),
     "gamma": Text("Places hit at once (Γ)"),
     "scenario": Text("Scenario"),
@@ -63,4 +64,6 @@ def _shown(change: Change, value: object, factor: float) -> str:
         return number(value * factor, 6 if factor <= 1 else 2)
     if value in (None, ""):
         return _("Not set")
+    if (change.table, change.column) == ("request", "goal"):
+        return _("Feed them soonest") if value == "time" else _("Feed the most")
     return str(value).upper() if change.table == "request" and value in ("cc", "sb") else str(value)

@@ -15,6 +15,7 @@ from ..pdf.decision import bullets
 from ..pdf.document import render, section
 from ..pdf.style import paragraph
 from ..pdf.table import data_table
+from ..pdf.timeline import timeline_section
 from .heat_maps import heat_tables
 from .printed_charts import chart_drawing
 from .report import Listing, Report, present
@@ -31,6 +32,7 @@ def report_files(report: Report) -> dict[str, Callable[[], bytes]]:
 
 def _pdf(report: Report) -> bytes:
     story = [
+        *(paragraph(each, style.NOTE) for each in present([report.planned])),
         paragraph(report.headline, style.LEAD),
         paragraph(report.context, style.NOTE),
         *bullets(report.warnings, style.WARNING, "▲"),
@@ -44,10 +46,11 @@ def _pdf(report: Report) -> bytes:
     if report.scene:
         drawing = scene_drawing(report.scene, style.WIDTH, _MAP_HEIGHT, style.FONT)
         pictures.append(section(_("On the map"), [drawing]))
+    timeline = timeline_section(report.timeline, None) if report.timeline else []
     return render(
         report.case,
         report.title,
-        chain(story, *tables[: report.leading], *pictures, *tables[report.leading :]),
+        chain(story, timeline, *tables[: report.leading], *pictures, *tables[report.leading :]),
     )
 
 

@@ -1,9 +1,9 @@
 """Heat maps, for the screen and for print. Every cell holds its figure, so colour is never the only cue."""
 
-import textwrap
+from html import escape
+from itertools import count
 
-import plotly.graph_objects as go
-from reportlab.lib.colors import HexColor, linearlyInterpolatedColor
+from reportlab.lib.colors import Color, HexColor, linearlyInterpolatedColor
 from reportlab.platypus import Table
 
 from .. import palette
@@ -16,38 +16,25 @@ _BEST, _WORST = "#F4F9FA", "#EE9B3A"
 _SIZE, _NAME_WIDTH, _MOST_PRINTED_COLUMNS = 7, 140, 7
 
 
-def heat_figure(heat: Heat) -> go.Figure:
-    # Cells stand at numbers, not names, so that two rows with one name stay two.
-    figure = go.Figure(
-        go.Heatmap(
-            z=heat.shades,
-            text=[[plain(label) for label in row] for row in heat.labels],
-            texttemplate="%{text}",
-            textfont={"color": palette.TEXT, "size": 13},
-            hovertext=[[f"{plain(row)}<br>{plain(column)}" for column in heat.columns] for row in heat.rows],
-            hoverinfo="text",
-            colorscale=[[0, _BEST], [1, _WORST]],
-            zmin=0,
-            zmax=1,
-            showscale=False,
-            xgap=2,
-            ygap=2,
-        )
+def heat_html(heat: Heat) -> str:
+    """A table, which unlike a chart can reflow. On a phone, a column goes by its number."""
+    heads = "".join(
+        f'<th scope="col" data-column="{at}">{escape(name)}</th>' for at, name in enumerate(heat.columns, 1)
     )
-    bare = {"showgrid": False, "zeroline": False, "ticklabelstandoff": 4, "fixedrange": True}
-    styled(figure)
-    width = max(9, 90 // len(heat.columns))
-    figure.update_xaxes(side="top", tickangle=0, **_ticks(heat.columns, width, 3), **bare)
-    figure.update_yaxes(autorange="reversed", **_ticks(heat.rows, 42, 1), **bare)
-    return figure.update_layout(height=70 + 30 * len(heat.rows))
+    rows = "".join(
+        f'<tr><th scope="row">{escape(name)}</th>{"".join(map(_cell, count(1), labels, shades))}</tr>'
+        for name, labels, shades in zip(heat.rows, heat.labels, heat.shades, strict=True)
+    )
+    return f'<div class="acopio-heat"><table><thead><tr><td></td>{heads}</tr></thead><tbody>{rows}</tbody></table></div>'
 
 
-def _ticks(names: list[str], width: int, lines: int) -> dict[str, object]:
-    wrapped = (textwrap.wrap(name, width, max_lines=lines, placeholder="…") for name in names)
-    return {
-        "tickvals": list(range(len(names))),
-        "ticktext": ["<br>".join(map(plain, name)) for name in wrapped],
-    }
+def _cell(column: int, label: str, shade: float | None) -> str:
+    fill = "" if shade is None else f' style="background: #{_colour(shade).hexval()[2:]}"'
+    return f'<td data-column="{column}"{fill}>{escape(label)}</td>'
+
+
+def _colour(shade: float) -> Color:
+    return linearlyInterpolatedColor(HexColor(_BEST), HexColor(_WORST), 0, 1, min(shade, 1.0))
 
 
 def heat_tables(heat: Heat) -> list[Table]:
@@ -61,10 +48,9 @@ def _table(heat: Heat, part: slice) -> Table:
     width = (WIDTH - _NAME_WIDTH) / min(len(heat.columns), _MOST_PRINTED_COLUMNS)
     cells = [["", *("\n".join(wrap(name, BOLD, _SIZE, width - 2, most=4)) for name in columns)]]
     for name, labels in zip(heat.rows, heat.labels, strict=True):
-        cells.append(["\n".join(wrap(name, FONT, _SIZE, _NAME_WIDTH - 6, most=2)), *labels[part]])
-    ends = HexColor(_BEST), HexColor(_WORST)
+        cells.append(["\n".join(wrap(name, FONT, _SIZE, _NAME_WIDTH - 6, most=3)), *labels[part]])
     fills = [
-        ("BACKGROUND", (x, y), (x, y), linearlyInterpolatedColor(*ends, 0, 1, shade))
+        ("BACKGROUND", (x, y), (x, y), _colour(shade))
         for y, row in enumerate(heat.shades, 1)
         for x, shade in enumerate(row[part], 1)
         if shade is not None

@@ -1,9 +1,16 @@
 """How any plan is named and summed up in a comparison."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 
 import pandas as pd
 
+from ...analysis.scoring import Score
+from ...optimize.request import Priorities
+from ...wording.i18n import ngettext
+from ...wording.units import hours, percent, tonnes, number
+from ..goals import goal_name
+from .report import Listing
 from ...case.model import Case
 from ...optimize.request import Request
 from ...optimize.results import Plan, Response
@@ -18,11 +25,15 @@ Row = Mapping[str, object]
 
 
 def equity_name(equity: bool) -> str:
-    return _("With equity") if equity else _("Without equity")
+    return _("Shared fairly") if equity else _("Not shared fairly")
+
+
+def priorities_name(priorities: Priorities) -> str:
+    return f"{goal_name(priorities)} · {equity_name(priorities.equity)}"
 
 
 def question_name(request: Request) -> str:
-    return f"{approach_name(request)} · {equity_name(request.equity)}"
+    return f"{approach_name(request)} · {priorities_name(request.priorities)}"
 
 
 def means_line(case: Case, without: str = "") -> str:
@@ -50,9 +61,9 @@ def inputs_line(case: Case, request: Request, without: str = "") -> str:
     gamma = case.settings.gamma if request.gamma is None else request.gamma
     scenario = next((each.label for each in case.scenarios if each.id == request.scenario), None)
     hit = (
-        _("Γ = {gamma}, threatened places only", gamma=gamma)
+        _("Threatened places hit at once (Γ): {gamma}", gamma=gamma)
         if case.settings.threatened_only
-        else f"Γ = {gamma}"
+        else _("Places hit at once (Γ): {gamma}", gamma=gamma)
     )
     planned_for = {"cc": hit, "known": scenario}.get(request.approach)
     return " · ".join(
@@ -79,18 +90,85 @@ def proof_name(plan: Plan | None) -> str:
     return _("Not proven optimal: within {gap}", gap=percent(plan.gap, 2))
 
 
-def _result_columns(case: Case) -> tuple[str, ...]:
-    return "unmet", "worst_share_met", cost_column(case)
-
-
-def results(case: Case, response: Response) -> dict[str, float]:
-    figures = round(response.unmet, 6), round(1 - response.worst_share, 6), round(response.cost.total, 2)
-    return dict(zip(_result_columns(case), figures, strict=True))
+def results(case: Case, score: Score) -> dict[str, float]:
+    """The figures of every comparison, under the same names."""
+    figures = {
+        "need_met": score.need_met,
+        "unmet": score.unmet,
+        "worst_share_met": 1 - score.worst_share,
+        "places_unreachable": score.unreachable,
+        "mean_arrival": math.nan if score.arrival is None else score.arrival,
+        "mean_wait": score.mean_wait,
+        "worst_wait": score.worst_wait,
+        "waiting": score.waiting,
+        cost_column(case): round(score.cost, 2),
+    }
+    return {name: round(figure, 6) for name, figure in figures.items()}
 
 
 def plan_row(case: Case, plan: Plan | None) -> Row:
-    figures = results(case, plan.response) if plan else dict.fromkeys(_result_columns(case), float("nan"))
-    return {**figures, "proof": proof_name(plan)}
+    if plan is None:
+        return {**dict.fromkeys(results(case, Score(0.0, 0.0)), math.nan), "proof": proof_name(plan)}
+    return {**results(case, Score.as_planned(plan)), "proof": proof_name(plan)}
+
+
+def results_listing(
+    name: str, title: str, rows: Iterable[Row], note: str | None, codes: Sequence[str], *, timed: bool
+) -> Listing:
+    """Its file has every figure. Readers get the waits only if `timed`, and no column that says “none cut off”."""
+    frame = table(rows)
+    spare = ["waiting", *([] if timed else ["mean_wait", "worst_wait"])]
+    if "places_unreachable" in frame and not frame["places_unreachable"].any():
+        spare.append("places_unreachable")
+    return Listing(name, title, frame, note, tuple(each for each in (*codes, *spare) if each in frame))
+
+
+def arrival_figure(arrival: float | None) -> str:
+    return "–" if arrival is None else hours(arrival)
+
+
+def planned_line(score: Score) -> str:
+    """The Plan page's figures under its names, so that no other figure is taken for them."""
+    line = _(
+        "The current plan, as on the Plan page. Need met: {met}. Worst-served place: {worst}. "
+        "Food arrives after: {hours}.",
+        met=percent(score.need_met),
+        worst=percent(1 - score.worst_share),
+        hours=arrival_figure(score.arrival),
+    )
+    return " ".join([line, *out_of_reach([score])])
+
+
+def out_of_reach(scores: Iterable[Score]) -> list[str]:
+    """Or “100%” in the worst-served place would be read as everyone fed."""
+    most = max((score.unreachable for score in scores), default=0)
+    sentence = ngettext(
+        "{n} place can be left out of reach, with nothing: it counts in “Need met”, but not as the "
+        "worst-served place.",
+        "{n} places can be left out of reach, with nothing: they count in “Need met”, but not as the "
+        "worst-served place.",
+        most,
+    )
+    return [sentence] if most else []
+
+
+def meanings(case: Case) -> list[str]:
+    """The small print of every comparison."""
+    notes = [
+        _(
+            "“Need met” is tonnes delivered over tonnes needed. “Food arrives after” is the average over the "
+            "tonnes that arrive. In a wait, need that gets no food counts as the whole period of {period}.",
+            period=hours(case.settings.period_hours),
+        )
+    ]
+    if case.counts_money:
+        notes.append(
+            _(
+                "Cost covers opening, handling and transport in one outcome. Where scenarios are averaged, "
+                "so is the cost, and a single storm can cost more."
+            )
+        )
+    return notes
 
 
 def stock_line(case: Case, plan: Plan | None) -> str:
@@ -106,6 +184,10 @@ def table(rows: Iterable[Row]) -> pd.DataFrame:
 
 
 def cautions(plans: Sequence[Plan | None]) -> list[str]:
+    return [*out_of_reach(Score.as_planned(plan) for plan in plans if plan), *unproven(plans)]
+
+
+def unproven(plans: Sequence[Plan | None]) -> list[str]:
     if all(plan.proven for plan in plans if plan):
         return []
     return [_("Some plans are not proven optimal, and are marked. Better ones may exist.")]

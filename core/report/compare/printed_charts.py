@@ -21,9 +21,12 @@ def chart_drawing(chart: Lines | Bars) -> Drawing:
     drawing = _lines(chart) if isinstance(chart, Lines) else _bars(chart)
     x, y = 0.0, drawing.height - _ROW
     for series, colour in zip(chart.series if len(chart.series) > 1 else (), _COLOURS, strict=False):
+        width = stringWidth(series.name, FONT, _SIZE) + 28
+        if x + width > WIDTH:
+            x, y = 0.0, y - _ROW
         drawing.add(Rect(x, y, _SIZE, _SIZE, fillColor=colour, strokeColor=None))
         drawing.add(_text(x + 11, y + 1, series.name, "start"))
-        x += stringWidth(series.name, FONT, _SIZE) + 28
+        x += width
     return drawing
 
 
@@ -39,6 +42,8 @@ def _lines(chart: Lines) -> Drawing:
         for each in chart.series
     ]
     drawn = [(row, colour) for row, colour in zip(points, _COLOURS, strict=False) if row]
+    if not drawn:
+        return drawing
     plot.data = [[point[:2] for point in row] for row, _colour in drawn]
     for at, (_row, colour) in enumerate(drawn):
         plot.lines[at].strokeColor, plot.lines[at].strokeDashArray = colour, [3, 3] if at else None
@@ -68,7 +73,7 @@ def _lines(chart: Lines) -> Drawing:
 
 def _bars(chart: Bars) -> Drawing:
     height = len(chart.labels) * (_ROW * len(chart.series) + 5)
-    drawing, plot = Drawing(WIDTH, height + 2 * _ROW), HorizontalBarChart()
+    drawing, plot = Drawing(WIDTH, height + 3 * _ROW), HorizontalBarChart()
     plot.x, plot.y, plot.width, plot.height = 0.4 * WIDTH, 0, 0.45 * WIDTH, height
     # reportlab stacks a group's bars from the bottom up.
     upwards = chart.series[::-1]

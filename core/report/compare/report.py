@@ -1,11 +1,12 @@
 """What a comparison has to say, in the current language, ready for the page or for print."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import pandas as pd
 
 from ...case.model import Case
+from ...optimize.results import Response
 from ...wording.units import in_shown_units
 from ..map.scene import Scene
 
@@ -90,7 +91,8 @@ class Heat:
 @dataclass(frozen=True, eq=False)
 class Report:
     """`case` gives the currency, the timezone and the name under the title. The first `leading` listings
-    come before the pictures, and the rest after them. `notes` are the small print.
+    come before the pictures, and the rest after them. `notes` are the small print. `planned` stands above
+    everything, with the Plan page's own figures. `timeline` has the responses to chart against the hours.
     """
 
     name: str
@@ -106,6 +108,8 @@ class Report:
     leading: int = 0
     heat_maps: Sequence[Heat] = ()
     notes: Sequence[str] = ()
+    planned: str = ""
+    timeline: Mapping[str, Response] | None = None
 
 
 def present(sentences: Iterable[str | None]) -> list[str]:

@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from .plan_labels import meanings, results_listing, arrival_figure
+from ...analysis.scoring import Score
 from ...analysis.plan_difference import Difference, NamedPlan, same_stock
 from ...case.model import Case
 from ...wording.i18n import _, ngettext
@@ -23,6 +25,7 @@ def saved_report(plans: Sequence[NamedPlan], count: int) -> Report:
         headline=ngettext("{n} plan is saved.", "{n} plans are saved.", count),
         warnings=cautions([each.plan for each in plans]),
         listings=[_results("saved-plans", _("Inputs and results"), plans)],
+        notes=meanings(plans[-1].case),
     )
 
 
@@ -48,6 +51,8 @@ def difference_report(difference: Difference) -> Report:
         ],
         warnings=[*_other_storms(before, after), *cautions([before.plan, after.plan])],
         listings=[each for each in listings if not each.frame.empty],
+        notes=meanings(after.case),
+        timeline={_("Before: {plan}", plan=before.name): before.plan.response, _("After: {plan}", plan=after.name): after.plan.response},
         scene=difference_scene(difference.ground, difference.stock_before, difference.stock_after),
     )
 
@@ -77,7 +82,9 @@ def _results(name: str, title: str, plans: Sequence[NamedPlan]) -> Listing:
     )
     one_currency = len({each.case.settings.currency for each in plans}) == 1
     note = _("Each plan's figures are for the outcome that it was made for.")
-    return Listing(name, title, table(rows), note, ("stocks", "currency") if one_currency else ("stocks",))
+    codes = ("stocks", "currency") if one_currency else ("stocks",)
+    timed = any(each.plan.request.goal == "time" for each in plans)
+    return results_listing(name, title, rows, note, codes, timed=timed)
 
 
 def stock_rows(difference: Difference) -> Iterator[dict[str, object]]:
@@ -105,31 +112,28 @@ def stock_sentences(difference: Difference) -> Iterator[str]:
 
 
 def results_sentence(before: NamedPlan, after: NamedPlan) -> str:
-    figures = {
-        "unmet_before": tonnes(before.plan.unmet),
-        "unmet_after": tonnes(after.plan.unmet),
-        "share_before": percent(1 - before.plan.worst_share),
-        "share_after": percent(1 - after.plan.worst_share),
-        "cost_before": cost_figure(before.case, before.plan.cost.total),
-        "cost_after": cost_figure(after.case, after.plan.cost.total),
-    }
-    if before.case.counts_money and after.case.counts_money:
-        return _(
-            "Unmet goes from {unmet_before} to {unmet_after}, the worst share met from {share_before} to "
-            "{share_after}, and the cost from {cost_before} to {cost_after}.",
-            **figures,
-        )
-    if before.case.counts_money or after.case.counts_money:
-        return _(
-            "Unmet goes from {unmet_before} to {unmet_after}, and the worst share met from {share_before} to "
-            "{share_after}. Only one of the plans counts money.",
-            **figures,
-        )
-    return _(
-        "Unmet goes from {unmet_before} to {unmet_after}, the worst share met from {share_before} to "
-        "{share_after}, and transport from {cost_before} to {cost_after}.",
-        **figures,
+    old, new = Score.as_planned(before.plan), Score.as_planned(after.plan)
+    for_people = _(
+        "Need met goes from {met_before} to {met_after}, unmet from {unmet_before} to {unmet_after}, and the "
+        "worst-served place from {share_before} to {share_after}. Food arrives after {hours_after} in place of "
+        "{hours_before}.",
+        met_before=percent(old.need_met),
+        met_after=percent(new.need_met),
+        unmet_before=tonnes(old.unmet),
+        unmet_after=tonnes(new.unmet),
+        share_before=percent(1 - old.worst_share),
+        share_after=percent(1 - new.worst_share),
+        hours_before=arrival_figure(old.arrival),
+        hours_after=arrival_figure(new.arrival),
     )
+    costs = {"old": cost_figure(before.case, old.cost), "new": cost_figure(after.case, new.cost)}
+    if before.case.counts_money != after.case.counts_money:
+        cost = _("Only one of the plans counts money.")
+    elif after.case.counts_money:
+        cost = _("The cost goes from {old} to {new}.", **costs)
+    else:
+        cost = _("Transport goes from {old} to {new}.", **costs)
+    return f"{for_people} {cost}"
 
 
 def _other_storms(before: NamedPlan, after: NamedPlan) -> Iterator[str]:

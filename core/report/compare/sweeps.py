@@ -2,6 +2,11 @@
 
 from collections.abc import Iterator
 
+import math
+from ...analysis.scoring import Score
+from ..goals import goal_figure, goal_name
+from .plan_labels import meanings, results_listing
+from ...wording.i18n import ngettext
 from ...analysis.sweep import Parameter, Point, Sweep, settling
 from ...wording.i18n import _
 from ...wording.units import listing, money, number, percent, tonnes
@@ -35,7 +40,7 @@ def sweep_report(swept: Sweep) -> Report:
     case, parameter = swept.case, swept.parameter
     plans = [point.plan for point in swept.points]
     if parameter == "gamma":
-        context = f"{approach_name(swept.request)} · {means_line(case)}"
+        context = f"{approach_name(swept.request)} · {goal_name(swept.request.priorities)} · {means_line(case)}"
         sentences = [_settling(swept, equity) for equity in (False, True)]
     else:
         context = inputs_line(case, swept.request, without=parameter)
@@ -44,7 +49,7 @@ def sweep_report(swept: Sweep) -> Report:
     refusal = _("No plan is possible at {values}.", values=listing(impossible)) if impossible else None
     return Report(
         f"sweep-{parameter}",
-        _("Sweep: {input}", input=parameter_name(parameter)),
+        _("What if this changes: {input}", input=parameter_name(parameter)),
         case,
         headline=sentences[0],
         context=context,
@@ -52,14 +57,15 @@ def sweep_report(swept: Sweep) -> Report:
         warnings=present([refusal, _unfinished(swept), *cautions(plans)]),
         charts=list(_charts(swept)) if any(plans) else [],
         listings=[_listing(swept, equity, points) for equity, points in swept.series.items()],
+        notes=meanings(case),
     )
 
 
 def _value(swept: Sweep, value: float) -> str:
     return {
-        "gamma": f"Γ = {number(value, 0)}",
+        "gamma": ngettext("{n} place hit (Γ)", "{n} places hit (Γ)", int(value)),
         "budget": money(value, swept.case.settings.currency),
-        "max_centers": f"ρ = {number(value, 0)}",
+        "max_centers": ngettext("{n} center (ρ)", "{n} centers (ρ)", int(value)),
         "donations": tonnes(value),
     }[swept.parameter]
 
@@ -67,14 +73,15 @@ def _value(swept: Sweep, value: float) -> str:
 def _settling(swept: Sweep, equity: bool) -> str:
     settled, last = settling(swept, equity), number(swept.values[-1], 0)
     if settled is None:
-        sentence = _("Not every Γ has a proven plan, so where the plan stops changing is not known.")
+        sentence = _("Not every plan is proven, so where the plan stops changing is not known.")
     elif settled.start == swept.values[-1] and len(swept.values) > 1:
-        sentence = _("The plan still changes at Γ = {last}, the largest possible.", last=last)
+        sentence = _("The plan still changes at {last} places hit (Γ), the most possible.", last=last)
     elif settled.exact:
-        sentence = _("From Γ = {gamma} on, the centers and their stock stay the same.", gamma=settled.start)
+        sentence = _("From {hit} on, the centers and their stock stay the same.", hit=_value(swept, settled.start))
     else:
         sentence = _(
-            "The plan is the same at each Γ tried from {gamma} to {last}. The values between were not solved.",
+            "The plan is the same for each number of places hit (Γ) tried, from {gamma} to {last}. The numbers "
+            "between were not solved.",
             gamma=settled.start,
             last=last,
         )
@@ -98,17 +105,10 @@ def _range(swept: Sweep) -> str:
         return _("No plan was found for the values tried.")
     least = min(round(plan.objective, 5) for _at, plan in solved)
     at, best = next((value, plan) for value, plan in solved if round(plan.objective, 5) == least)
-    if swept.request.equity:
-        return _(
-            "Of the values tried, {value} is the lowest at which the worst-served place gets most: "
-            "{share} of its need.",
-            value=_value(swept, at),
-            share=percent(1 - best.objective),
-        )
     return _(
-        "Of the values tried, {value} is the lowest that leaves least unmet: {unmet}.",
+        "Of the values tried, {value} is the lowest that does best: {figure}.",
         value=_value(swept, at),
-        unmet=tonnes(best.objective),
+        figure=goal_figure(best.objective, swept.request.priorities),
     )
 
 
@@ -127,7 +127,7 @@ def _marks(swept: Sweep) -> Iterator[tuple[float, str]]:
     if swept.enough is not None:
         yield swept.enough, _("Enough")
     if swept.parameter == "gamma":
-        for equity, label in ((False, _("Steady, no equity")), (True, _("Steady, equity"))):
+        for equity, label in ((False, _("Steady")), (True, _("Steady, shared fairly"))):
             settled = settling(swept, equity)
             if settled and settled.exact and settled.start < swept.values[-1]:
                 yield settled.start, label
@@ -135,25 +135,30 @@ def _marks(swept: Sweep) -> Iterator[tuple[float, str]]:
 
 def _charts(swept: Sweep) -> Iterator[Lines]:
     currency = swept.case.settings.currency
+    wait = "worst_wait" if swept.request.equity else "mean_wait"
     for column, title, scale in (
-        ("unmet", column_label("unmet", currency), 1),
-        ("worst_share_met", _("Worst share met (%)"), 100),
+        ("need_met", _("Need met (%)"), 100),
+        ("worst_share_met", _("Worst-served place (%)"), 100),
+        ("mean_arrival", column_label("mean_arrival", currency), 1),
+        *([(wait, column_label(wait, currency), 1)] if swept.request.goal == "time" else []),
         (cost_column(swept.case), column_label(cost_column(swept.case), currency), 1),
     ):
         series = [
             Series(
                 equity_name(equity),
-                [
-                    scale * results(swept.case, point.plan.response)[column] if point.plan else None
-                    for point in points
-                ],
+                [_figure(swept, point, column) for point in points],
                 [point.plan is None or point.plan.proven for point in points],
-            )
+            ).times(scale)
             for equity, points in swept.series.items()
         ]
         yield Lines(
             title, column_label(swept.parameter, currency), swept.values, series, list(_marks(swept))
         ).in_units()
+
+
+def _figure(swept: Sweep, point: Point, column: str) -> float | None:
+    figure = results(swept.case, Score.as_planned(point.plan))[column] if point.plan else math.nan
+    return None if math.isnan(figure) else figure
 
 
 def _listing(swept: Sweep, equity: bool, points: list[Point]) -> Listing:
@@ -165,4 +170,5 @@ def _listing(swept: Sweep, equity: bool, points: list[Point]) -> Listing:
         }
         for point in points
     )
-    return Listing(f"sweep-{swept.parameter}{'-equity' * equity}", equity_name(equity), table(rows))
+    name = f"sweep-{swept.parameter}{'-equity' * equity}"
+    return results_listing(name, equity_name(equity), rows, None, (), timed=swept.request.goal == "time")

@@ -2,7 +2,10 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
-from ...analysis.stress_test import Foresight, OutcomeKey, Score, StressTest
+from ...analysis.scoring import Score
+from ...wording.units import hours, percent, tonnes, number
+from ..goals import goal_amount
+from ...analysis.stress_test import Foresight, OutcomeKey, StressTest
 from ...case.display_names import scenario_labels
 from ...case.model import Case
 from ...optimize.request import Priorities
@@ -27,11 +30,11 @@ def _strike_name(case: Case, gamma: int) -> str:
         return _("Ordinary need (no place hit)")
     if case.settings.threatened_only:
         return ngettext(
-            "The largest surge among threatened places (Γ = {n})",
-            "The {n} largest surges among threatened places (Γ = {n})",
+            "The worst threatened place hit (Γ = {n})",
+            "The {n} worst threatened places hit at once (Γ = {n})",
             gamma,
         )
-    return ngettext("The largest surge (Γ = {n})", "The {n} largest surges (Γ = {n})", gamma)
+    return ngettext("The worst place hit (Γ = {n})", "The {n} worst places hit at once (Γ = {n})", gamma)
 
 
 def all_foreseen(test: StressTest, foreseen: Foreseen) -> bool:
@@ -41,7 +44,8 @@ def all_foreseen(test: StressTest, foreseen: Foreseen) -> bool:
 def heat_maps(test: StressTest, foreseen: Foreseen) -> Iterator[Heat]:
     """The map of the first goal comes first."""
     keys = _hardest(test)
-    rows, columns = list(outcome_names(test.case, keys).values()), [str(c.name) for c in test.contenders]
+    rows = [_with_reach(name, test.scores[key]) for key, name in outcome_names(test.case, keys).items()]
+    columns = [str(each.name) for each in test.contenders]
     note = _("Darker is worse.")
     if len(keys) < len(test.scores):
         note = _(
@@ -52,26 +56,36 @@ def heat_maps(test: StressTest, foreseen: Foreseen) -> Iterator[Heat]:
 
     scores, beside = {key: list(test.scores[key]) for key in keys}, []
     if all_foreseen(test, foreseen):
-        beside = [_("Perfect information")]
+        beside = [_("Best with hindsight")]
         for key in keys:
             scores[key].append(foreseen[key].score)
 
-    def heat(title: str, badness: Callable[[Score], float], label: Callable[[float], str]) -> Heat:
+    def heat(title: str, badness: Callable[[Score], float | None], label: Callable[[float], str]) -> Heat:
         values = [[badness(score) for score in row] for row in scores.values()]
-        labels = [list(map(label, row)) for row in values]
+        labels = [["–" if value is None else label(value) for value in row] for row in values]
         return Heat(title, note, rows, columns + beside, labels, _shades(values))
 
-    goals = [
-        heat(_heading("unmet"), lambda score: score.unmet, tonnes),
-        heat(_("Worst share met"), lambda score: score.worst_share, lambda share: percent(1 - share)),
-    ]
-    yield from goals[::-1] if test.priorities.equity else goals
+    def met(unmet_share: float) -> str:
+        return percent(1 - unmet_share)
+
+    measure = test.priorities.measure
+    maps = {
+        "unmet": heat(_("Need met"), lambda score: 1 - score.need_met, met),
+        "worst_share": heat(_("Worst-served place"), lambda score: score.worst_share, met),
+        "arrival": heat(_("Food arrives after"), lambda score: score.arrival, hours),
+    }
+    if test.priorities.goal == "time":
+        maps["waiting"] = heat(_("Average wait"), lambda score: score.mean_wait, hours)
+        maps["worst_wait"] = heat(_("Wait in the worst-served place"), lambda score: score.worst_wait, hours)
+    yield maps.pop(measure)
+    yield from maps.values()
+    yield heat(_heading("unmet"), lambda score: score.unmet, tonnes)
     cost, unit = cost_name(test.case), cost_unit(test.case)
     title, factor = in_shown_units(_("{heading} ({unit})", heading=cost, unit=unit) if unit else cost)
     yield heat(title, lambda score: score.cost, lambda amount: money(factor * amount, ""))
     if foreseen:
         labels, regrets = _regrets(test, foreseen, keys)
-        title = _("Regret (percentage points)") if test.priorities.equity else _heading("regret")
+        title = _("Short of the best (regret)")
         notes = [_regret_note(test.priorities), note]
         if any(label.startswith("-") for row in labels for label in row):
             notes.append(
@@ -84,16 +98,30 @@ def _heading(column: str) -> str:
     return in_shown_units(column_label(column, ""))[0]
 
 
+def _with_reach(outcome: str, scores: Sequence[Score]) -> str:
+    count = max(score.unreachable for score in scores)
+    cut_off = ngettext("{n} place out of reach", "{n} places out of reach", count)
+    return f"{outcome} · {cut_off}" if count else outcome
+
+
 def _regret_note(priorities: Priorities) -> str:
-    if priorities.equity:
-        return _(
-            "Regret is how much more of its need the worst-served place would get from the best plan for that "
-            "outcome, had it been known in advance."
-        )
-    return _(
-        "Regret is how much more food the best plan for that outcome would deliver, had it been known in "
-        "advance."
-    )
+    return {
+        "unmet": _(
+            "Regret is how much more food the best plan for that outcome would deliver, had it been known in "
+            "advance."
+        ),
+        "worst_share": _(
+            "Regret is how many more percentage points of its need the worst-served place would get from the "
+            "best plan for that outcome, had it been known in advance."
+        ),
+        "waiting": _(
+            "Regret is how much waiting the best plan for that outcome would save, had it been known in advance."
+        ),
+        "worst_wait": _(
+            "Regret is how much less the worst-served place would wait with the best plan for that outcome, had "
+            "it been known in advance."
+        ),
+    }[priorities.measure]
 
 
 def _regrets(
@@ -102,7 +130,7 @@ def _regrets(
     def label(regret: float | None, best: Foresight | None) -> str:
         if regret is None or best is None:
             return "–"
-        figure = number(100 * regret) if test.priorities.equity else tonnes(regret)
+        figure = number(100 * regret) if test.priorities.measure == "worst_share" else goal_amount(regret, test.priorities)
         return figure if best.proven else f"≥ {figure}"
 
     regrets = [

@@ -1,9 +1,9 @@
 """What a dispatch list rests on, in words."""
 
 from ...analysis.stocks_to_test import Contender
-from ...case.model import Case
+from ...case.model import Case, Disruption
 from ...wording.i18n import _, ngettext
-from ...wording.units import listing, number, tonnes
+from ...wording.units import hours, listing, number, tonnes
 from ...workspace.contents import Entries
 
 
@@ -20,9 +20,16 @@ def basis_notes(case: Case, source: Contender, entries: Entries) -> list[str]:
             )
         )
     damage = [each for each in entries.damage if each.place in case.place_index]
-    if cut_off := [case.name_of(each.place) for each in damage if each.cut_off]:
+    if cut_off := [_closure(case, each) for each in damage if each.cut_off]:
         notes.append(_("Cut off: {places}.", places=listing(cut_off)))
     return notes
+
+
+def _closure(case: Case, damage: Disruption) -> str:
+    name = case.name_of(damage.place)
+    if damage.closed_hours is None:
+        return name
+    return _("{place} (for {hours})", place=name, hours=hours(damage.closed_hours))
 
 
 def left_out_notes(case: Case, source: Contender, entries: Entries) -> list[str]:

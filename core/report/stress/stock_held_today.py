@@ -3,6 +3,10 @@
 import math
 from collections.abc import Iterator
 
+from ...analysis.scoring import mean_arrival, overall_need_met
+from ...wording.units import percent
+from ..compare.plan_labels import arrival_figure
+from .stress_test import cut_off, planned_figures
 from ...analysis.stock_held_today import Review
 from ...analysis.transfers import Transfers
 from ...case.network import lane_between
@@ -10,7 +14,7 @@ from ...case.outcome import find_scenario
 from ...wording.i18n import _, ngettext
 from ...wording.units import listing, tonnes
 from ..briefing import exposure_sentence
-from ..briefing.worst_case import goal_figure
+from ..goals import goal_figure
 from ..compare.plan_labels import inputs_line, table
 from ..compare.report import Listing, Report
 from ..costs import cost_column, cost_figure
@@ -31,9 +35,10 @@ def held_report(review: Review) -> Report:
         "held-today",
         _("Stock held today"),
         case,
-        _headline(review),
+        " ".join([_headline(review), *cut_off(test)]),
+        planned=planned_figures(test),
         context=inputs_line(case, review.request),
-        findings=[" ".join((*_gap(review.transfers), *_no_gain(review))), *worst_cases],
+        findings=[" ".join((*_gap(review.transfers), *_no_gain(review))), *_overall(review), *worst_cases],
         warnings=[*stock_warnings(case, test.contenders), *stopped(test)],
         heat_maps=list(heat_maps(test, {})) if test.scores else [],
         listings=[*listings, *([scores_listing(test, {})] if test.scores else [])],
@@ -63,10 +68,23 @@ def _where(review: Review) -> str:
     if request.approach == "sb" and request.caution:
         return _("Over the scenarios, weighted with caution")
     if request.approach == "sb":
-        return _("On average over the scenarios")
+        return _("Re-routed in each scenario, and on average")
     if request.adaptive:
         return _("In the worst strike found for each")
-    return _("With the largest surges (Γ = {gamma})", gamma=request.gamma)
+    return _("With the worst places hit at once (Γ = {gamma})", gamma=request.gamma)
+
+
+def _overall(review: Review) -> Iterator[str]:
+    if review.test.scores:
+        held, plan = review.test.of(0), review.test.of(1)
+        yield _(
+            "Over all the outcomes tested, your stock meets {held_met} of the need and its food arrives after "
+            "{held_hours}. The plan meets {plan_met}, after {plan_hours}.",
+            held_met=percent(overall_need_met(held)),
+            held_hours=arrival_figure(mean_arrival(held)),
+            plan_met=percent(overall_need_met(plan)),
+            plan_hours=arrival_figure(mean_arrival(plan)),
+        )
 
 
 def _no_gain(review: Review) -> Iterator[str]:

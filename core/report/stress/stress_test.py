@@ -4,6 +4,9 @@ import math
 from collections.abc import Iterator, Sequence
 from statistics import fmean
 
+from ...analysis.scoring import mean_arrival, overall_need_met
+from ...analysis.stocks_to_test import CURRENT
+from ..compare.plan_labels import meanings, out_of_reach, planned_line, priorities_name, results, results_listing
 from ...analysis.stocks_to_test import Contender
 from ...analysis.stress_test import StressTest
 from ...case.model import Case
@@ -20,7 +23,7 @@ from .verdict import verdict
 def stress_report(test: StressTest, foreseen: Foreseen | None, left_out: Sequence[object] = ()) -> Report:
     """`foreseen` is None while regret is still being measured. `left_out` says why plans are missing."""
     case, title = test.case, _("Stress test")
-    warnings = [*map(str, left_out), *stock_warnings(case, test.contenders), *stopped(test), *_cut_off(test)]
+    warnings = [*map(str, left_out), *stock_warnings(case, test.contenders), *stopped(test)]
     if not test.scores or not test.contenders:
         return Report("stress-test", title, case, _("No plan has been scored."), warnings=warnings)
     headline, *findings = verdict(test)
@@ -28,8 +31,9 @@ def stress_report(test: StressTest, foreseen: Foreseen | None, left_out: Sequenc
         "stress-test",
         title,
         case,
-        headline,
-        context=f"{equity_name(test.priorities.equity)} · {means_line(case)}",
+        " ".join([headline, *cut_off(test)]),
+        planned=planned_figures(test),
+        context=f"{priorities_name(test.priorities)} · {means_line(case)}",
         findings=[*findings, *coverage(test)],
         warnings=[*warnings, *_regret_warnings(test, foreseen)],
         heat_maps=list(heat_maps(test, foreseen or {})),
@@ -60,15 +64,12 @@ def stopped(test: StressTest) -> Iterator[str]:
         )
 
 
-def _cut_off(test: StressTest) -> Iterator[str]:
-    """Or “100% met” would be read as everyone fed."""
-    if count := sum(any(score.unreachable for score in row) for row in test.scores.values()):
-        yield _(
-            "Outcomes in which some places cannot be reached, and get nothing: {count} of {tested}. "
-            "Even a worst share of 100% leaves them out, so look at the unmet need too.",
-            count=count,
-            tested=len(test.scores),
-        )
+def cut_off(test: StressTest) -> list[str]:
+    return out_of_reach(score for row in test.scores.values() for score in row)
+
+
+def planned_figures(test: StressTest) -> str:
+    return next((planned_line(each.planned) for each in test.contenders if each.name == CURRENT and each.planned), "")
 
 
 def coverage(test: StressTest) -> Iterator[str]:
@@ -81,8 +82,7 @@ def method_notes(test: StressTest) -> Iterator[str]:
     yield _(
         "Each plan keeps its stock, and deliveries are re-routed after landfall by the same goals for all."
     )
-    if any(score.unreachable for row in test.scores.values() for score in row):
-        yield _("The worst share leaves out the places that cannot be reached.")
+    yield from meanings(test.case)
     yield from (*need_notes(test.case), *money_notes(test.case), *money_warnings(test.case))
     if test.case.settings.illustrative:
         yield _("This case is illustrative: some of its centers and scenarios are made up.")
@@ -107,33 +107,39 @@ def _regret_warnings(test: StressTest, foreseen: Foreseen | None) -> Iterator[st
 
 
 def _regret_column(test: StressTest) -> str:
-    return "regret_share" if test.priorities.equity else "regret"
+    columns = {"unmet": "regret", "worst_share": "regret_share", "waiting": "regret_waiting", "worst_wait": "regret_wait"}
+    return columns[test.priorities.measure]
 
 
 def _summary(test: StressTest, foreseen: Foreseen) -> Listing:
     def row(at: int, contender: Contender) -> Row:
         scores = test.of(at)
+        arrival = mean_arrival(scores)
         figures = {
             "stock": sum(amount for _center, amount in contender.stock),
+            "overall_need_met": overall_need_met(scores),
             "worst_unmet": max(score.unmet for score in scores),
             "mean_unmet": fmean(score.unmet for score in scores),
-            "worst_share_met": 1 - max(score.worst_share for score in scores),
+            "lowest_share_met": 1 - max(score.worst_share for score in scores),
+            "mean_arrival": math.nan if arrival is None else arrival,
             cost_column(test.case): round(fmean(score.cost for score in scores), 2),
         }
+        if test.case.counts_money:
+            figures["highest_cost"] = round(max(score.cost for score in scores), 2)
         # The largest of only some regrets, or of unproven ones, would mislead.
         if all_foreseen(test, foreseen):
             regrets = (foreseen[key].regret(row[at], test.priorities) for key, row in test.scores.items())
             figures[_regret_column(test)] = max(regrets)
         rounded = {name: round(float(figure), 6) for name, figure in figures.items()}
-        return {"plan_name": str(contender.name), **rounded}
+        unreachable = max(score.unreachable for score in scores)
+        return {"plan_name": str(contender.name), **rounded, "places_unreachable": unreachable}
 
-    note = _("Worst share and regret are each plan's worst over these outcomes, and cost is its average.")
-    if not test.case.counts_money:
-        note = _(
-            "Worst share and regret are each plan's worst over these outcomes, and transport is its average."
-        )
-    rows = table(row(at, each) for at, each in enumerate(test.contenders))
-    return Listing("stress-plans", _("Plan by plan"), rows, note)
+    note = _(
+        "Over the outcomes tested, so not the Plan page's figures. Regret and places out of reach are each "
+        "plan's worst, and the rest are averages unless their heading says otherwise."
+    )
+    rows = (row(at, each) for at, each in enumerate(test.contenders))
+    return results_listing("stress-plans", _("Plan by plan"), rows, note, ["mean_unmet"], timed=False)
 
 
 def _stocks(test: StressTest) -> Listing:
@@ -158,9 +164,7 @@ def scores_listing(test: StressTest, foreseen: Foreseen) -> Listing:
                 {
                     "outcome": names[key],
                     "plan_name": str(contender.name),
-                    "unmet": round(score.unmet, 6),
-                    "worst_share_met": round(1 - score.worst_share, 6),
-                    cost_column(test.case): round(score.cost, 2),
+                    **results(test.case, score),
                     **(regret if foreseen else {}),
                 }
             )

@@ -6,13 +6,15 @@ import streamlit as st
 
 from core.analysis.advice import advise
 from core.analysis.comparison import compare_approaches
+from core.analysis.most_or_soonest import weigh_goals
+from core.report.compare.most_or_soonest import trade_report
 from core.analysis.sweep import Parameter, sweep
 from core.report.compare.advice import advice_report
 from core.report.compare.approaches import approaches_report
 from core.report.compare.sweeps import parameter_name, sweep_report
 from core.wording.i18n import _
 
-from .. import controls
+from .. import controls, plans
 from ..session import current
 from ..waiting import compute
 from .choice import choose
@@ -22,9 +24,17 @@ from .view import show_report
 SLOT = "compare"
 
 
+def goals() -> None:
+    session = current()
+    controls.sidebar()
+    decision = plans.current_plan().plan.decision
+    show_report(trade_report(compute(SLOT, weigh_goals, session.case, session.request, decision)))
+
+
 def approaches() -> None:
     session = current()
     with st.sidebar:
+        controls.goal(session)
         controls.gamma(session)
         controls.adaptive(session, "cc", "sb")
         controls.means(session)
@@ -38,6 +48,7 @@ def sweeps() -> None:
     parameter = choose(st.radio, _("Input to vary"), names, "sweep", horizontal=True)
     if parameter == "gamma":
         with st.sidebar:
+            controls.goal(session)
             controls.adaptive(session, "cc")
             controls.means(session)
     else:

@@ -1,18 +1,21 @@
 """A comparison on the page."""
 
+from pathlib import Path
+
 import streamlit as st
 
 from core.report.compare.charts import chart_figure
 from core.report.compare.exports import report_files
-from core.report.compare.heat_maps import heat_figure
+from core.report.compare.heat_maps import heat_html
 from core.report.compare.report import Listing, Report
 from core.report.map.web import scene_map
+from core.report.timeline import timeline_chart
 from core.wording.i18n import _
 
 from .. import results, say
 
-# Charts share one row on a laptop. On a tablet they wrap, where columns would squeeze them.
-_CHARTS_WIDTH = 980
+# Two charts share a row on a laptop. On a tablet they wrap, where columns would squeeze them.
+_CHARTS_WIDTH, _CHARTS_IN_A_ROW = 980, 2
 
 
 def show_report(report: Report) -> None:
@@ -21,7 +24,10 @@ def show_report(report: Report) -> None:
 
 
 def show_answer(report: Report) -> None:
+    say.quietly(report.planned)
     say.headline(report.headline, report.context)
+    if report.timeline:
+        results.show_chart(timeline_chart(report.timeline), f"{report.name}-timeline")
     say.notice("info", report.findings)
     say.notice("warning", report.warnings)
 
@@ -31,7 +37,7 @@ def show_evidence(report: Report) -> None:
         _show_listing(report, listing)
     with st.container(horizontal=True):
         for at, chart in enumerate(report.charts):
-            with st.container(width=_CHARTS_WIDTH // len(report.charts)):
+            with st.container(width=_CHARTS_WIDTH // min(len(report.charts), _CHARTS_IN_A_ROW)):
                 results.show_chart(chart_figure(chart), f"{report.name}-chart-{at}")
     if report.heat_maps:
         _show_heat_maps(report)
@@ -50,10 +56,11 @@ def show_evidence(report: Report) -> None:
 
 
 def _show_heat_maps(report: Report) -> None:
+    st.html(Path(__file__).with_name("heat_map.css"))
     tabs = st.tabs([say.label(heat.title) for heat in report.heat_maps])
-    for at, (tab, heat) in enumerate(zip(tabs, report.heat_maps, strict=True)):
+    for tab, heat in zip(tabs, report.heat_maps, strict=True):
         with tab:
-            results.show_chart(heat_figure(heat), f"{report.name}-heat-{at}")
+            st.html(heat_html(heat))
             say.quietly(heat.note)
 
 

@@ -1,1 +1,1 @@
-"""The parts of the Stress test and After landfall pages."""
+"""The parts of the My stock, Stress test and After landfall pages."""

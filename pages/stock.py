@@ -1,4 +1,4 @@
-"""The stock held today, beside the current plan."""
+"""My stock: the stock held today, beside the current plan."""
 
 from dataclasses import replace
 
@@ -11,14 +11,15 @@ from core.report.stress.stock_held_today import held_report
 from core.wording.i18n import _
 from core.workspace.entry_editors import held_grid, with_held
 
-from .. import plans, say
-from ..compare.view import show_answer, show_evidence
-from ..session import current
-from ..waiting import compute
-from .entries import enter, entries_editor, upload
+from pages.ui import controls, plans, say, shell
+from pages.ui.compare.view import show_answer, show_evidence
+from pages.ui.session import current
+from pages.ui.waiting import compute
+from pages.ui.stress.entries import enter, entries_editor, upload
 
 
-def section() -> None:
+def show() -> None:
+    controls.sidebar()
     # Side by side, so that the table stays under the cursor while the answer changes.
     inputs, answer = st.columns([1, 2], gap="medium")
     with inputs:
@@ -51,3 +52,7 @@ def _inputs() -> None:
 def _ask_for_a_guarantee() -> None:
     session = current()
     session.change(request=replace(session.request, approach="cc", adaptive=True))
+
+
+if __name__ == "__main__":
+    shell.run()
