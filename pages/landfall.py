@@ -5,11 +5,12 @@ import streamlit as st
 from core.analysis.landfall import dispatch
 from core.analysis.most_or_soonest import GOALS
 from core.case.clock import Goal
-from core.report.goals import goal_name
 from core.optimize.request import Priorities
 from core.report.briefing import estimate_notes, key_figures
 from core.report.briefing.dispatch import dispatch_headline, dispatch_warnings
+from core.report.briefing.reach import with_arrival
 from core.report.exports import dispatch_files
+from core.report.goals import goal_name
 from core.report.map.web import plan_map
 from core.report.stress.landfall import basis_notes, left_out_notes
 from core.wording.i18n import _
@@ -41,7 +42,7 @@ def show() -> None:
             "dispatch", dispatch, case, source.stock, entries.observed, entries.damage, priorities
         )
         basis, left_out = basis_notes(case, source, entries), left_out_notes(case, source, entries)
-        say.headline(dispatch_headline(response), basis[0])
+        say.headline(with_arrival(case, response, dispatch_headline(response)), basis[0])
         say.figures(key_figures(case, response))
         say.notice("warning", [*left_out, *dispatch_warnings(case, response)])
         labels = {"dispatch.pdf": _("Dispatch list (PDF)"), "flows.csv": _("Dispatch list (CSV)")}

@@ -10,12 +10,11 @@ from core.intake.stock_and_demand_lists import read_stock_bytes
 from core.report.stress.stock_held_today import held_report
 from core.wording.i18n import _
 from core.workspace.entry_editors import held_grid, with_held
-
 from pages.ui import controls, plans, say, shell
 from pages.ui.compare.view import show_answer, show_evidence
 from pages.ui.session import current
-from pages.ui.waiting import compute
 from pages.ui.stress.entries import enter, entries_editor, upload
+from pages.ui.waiting import compute
 
 
 def show() -> None:

@@ -16,7 +16,9 @@ from .timed_solves import as_one_of_many, solve_each, solve_one
 
 Means = Literal["donations", "budget", "max_centers", "capacity"]
 # Best first. The first five name the most important goal that improves.
-Effect = Literal["fairer", "sooner_for_worst", "more_food", "sooner", "cheaper", "none", "unknown", "worse", "no_plan"]
+Effect = Literal[
+    "fairer", "sooner_for_worst", "more_food", "sooner", "cheaper", "none", "unknown", "worse", "no_plan"
+]
 
 _EFFECTS: dict[Measure, Effect] = {
     "worst_share": "fairer",
@@ -98,7 +100,9 @@ def judge(step: Step, base: Plan, plan: Plan | None) -> Option:
 
 def _measures(request: Request) -> list[Measure]:
     """The worst-served place's, with equity, and then the total's."""
-    return list(dict.fromkeys((request.priorities.measure, replace(request.priorities, equity=False).measure)))
+    return list(
+        dict.fromkeys((request.priorities.measure, replace(request.priorities, equity=False).measure))
+    )
 
 
 def _goals(plan: Plan) -> tuple[float, ...]:

@@ -40,14 +40,7 @@ class Comparison:
 def for_approach(request: Request, approach: Approach) -> Request:
     """The published SB has no goal `time`, so with that goal SB's deliveries are decided after landfall."""
     adaptive = request.adaptive or (approach == "sb" and request.goal == "time")
-    return replace(
-        request,
-        approach=approach,
-        scenario=None,
-        adaptive=adaptive,
-        outages=request.outages if request.adaptive else 0,
-        caution=request.caution if request.adaptive else 0.0,
-    )
+    return replace(request, approach=approach, scenario=None, adaptive=adaptive)
 
 
 @fans_out

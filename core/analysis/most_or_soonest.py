@@ -39,7 +39,7 @@ def trade_question(case: Case, request: Request) -> Request:
         if scenario.id in case.probabilities
         for disruption in scenario.disruptions
     )
-    if request.approach == "sb" or (request.approach == "cc" and closures):
+    if (request.approach == "sb" and not request.adaptive) or (request.approach == "cc" and closures):
         return replace(for_approach(replace(request, goal="time"), "sb"), goal=request.goal)
     return request
 
@@ -52,6 +52,8 @@ def weigh_goals(case: Case, request: Request, decision: Decision, watch: Watch =
     found = {request.goal: current} if question == request else {}
     missing, asked = [goal for goal in GOALS if goal not in found], as_one_of_many(question)
     questions = [(case, replace(asked, goal=goal)) for goal in missing]
-    solved = run_each(Text("Solving for the most and for the soonest"), solve, questions, watch, asked.time_limit)
+    solved = run_each(
+        Text("Solving for the most and for the soonest"), solve, questions, watch, asked.time_limit
+    )
     found |= zip(missing, solved, strict=False)
     return Trade(case, current, tuple(found[goal] for goal in GOALS if goal in found))

@@ -50,7 +50,9 @@ class Score:
     @classmethod
     def as_planned(cls, plan: Plan) -> "Score":
         """The figures of the Plan page."""
-        return cls.of(summed_up(plan.response, plan.responses) if plan.request.approach == "sb" else plan.response)
+        return cls.of(
+            summed_up(plan.response, plan.responses) if plan.request.approach == "sb" else plan.response
+        )
 
     @property
     def delivered(self) -> float:

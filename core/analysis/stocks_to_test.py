@@ -16,8 +16,8 @@ from ..wording.units import tonnes
 from ..workspace.contents import Amounts, SavedPlan
 from .comparison import APPROACHES, for_approach
 from .most_or_soonest import trade_question
-from .scoring import Score
 from .plan_difference import ids_on_the_ground
+from .scoring import Score
 from .timed_solves import solve_each
 
 HELD, CURRENT = Text("Held today"), Text("Current plan")

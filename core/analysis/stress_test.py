@@ -9,7 +9,7 @@ from ..case.outcome import Outcome, largest_surges, places_at_risk, scenario_out
 from ..jobs.batch import fans_out, run_each
 from ..optimize.request import DEFAULT_GAP, Priorities, Request
 from ..optimize.response.best_flows import respond
-from ..optimize.results import Plan, Response
+from ..optimize.results import Plan
 from ..optimize.solve import solve
 from ..runtime.progress import UNWATCHED, Watch, nothing
 from ..wording.i18n import Text

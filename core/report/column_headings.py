@@ -15,10 +15,10 @@ _HEADINGS = {
     "planned_for": Text("Planned for"),
     "proof": Text("Solver status"),
     "stocks": Text("Centers and stock"),
-    "stock_cc": Text("CC (t)"),
-    "stock_cc_equity": Text("CC with equity (t)"),
-    "stock_sb": Text("SB (t)"),
-    "stock_sb_equity": Text("SB with equity (t)"),
+    "stock_cc": Text("Worst places, CC (t)"),
+    "stock_cc_equity": Text("Worst places shared fairly, CC (t)"),
+    "stock_sb": Text("Scenarios, SB (t)"),
+    "stock_sb_equity": Text("Scenarios shared fairly, SB (t)"),
     "stock_before": Text("Before (t)"),
     "stock_after": Text("After (t)"),
     "stock_change": Text("Change (t)"),
@@ -32,6 +32,8 @@ _HEADINGS = {
     "mean_unmet": Text("Average unmet (t)"),
     "regret": Text("Regret (t)"),
     "regret_share": Text("Regret (share met)"),
+    "regret_waiting": Text("Regret (t·h)"),
+    "regret_wait": Text("Regret (h)"),
     "gamma": Text("Places hit at once (Γ)"),
     "max_centers": Text("Centers to open (ρ)"),
     "donations": Text("Donations (t)"),
@@ -55,7 +57,7 @@ _HEADINGS = {
     "km": Text("Distance (km)"),
     "hours": Text("Time (h)"),
     "arrives": Text("Arrives after (h)"),
-    "mean_arrival": Text("Average arrival (h)"),
+    "mean_arrival": Text("Food arrives after (h)"),
     "waiting": Text("Waiting (t·h)"),
     "truckloads": Text("Truckloads"),
     "estimated": Text("Estimated lane"),
@@ -63,7 +65,13 @@ _HEADINGS = {
     "delivered": Text("Delivered (t)"),
     "unmet": Text("Unmet (t)"),
     "share_met": Text("Share of need met"),
-    "worst_share_met": Text("Worst share met"),
+    "need_met": Text("Need met"),
+    "overall_need_met": Text("Need met, all outcomes"),
+    "worst_share_met": Text("Worst-served place"),
+    "lowest_share_met": Text("Worst-served place, at worst"),
+    "places_unreachable": Text("Places out of reach"),
+    "mean_wait": Text("Average wait (h)"),
+    "worst_wait": Text("Wait in the worst-served place (h)"),
     "surplus": Text("Surplus (t)"),
     "reachable": Text("Reachable"),
     "outcome": Text("Outcome"),
@@ -84,6 +92,7 @@ _HEADINGS = {
 }
 _MONEY_HEADINGS = {
     "cost": Text("Cost"),
+    "highest_cost": Text("Highest cost"),
     "budget": Text("Budget"),
     "opening_cost": Text("Opening"),
     "handling_cost": Text("Handling"),
@@ -93,8 +102,9 @@ MONEY_COLUMNS = frozenset(_MONEY_HEADINGS)
 TONNE_COLUMNS = frozenset({"stock", "capacity", "shipped", "tonnes", "need", "delivered", "unmet", "surplus"})
 TONNE_COLUMNS |= {"worst_unmet", "mean_unmet", "regret", "extra_need"}
 TONNE_COLUMNS |= {"donations", *(column for column in _HEADINGS if column.startswith("stock_"))}
-HOUR_COLUMNS = frozenset({"hours", "arrives", "mean_arrival"})
+HOUR_COLUMNS = frozenset({"hours", "arrives", "mean_arrival", "mean_wait", "worst_wait", "regret_wait"})
 SHARE_COLUMNS = frozenset({"share_met", "worst_share_met", "regret_share", "probability"})
+SHARE_COLUMNS |= {"need_met", "overall_need_met", "lowest_share_met"}
 SHARE_COLUMNS |= {column for column in _HEADINGS if column.startswith(("p34", "p50", "p64"))}
 
 

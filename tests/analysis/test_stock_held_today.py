@@ -53,7 +53,8 @@ def test_the_stock_beside_the_plan():
     # The plan holds 20 t in Alba and 30 t in Brisa, for a need of 60 t.
     report = held_report(reviewed(with_hostile_names(three_towns()), {"A": 45, "gone": 3}))
     assert (
-        report.headline == "With the largest surges (Γ = 1), your stock gives 15 t unmet, and the plan 10 t."
+        report.headline
+        == "With the worst places hit at once (Γ = 1), your stock gives 15 t unmet, and the plan 10 t."
     )
     assert report.findings[0].startswith(
         "To match the plan, move 25 t in 1 transfer, for 50 MXN. The plan needs 5 t more, in <script>"

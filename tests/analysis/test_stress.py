@@ -3,6 +3,7 @@ from datetime import UTC, datetime
 
 import pytest
 
+from core.analysis.scoring import Score
 from core.analysis.stocks_to_test import (
     Contender,
     approaches_on_offer,
@@ -10,12 +11,12 @@ from core.analysis.stocks_to_test import (
     solve_contenders,
     usual_approaches,
 )
-from core.analysis.stress_test import Foresight, Score, StressTest, foresee, stress_test, usual_outcomes
+from core.analysis.stress_test import Foresight, StressTest, foresee, stress_test, usual_outcomes
 from core.case.files.reading import read_case
 from core.case.model import Center, Disruption, Scenario
 from core.optimize.request import Priorities, Request
 from core.optimize.solve import solve
-from core.report.compare.heat_maps import heat_figure
+from core.report.compare.heat_maps import heat_html
 from core.report.stress.heat_maps import outcome_names
 from core.report.stress.stress_test import stress_report
 from core.report.stress.verdict import verdict
@@ -61,7 +62,8 @@ def test_scores_and_regret_on_paper():
     assert unmet == {"north": [0, 10], "south": [10, 20], "flood": [20, 10], 1: [10, 20], 0: [0, 0]}
     report = stress_report(test, foresee(case, outcomes, Priorities()))
     assert report.heat_maps[-1].labels[1:3] == [["0 t", "10 t"], ["10 t", "0 t"]]
-    assert report.heat_maps[0].labels[2] == ["20 t", "10 t", "10 t"]
+    assert report.heat_maps[0].labels[2] == ["33.3%", "66.7%", "66.7%"]
+    assert report.heat_maps[3].labels[2] == ["20 t", "10 t", "10 t"]
     assert exported(report, "stress-plans.csv")["regret"].tolist() == [10, 10]
     assert len(exported(report, "stress-scores.csv")) == 10
     assert report.headline == (
@@ -81,8 +83,8 @@ def test_scores_and_regret_on_paper():
 )
 def test_the_verdict_calls_a_tie_a_tie(unmet, sentence):
     plans = tuple(holding(name) for name in "abc"[: len(unmet)])
-    scores = {key: tuple(Score(row[key], 0.0, 100.0) for row in unmet) for key in (0, 1)}
-    assert verdict(StressTest(three_towns(), plans, False, scores, 2))[0].startswith(sentence)
+    scores = {key: tuple(Score(10.0, row[key]) for row in unmet) for key in (0, 1)}
+    assert verdict(StressTest(three_towns(), plans, Priorities(), scores, 2))[0].startswith(sentence)
 
 
 def test_a_stopped_test_says_what_it_covers():
@@ -98,7 +100,7 @@ def test_a_stopped_test_says_what_it_covers():
 
 def test_unproven_regret_is_only_a_floor():
     test = stress_test(three_towns(), (holding("a", A=30),), ["south"], Priorities())
-    report = stress_report(test, {"south": Foresight(Score(25, 0.5, 0), proven=False)})
+    report = stress_report(test, {"south": Foresight(Score(60, 25), proven=False)})
     assert report.heat_maps[-1].labels == [["≥ 5 t"]]
     assert report.heat_maps[0].columns == ["a"]
     assert "regret" not in exported(report, "stress-plans.csv")
@@ -119,7 +121,7 @@ def test_a_saved_plan_stays_in_its_towns():
 
 
 def test_only_what_the_case_allows_is_offered():
-    assert usual_approaches(three_towns(), Request()) == ["cc-equity", "sb", "sb-equity"]
+    assert usual_approaches(three_towns(), Request()) == ["other-goal", "cc-equity", "sb", "sb-equity"]
     bare = replace(three_towns(gamma=None), scenarios=())
     assert list(approaches_on_offer(bare, Request())) == ["gamma-1", "gamma-2"]
     broke = three_towns(budget=1, max_centers=2, center_rule="exactly")
@@ -137,15 +139,13 @@ def test_names_stay_text():
     assert all(name in printed(report) for name in HOSTILE_NAMES)
     assert exported(report, "stress-scores.csv")["plan_name"][0] == "'=1+2"
     assert exported(report, "stress-stock.csv")["stocks"][0] == "'=1+2 40 t"
-    layout = heat_figure(report.heat_maps[0]).layout
-    assert not any(
-        "<script" in tick or "${" in tick for tick in (*layout.xaxis.ticktext, *layout.yaxis.ticktext)
-    )
+    html = heat_html(report.heat_maps[0])
+    assert ("<script" in html, "&lt;script" in html) == (False, True)
 
 
 def test_the_largest_surges_say_when_only_threatened_places_count():
-    assert outcome_names(three_towns(), [2])[2] == "The 2 largest surges (Γ = 2)"
-    assert "among threatened places" in outcome_names(three_towns(threatened_only=True), [2])[2]
+    assert outcome_names(three_towns(), [2])[2] == "The 2 worst places hit at once (Γ = 2)"
+    assert "threatened places" in outcome_names(three_towns(threatened_only=True), [2])[2]
 
 
 def test_a_large_case_starts_with_its_neediest_scenarios(monkeypatch):
@@ -153,4 +153,4 @@ def test_a_large_case_starts_with_its_neediest_scenarios(monkeypatch):
     case = replace(three_towns(), scenarios=tuple(Scenario(f"s{n}", 1, demand={"A": n}) for n in range(7)))
     assert usual_outcomes(case) == ("s2", "s3", "s4", "s5", "s6", 1, 0)
     test = stress_test(case, (holding("a", A=40),), usual_outcomes(case), Priorities())
-    assert stress_report(test, None).findings == ["Scenarios tested: 5 of the case's 7."]
+    assert stress_report(test, None).findings[-1] == "Scenarios tested: 5 of the case's 7."

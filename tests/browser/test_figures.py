@@ -58,7 +58,7 @@ def test_in_pounds_no_page_shows_tonnes_or_km(visitor, server):
     for link, tabs, sign in (
         ("Plan", ("Centers", "Flows", "Places"), "Plan (PDF)"),
         ("Data", ("Centers", "Lanes", "Scenarios", "Demand", "Settings"), "Download the workbook"),
-        ("Compare", (), "Approaches side by side (PDF)"),
+        ("Compare", (), "Most or soonest? (PDF)"),
         ("Stress test", (), "Stress test (PDF)"),
         ("After landfall", (), "Clear the observations"),
     ):

@@ -40,7 +40,7 @@ def test_from_a_workbook_to_a_spanish_export(visitor, odile, tmp_path):
         expect(page.get_by_text("Centers: 11")).to_be_visible()
 
         go(page, "Compare")
-        expect(page.get_by_text("All plans on the same outcomes", exact=True)).to_be_visible()
+        expect(page.get_by_text("The current plan, as on the Plan page.")).to_be_visible()
 
         go(page, "Plan")
         headline = page.locator(".acopio-headline")

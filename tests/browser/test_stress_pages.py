@@ -6,8 +6,9 @@ from tests.dashboard import download, edit_cell, figure, settle
 
 def test_from_the_stock_held_to_the_dispatch_list(visitor, server):
     page = visitor.open(f"{server.url}/stress")
-    expect(page.get_by_role("tab", name="Regret")).to_be_visible()
-    page.get_by_text("Stock held today").click()
+    expect(page.get_by_role("tab", name="Short of the best (regret)")).to_be_visible()
+    page.get_by_role("link", name="My stock").click()
+    expect(page.get_by_text("Enter the stock that each center holds today.")).to_be_visible()
     settle(page)
     edit_cell(page, "held", 1, 1, 41)
     expect(page.get_by_text("The plan needs 159 t more")).to_be_visible()

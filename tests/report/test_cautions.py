@@ -3,9 +3,10 @@
 from dataclasses import replace
 
 from core.analysis.assessment import assess
+from core.analysis.scoring import Score
 from core.analysis.stocks_to_test import Contender
-from core.analysis.stress_test import Score, StressTest
-from core.optimize.request import Request
+from core.analysis.stress_test import StressTest
+from core.optimize.request import Priorities, Request
 from core.optimize.solve import solve
 from core.report.briefing import brief
 from core.report.briefing.dispatch import dispatch_warnings
@@ -33,11 +34,13 @@ def test_a_comparison_counts_the_estimated_lanes_of_all_its_plans():
     assert estimates(scarce, [nearest, fair])[0].startswith("4 lanes in use")
 
 
-def test_a_stress_test_warns_that_a_full_share_hides_places_cut_off():
-    def warnings(cut_off):
-        scores = {0: (Score(0.0, 0.0, 1.0),), 1: (Score(9.0, 0.0, 1.0, cut_off),)}
+def test_a_stress_test_does_not_hide_places_cut_off_behind_a_share():
+    def report(cut_off):
+        scores = {0: (Score(9.0, 0.0),), 1: (Score(18.0, 9.0, unreachable=cut_off),)}
         plans = (Contender(Text("Current plan"), (("durango", 50.0),)),)
-        return " ".join(stress_report(StressTest(GULF, plans, True, scores, 2), {}).warnings)
+        return stress_report(StressTest(GULF, plans, Priorities(equity=True), scores, 2), {})
 
-    assert "cannot be reached, and get nothing: 1 of 2." in warnings(True)
-    assert "cannot be reached" not in warnings(False)
+    assert "100% of need met in the worst-served place" in report(2).headline
+    assert "2 places can be left out of reach" in report(2).headline
+    assert report(2).heat_maps[0].rows[1].endswith("2 places out of reach")
+    assert "out of reach" not in report(0).headline

@@ -27,8 +27,8 @@ def test_the_price_of_fairness():
     # and 5/3 t less to Brisa at 2.
     report = approaches_report(compare_approaches(three_towns(), Request()))
     assert report.headline == (
-        "In CC, equity takes the worst-served place from 75% to 83.3% of its need. "
-        "It delivers as much food, and costs 30 MXN more."
+        "Sharing fairly takes the worst-served place from 75% to 83.3% of its need, in “Worst places (CC)”. "
+        "It delivers as much food. It costs 30 MXN more."
     )
     assert report.headline in printed(report)
     table = exported(report, "approaches.csv")
@@ -61,7 +61,7 @@ def test_an_unproven_plan_is_marked_everywhere():
 def test_advice_names_the_best_step_and_what_does_not_help():
     report = advice_report(advise(three_towns(budget=1000.0), Request()))
     assert report.headline == "Of the steps tried, what helps most is 5 t more donations: 5 t more need met."
-    assert "No more need is met with 100 MXN more budget" in printed(report)
+    assert "People are no better off with 100 MXN more budget" in printed(report)
 
 
 def test_two_plans_keep_their_names_as_text():

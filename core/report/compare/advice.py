@@ -2,16 +2,22 @@
 
 from collections.abc import Iterator
 
-from ...analysis.scoring import Score
-from ...wording.units import hours, tonne_hours
-from .plan_labels import meanings, planned_line, results_listing
 from ...analysis.advice import Advice, Option, Step
+from ...analysis.scoring import Score
 from ...case.model import Case
 from ...optimize.results import NEGLIGIBLE_T
 from ...wording.i18n import _, ngettext
-from ...wording.units import listing, money, number, percent, tonnes
+from ...wording.units import hours, listing, money, number, percent, tonne_hours, tonnes
 from ..costs import cost_figure
-from .plan_labels import cautions, estimates, inputs_line, plan_row, table
+from .plan_labels import (
+    cautions,
+    estimates,
+    inputs_line,
+    meanings,
+    plan_row,
+    planned_line,
+    results_listing,
+)
 from .report import Bars, Listing, Report, Series
 
 _MOST_BARS, _MOST_NAMED = 12, 4

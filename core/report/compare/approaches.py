@@ -1,24 +1,34 @@
 """The four approaches side by side."""
 
+import math
 from collections.abc import Iterator
 
-import math
-from .plan_labels import unproven
+from ...analysis.comparison import APPROACHES, Comparison
 from ...analysis.scoring import Score
 from ...analysis.stocks_to_test import plan_name
-from ..goals import goal_name
-from ...wording.units import hours, percent, tonnes, number
-from .plan_labels import meanings, planned_line, results_listing, out_of_reach, arrival_figure
-from ...analysis.comparison import APPROACHES, Comparison
 from ...case.model import Case
 from ...case.outcome import describe, largest_surges
 from ...optimize.request import Request
 from ...optimize.results import Plan, Response
 from ...wording.i18n import _
-from ...wording.units import percent, tonnes
+from ...wording.units import hours, percent, tonnes
 from ..briefing import approach_name
 from ..costs import cost_figure
-from .plan_labels import cautions, estimates, extras, means_line, plan_row, proof_name, results, table
+from ..goals import goal_name
+from .plan_labels import (
+    estimates,
+    extras,
+    meanings,
+    means_line,
+    out_of_reach,
+    plan_row,
+    planned_line,
+    proof_name,
+    results,
+    results_listing,
+    table,
+    unproven,
+)
 from .report import Bars, Listing, Report, Series
 
 _MOST_CHARTED = 8
@@ -114,7 +124,11 @@ def _price(case: Case, plain: Plan, fair: Plan) -> Iterator[str]:
     else:
         yield _("It delivers as much food.")
     if extra and not case.counts_money:
-        yield _("Transport goes from {old} to {new}.", old=cost_figure(case, old.cost), new=cost_figure(case, new.cost))
+        yield _(
+            "Transport goes from {old} to {new}.",
+            old=cost_figure(case, old.cost),
+            new=cost_figure(case, new.cost),
+        )
     elif extra > 0:
         yield _("It costs {money} more.", money=cost_figure(case, extra))
     elif extra < 0:

@@ -94,4 +94,6 @@ def _bars(chart: Bars) -> go.Figure:
     ticks = ["<br>".join(map(plain, textwrap.wrap(label, width, max_lines=2))) for label in chart.labels]
     name_bars(figure, ticks)
     figure.update_xaxes(title_text=plain(chart.title), tickformat=",~f", rangemode="tozero")
-    return figure.update_layout(height=120 + 18 * len(chart.series) + len(positions) * (14 + 14 * len(chart.series)))
+    return figure.update_layout(
+        height=120 + 18 * len(chart.series) + len(positions) * (14 + 14 * len(chart.series))
+    )

@@ -7,7 +7,6 @@ from reportlab.lib.colors import Color, HexColor, linearlyInterpolatedColor
 from reportlab.platypus import Table
 
 from .. import palette
-from ..charts import plain, styled
 from ..pdf.style import BOLD, FONT, WIDTH, wrap
 from .report import Heat
 
@@ -25,7 +24,8 @@ def heat_html(heat: Heat) -> str:
         f'<tr><th scope="row">{escape(name)}</th>{"".join(map(_cell, count(1), labels, shades))}</tr>'
         for name, labels, shades in zip(heat.rows, heat.labels, heat.shades, strict=True)
     )
-    return f'<div class="acopio-heat"><table><thead><tr><td></td>{heads}</tr></thead><tbody>{rows}</tbody></table></div>'
+    table = f"<table><thead><tr><td></td>{heads}</tr></thead><tbody>{rows}</tbody></table>"
+    return f'<div class="acopio-heat">{table}</div>'
 
 
 def _cell(column: int, label: str, shade: float | None) -> str:

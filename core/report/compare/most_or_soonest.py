@@ -30,16 +30,22 @@ def trade_report(trade: Trade) -> Report:
     both = {goal_name(plan.request.priorities): plan for plan in trade.plans}
     named = both if trade.current in trade.plans else {_("Current plan"): trade.current, **both}
     plans = list(named.values())
-    rows = ({"plan_name": name, "goal": plan.request.goal, **plan_row(case, plan)} for name, plan in named.items())
+    rows = (
+        {"plan_name": name, "goal": plan.request.goal, **plan_row(case, plan)} for name, plan in named.items()
+    )
     stocks = ({"plan_name": name, "stocks": stock_line(case, plan)} for name, plan in named.items())
     note = _("Each plan's figures are for the outcome that it was made for.")
     return Report(
         "most-or-soonest",
         _("Most or soonest?"),
         case,
-        trade_sentence(*trade.plans) if len(both) == len(GOALS) else _("The comparison was stopped before it was complete."),
+        trade_sentence(*trade.plans)
+        if len(both) == len(GOALS)
+        else _("The comparison was stopped before it was complete."),
         planned=planned_line(Score.as_planned(trade.current)),
-        context=" · ".join([approach_name(request), equity_name(request.equity), *extras(request), means_line(case)]),
+        context=" · ".join(
+            [approach_name(request), equity_name(request.equity), *extras(request), means_line(case)]
+        ),
         timeline={name: plan.response for name, plan in both.items()},
         findings=[*_other_question(trade), *_fairness(trade), *estimates(case, plans)],
         warnings=cautions(plans),
@@ -98,4 +104,8 @@ def _fairness(trade: Trade) -> Iterator[str]:
     if len(trade.plans) == len(GOALS) and trade.current.request.equity:
         slow, quick = (hours(plan.response.worst_wait) for plan in trade.plans)
         if slow != quick:
-            yield _("The average wait in the worst-served place goes from {slow} to {quick}.", slow=slow, quick=quick)
+            yield _(
+                "The average wait in the worst-served place goes from {slow} to {quick}.",
+                slow=slow,
+                quick=quick,
+            )

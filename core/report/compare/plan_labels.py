@@ -6,20 +6,16 @@ from collections.abc import Iterable, Mapping, Sequence
 import pandas as pd
 
 from ...analysis.scoring import Score
-from ...optimize.request import Priorities
-from ...wording.i18n import ngettext
-from ...wording.units import hours, percent, tonnes, number
-from ..goals import goal_name
-from .report import Listing
 from ...case.model import Case
-from ...optimize.request import Request
-from ...optimize.results import Plan, Response
-from ...wording.i18n import _
-from ...wording.units import money, percent, tonnes
+from ...optimize.request import Priorities, Request
+from ...optimize.results import Plan
+from ...wording.i18n import _, ngettext
+from ...wording.units import hours, money, percent, tonnes
 from ..briefing import approach_name, estimate_notes
 from ..briefing.warnings import sea_warnings
 from ..costs import cost_column
-from .report import present
+from ..goals import goal_name
+from .report import Listing, present
 
 Row = Mapping[str, object]
 
@@ -156,8 +152,8 @@ def meanings(case: Case) -> list[str]:
     """The small print of every comparison."""
     notes = [
         _(
-            "“Need met” is tonnes delivered over tonnes needed. “Food arrives after” is the average over the "
-            "tonnes that arrive. In a wait, need that gets no food counts as the whole period of {period}.",
+            "“Need met” is the food delivered over the food needed. “Food arrives after” is the average over the "
+            "food that arrives. In a wait, need that gets no food counts as the whole period of {period}.",
             period=hours(case.settings.period_hours),
         )
     ]

@@ -3,16 +3,25 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from .plan_labels import meanings, results_listing, arrival_figure
-from ...analysis.scoring import Score
 from ...analysis.plan_difference import Difference, NamedPlan, same_stock
+from ...analysis.scoring import Score
 from ...case.model import Case
 from ...wording.i18n import _, ngettext
 from ...wording.units import listing, percent, tonnes
 from ..costs import cost_figure
 from ..map.case_scenes import difference_scene
 from .changed_inputs import change_row
-from .plan_labels import cautions, estimates, inputs_line, plan_row, stock_line, table
+from .plan_labels import (
+    arrival_figure,
+    cautions,
+    estimates,
+    inputs_line,
+    meanings,
+    plan_row,
+    results_listing,
+    stock_line,
+    table,
+)
 from .report import Listing, Report
 
 
@@ -52,7 +61,10 @@ def difference_report(difference: Difference) -> Report:
         warnings=[*_other_storms(before, after), *cautions([before.plan, after.plan])],
         listings=[each for each in listings if not each.frame.empty],
         notes=meanings(after.case),
-        timeline={_("Before: {plan}", plan=before.name): before.plan.response, _("After: {plan}", plan=after.name): after.plan.response},
+        timeline={
+            _("Before: {plan}", plan=before.name): before.plan.response,
+            _("After: {plan}", plan=after.name): after.plan.response,
+        },
         scene=difference_scene(difference.ground, difference.stock_before, difference.stock_after),
     )
 

@@ -1,28 +1,27 @@
 """A sweep in words, charts and a table."""
 
+import math
 from collections.abc import Iterator
 
-import math
 from ...analysis.scoring import Score
-from ..goals import goal_figure, goal_name
-from .plan_labels import meanings, results_listing
-from ...wording.i18n import ngettext
 from ...analysis.sweep import Parameter, Point, Sweep, settling
-from ...wording.i18n import _
-from ...wording.units import listing, money, number, percent, tonnes
+from ...wording.i18n import _, ngettext
+from ...wording.units import listing, money, number, tonnes
 from ..briefing import approach_name
 from ..column_headings import column_label
 from ..costs import cost_column
+from ..goals import goal_figure, goal_name
 from .plan_labels import (
     cautions,
     equity_name,
     estimates,
     inputs_line,
+    meanings,
     means_line,
     plan_row,
     results,
+    results_listing,
     stock_line,
-    table,
 )
 from .report import Lines, Listing, Report, Series, present
 
@@ -40,7 +39,9 @@ def sweep_report(swept: Sweep) -> Report:
     case, parameter = swept.case, swept.parameter
     plans = [point.plan for point in swept.points]
     if parameter == "gamma":
-        context = f"{approach_name(swept.request)} · {goal_name(swept.request.priorities)} · {means_line(case)}"
+        context = (
+            f"{approach_name(swept.request)} · {goal_name(swept.request.priorities)} · {means_line(case)}"
+        )
         sentences = [_settling(swept, equity) for equity in (False, True)]
     else:
         context = inputs_line(case, swept.request, without=parameter)
@@ -77,7 +78,9 @@ def _settling(swept: Sweep, equity: bool) -> str:
     elif settled.start == swept.values[-1] and len(swept.values) > 1:
         sentence = _("The plan still changes at {last} places hit (Γ), the most possible.", last=last)
     elif settled.exact:
-        sentence = _("From {hit} on, the centers and their stock stay the same.", hit=_value(swept, settled.start))
+        sentence = _(
+            "From {hit} on, the centers and their stock stay the same.", hit=_value(swept, settled.start)
+        )
     else:
         sentence = _(
             "The plan is the same for each number of places hit (Γ) tried, from {gamma} to {last}. The numbers "
@@ -138,6 +141,7 @@ def _charts(swept: Sweep) -> Iterator[Lines]:
     wait = "worst_wait" if swept.request.equity else "mean_wait"
     for column, title, scale in (
         ("need_met", _("Need met (%)"), 100),
+        ("unmet", column_label("unmet", currency), 1),
         ("worst_share_met", _("Worst-served place (%)"), 100),
         ("mean_arrival", column_label("mean_arrival", currency), 1),
         *([(wait, column_label(wait, currency), 1)] if swept.request.goal == "time" else []),

@@ -3,17 +3,16 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from ...analysis.scoring import Score
-from ...wording.units import hours, percent, tonnes, number
-from ..goals import goal_amount
 from ...analysis.stress_test import Foresight, OutcomeKey, StressTest
 from ...case.display_names import scenario_labels
 from ...case.model import Case
 from ...optimize.request import Priorities
 from ...wording.i18n import _, ngettext
-from ...wording.units import in_shown_units, money, number, percent, tonnes
+from ...wording.units import hours, in_shown_units, money, number, percent, tonnes
 from ..column_headings import column_label
 from ..compare.report import Heat
 from ..costs import cost_name, cost_unit
+from ..goals import goal_amount
 
 Foreseen = Mapping[OutcomeKey, Foresight]
 
@@ -130,7 +129,11 @@ def _regrets(
     def label(regret: float | None, best: Foresight | None) -> str:
         if regret is None or best is None:
             return "–"
-        figure = number(100 * regret) if test.priorities.measure == "worst_share" else goal_amount(regret, test.priorities)
+        figure = (
+            number(100 * regret)
+            if test.priorities.measure == "worst_share"
+            else goal_amount(regret, test.priorities)
+        )
         return figure if best.proven else f"≥ {figure}"
 
     regrets = [

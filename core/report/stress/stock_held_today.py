@@ -4,23 +4,28 @@ import math
 from collections.abc import Iterator
 
 from ...analysis.scoring import mean_arrival, overall_need_met
-from ...wording.units import percent
-from ..compare.plan_labels import arrival_figure
-from .stress_test import cut_off, planned_figures
 from ...analysis.stock_held_today import Review
 from ...analysis.transfers import Transfers
 from ...case.network import lane_between
 from ...case.outcome import find_scenario
 from ...wording.i18n import _, ngettext
-from ...wording.units import listing, tonnes
+from ...wording.units import listing, percent, tonnes
 from ..briefing import exposure_sentence
-from ..goals import goal_figure
-from ..compare.plan_labels import inputs_line, table
+from ..compare.plan_labels import arrival_figure, inputs_line, table
 from ..compare.report import Listing, Report
 from ..costs import cost_column, cost_figure
+from ..goals import goal_figure
 from ..tables import flows_table
 from .heat_maps import heat_maps
-from .stress_test import coverage, method_notes, scores_listing, stock_warnings, stopped
+from .stress_test import (
+    coverage,
+    cut_off,
+    method_notes,
+    planned_figures,
+    scores_listing,
+    stock_warnings,
+    stopped,
+)
 from .verdict import bare_figure, tied
 
 

@@ -5,15 +5,24 @@ from collections.abc import Iterator, Sequence
 from statistics import fmean
 
 from ...analysis.scoring import mean_arrival, overall_need_met
-from ...analysis.stocks_to_test import CURRENT
-from ..compare.plan_labels import meanings, out_of_reach, planned_line, priorities_name, results, results_listing
-from ...analysis.stocks_to_test import Contender
+from ...analysis.stocks_to_test import CURRENT, Contender
 from ...analysis.stress_test import StressTest
 from ...case.model import Case
 from ...optimize.verification import stock_breaches
 from ...wording.i18n import _
 from ..briefing.assumptions import money_notes, money_warnings, need_notes
-from ..compare.plan_labels import Row, equity_name, means_line, stock_words, table
+from ..compare.plan_labels import (
+    Row,
+    meanings,
+    means_line,
+    out_of_reach,
+    planned_line,
+    priorities_name,
+    results,
+    results_listing,
+    stock_words,
+    table,
+)
 from ..compare.report import Listing, Report
 from ..costs import cost_column
 from .heat_maps import Foreseen, all_foreseen, heat_maps, outcome_names
@@ -69,7 +78,9 @@ def cut_off(test: StressTest) -> list[str]:
 
 
 def planned_figures(test: StressTest) -> str:
-    return next((planned_line(each.planned) for each in test.contenders if each.name == CURRENT and each.planned), "")
+    return next(
+        (planned_line(each.planned) for each in test.contenders if each.name == CURRENT and each.planned), ""
+    )
 
 
 def coverage(test: StressTest) -> Iterator[str]:
@@ -107,7 +118,12 @@ def _regret_warnings(test: StressTest, foreseen: Foreseen | None) -> Iterator[st
 
 
 def _regret_column(test: StressTest) -> str:
-    columns = {"unmet": "regret", "worst_share": "regret_share", "waiting": "regret_waiting", "worst_wait": "regret_wait"}
+    columns = {
+        "unmet": "regret",
+        "worst_share": "regret_share",
+        "waiting": "regret_waiting",
+        "worst_wait": "regret_wait",
+    }
     return columns[test.priorities.measure]
 
 

@@ -4,8 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from statistics import fmean
 
-from ...analysis.scoring import overall_need_met
-from ...analysis.scoring import mean_arrival
+from ...analysis.scoring import mean_arrival, overall_need_met
 from ...analysis.stress_test import StressTest
 from ...optimize.request import Priorities
 from ...wording.i18n import _
@@ -41,17 +40,26 @@ def verdict(test: StressTest) -> list[str]:
     if len(everyone) == 1:
         answer = _("At worst, {plans} gives {worst}, and on average {mean}.", **words)
     elif len(best) == len(everyone):
-        answer = _("The plans hold up equally well: at worst each gives {worst}, and on average {mean}.", **words)
+        answer = _(
+            "The plans hold up equally well: at worst each gives {worst}, and on average {mean}.", **words
+        )
     elif len(best) > 1:
-        answer = _("{plans} tie for holding up best: at worst each gives {worst}, and on average {mean}.", **words)
+        answer = _(
+            "{plans} tie for holding up best: at worst each gives {worst}, and on average {mean}.", **words
+        )
     elif reason:
         answer = _("{plans} holds up best: at worst it gives {worst}, and on average {mean}.", **words)
     elif len(safest) == 1:
         words["rival"] = bare_figure(min(worst[at] for at in everyone if at not in best), priorities)
-        answer = _("{plans} holds up best: at worst it gives {worst}, and the next best plan {rival}.", **words)
+        answer = _(
+            "{plans} holds up best: at worst it gives {worst}, and the next best plan {rival}.", **words
+        )
     else:
         rivals = [at for at in safest if at not in best]
-        words |= {"others": _names(test, rivals), "rival": bare_figure(min(mean[at] for at in rivals), priorities)}
+        words |= {
+            "others": _names(test, rivals),
+            "rival": bare_figure(min(mean[at] for at in rivals), priorities),
+        }
         answer = _(
             "{plans} holds up best: at worst it gives {worst}, as with {others}, but on average {mean} "
             "against {rival}.",
@@ -62,7 +70,9 @@ def verdict(test: StressTest) -> list[str]:
 
 
 def _goals(test: StressTest, priorities: Priorities, over: Callable[[list[float]], float]) -> list[float]:
-    return [over([score.first_goal(priorities) for score in test.of(at)]) for at in range(len(test.contenders))]
+    return [
+        over([score.first_goal(priorities) for score in test.of(at)]) for at in range(len(test.contenders))
+    ]
 
 
 def _best(among: Sequence[int], values: Sequence[float], priorities: Priorities) -> list[int]:

@@ -7,10 +7,10 @@ import streamlit as st
 from core.analysis.advice import advise
 from core.analysis.comparison import compare_approaches
 from core.analysis.most_or_soonest import weigh_goals
-from core.report.compare.most_or_soonest import trade_report
 from core.analysis.sweep import Parameter, sweep
 from core.report.compare.advice import advice_report
 from core.report.compare.approaches import approaches_report
+from core.report.compare.most_or_soonest import trade_report
 from core.report.compare.sweeps import parameter_name, sweep_report
 from core.wording.i18n import _
 

@@ -32,7 +32,10 @@ def section() -> None:
         usual = [*own, *usual_approaches(case, session.request)]
         chosen = _several(_("Plans"), names, usual, "plans", _("Choose the plans to test"))
     with inputs[1]:
-        everything, standard = _("All scenarios, the worst places hit, and ordinary need"), usual_outcomes(case)
+        everything, standard = (
+            _("All scenarios, the worst places hit, and ordinary need"),
+            usual_outcomes(case),
+        )
         if any(scenario.id not in standard for scenario in case.scenarios):
             everything = _("The scenarios with most need. Choose others here")
         picked = _several(
