@@ -49,7 +49,9 @@ def part_of(case: Case, places: int, scenarios: int) -> Case:
 
 def cpu_seconds(case: Case) -> dict[str, float]:
     plan = solve(case, Request(equity=True, gap=0.01))
-    trials = [(plan.stock, scenario_outcome(case, each.id), True) for each in case.scenarios]
+    trials = [
+        (plan.stock, scenario_outcome(case, each.id), plan.request.priorities) for each in case.scenarios
+    ]
     files = plan_files(replace(at_a_glance(case, plan), in_scenarios=tuple(score(case, trials))))
     with TemporaryDirectory() as folder:
         write_case_folder(case, Path(folder))

@@ -65,7 +65,7 @@ def test_a_plan_leads_with_the_plan_pages_figures_everywhere(odile):
     asked = Request(approach="sb", equity=True)
     plan = solve(odile, asked)
     tiles = {each.label: each.value for each in key_figures(odile, plan.response)}
-    met, worst = tiles["Need met"], tiles["Worst-served place"].removesuffix(" met")
+    met, worst = tiles["Need met, on average"], tiles["Worst-served place"].removesuffix(" met")
     assert (met, worst) == ("39.8%", "32.1%")
     current, approaches = from_plan(CURRENT, plan), approaches_report(compare_approaches(odile, asked))
     reports = [

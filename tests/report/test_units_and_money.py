@@ -92,7 +92,7 @@ def test_tables_and_charts_change_their_figures_with_their_headings():
     flows, plain = flows_table(UNPRICED, response), reports(UNPRICED)[2].charts[0]
     with shown_in("us"):
         shown, headings = in_units(flows, "")
-        swept, need = reports(UNPRICED)[2].charts[0], need_chart(UNPRICED, response)
+        swept, need = reports(UNPRICED)[2].charts[1], need_chart(UNPRICED, response)
         transport = transport_chart(UNPRICED, response)
     for column, heading, factor in (
         ("tonnes", "Load (lb)", POUNDS),
