@@ -44,6 +44,8 @@ class Settings:
     period_days: float = 7.0
     share_affected: float | None = None
     past_storms: int | None = None
+    town_closures: str = ""
+    port_closures: str = ""
 
     @property
     def period_hours(self) -> float:

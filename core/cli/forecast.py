@@ -1,19 +1,20 @@
 """`acopio forecast`."""
 
 import argparse
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from ..case.closure_steps import NEVER, read_steps
 from ..case.model import Case
 from ..wording.i18n import Text
 from ..wording.problems import InputError
 from .options import add_case, add_priorities, load_case, print_json, tell
 
 if TYPE_CHECKING:
+    from ..storm.impact import Impact
     from ..storm.outlook import Outlook
     from ..storm.track import Storm
-
-_NEVER = "never"
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -39,7 +40,18 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--hit-kt", type=float, metavar="KT", help="a place counts as hit from this wind")
     add("--loss-kt", type=_wind, metavar="KT", help="a center loses stock from this wind, or never")
     add("--loss-share", type=float, metavar="SHARE", help="the share of its stock that it then loses")
-    add("--cut-off-kt", type=_wind, metavar="KT", help="a place is cut off from this wind, or never")
+    add(
+        "--town-closures",
+        metavar="KT:HOURS,...",
+        help="hours that a wind closes a town, such as 64:12,96:48, or never",
+    )
+    add("--port-closures", metavar="KT:HOURS,...", help="the same for a port")
+    add(
+        "--cut-off-kt",
+        type=_wind,
+        metavar="KT",
+        help="a place is cut off for the whole period from this wind, or never; replaces the default closures",
+    )
 
     add = parser.add_argument_group("what changed").add_argument
     add("--previous", metavar="FILE", help="an earlier advisory, to compare the odds and the plan with")
@@ -57,16 +69,11 @@ def run(options: argparse.Namespace) -> None:
     from ..report.storm.sentences import acceptance_note, headline
     from ..report.storm.summary import outlook_record, outlook_summary
     from ..storm.apply_forecast import without_forecast
-    from ..storm.impact import Impact
     from ..storm.outlook import outlook_for
 
     if options.seed < 0:
         raise InputError([Text("The seed is {value}. Use a whole number from 0 up.", value=options.seed)])
-    given = {key: getattr(options, key) for key in ("curve", "hit_kt", "loss_kt", "loss_share", "cut_off_kt")}
-    assumed: dict[str, Any] = {
-        key: None if value == _NEVER else value for key, value in given.items() if value is not None
-    }
-    impact = Impact(**assumed)
+    impact = _impact(options)
     case = load_case(options)
     plain = without_forecast(case)
     outlook = outlook_for(plain, _read(options.file, options.storm, options.time), impact, options.seed)
@@ -79,6 +86,21 @@ def run(options: argparse.Namespace) -> None:
         print_json({**outlook_record(plain, outlook), "seed": options.seed, "changes": changes})
     else:
         print("\n\n".join(filter(None, (outlook_summary(plain, outlook), "\n".join(changes)))))
+
+
+def _impact(options: argparse.Namespace) -> "Impact":
+    from ..storm.closures import NO_CLOSING, Closing
+    from ..storm.impact import Impact
+
+    given = {key: getattr(options, key) for key in ("curve", "hit_kt", "loss_kt", "loss_share", "cut_off_kt")}
+    assumed: dict[str, Any] = {
+        key: None if value == NEVER else value for key, value in given.items() if value is not None
+    }
+    stated = {"towns": options.town_closures, "ports": options.port_closures}
+    steps = {kind: read_steps(text) for kind, text in stated.items() if text is not None}
+    return Impact(
+        **assumed, closing=replace(Closing() if options.cut_off_kt is None else NO_CLOSING, **steps)
+    )
 
 
 def _read(file: str, name: str | None, when: str | None) -> "Storm":
@@ -139,6 +161,6 @@ def _curve(text: str) -> tuple[tuple[float, float], ...]:
 
 def _wind(text: str) -> float | str:
     try:
-        return text if text == _NEVER else float(text)
+        return text if text == NEVER else float(text)
     except ValueError as error:
         raise argparse.ArgumentTypeError("write a wind in knots, or never") from error

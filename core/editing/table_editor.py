@@ -11,9 +11,19 @@ from ..wording.problems import InputError
 from .data_frames import frame_of, match_of
 from .replace_table import replace_table
 
+_CLOCK_COLUMNS: dict[str, dict[str, float | None]] = {
+    "centers": {"ready_hours": 0.0},
+    "disruptions": {"closed_hours": None},
+}
+
 
 def table_of(name: str, case: Case) -> pd.DataFrame:
-    return frame_of(name, case_rows(case, name)[name])
+    """With the columns of the clock, which a file has only where they are used."""
+    headers, rows = case_rows(case, name)[name]
+    unused = {
+        column: blank for column, blank in _CLOCK_COLUMNS.get(name, {}).items() if column not in headers
+    }
+    return frame_of(name, ([*headers, *unused], [[*row, *unused.values()] for row in rows]))
 
 
 def with_table(name: str, case: Case, frame: pd.DataFrame) -> Case:

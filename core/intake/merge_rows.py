@@ -32,6 +32,9 @@ def merged(
     for record in records:
         values = {name: plain(value) for name, value in record.values.items() if value is not None}
         position = positions.get(tuple(values[name] for name in table.key))
+        if values.get("cut_off") is False:
+            # A place that the list opens loses the hours that it had.
+            values.setdefault("closed_hours", None)
         if position is not None:
             rows[position] = Record(record.row, rows[position].values | values)
         elif not add_new:

@@ -145,6 +145,9 @@ def _together(rows: Sequence[Record]) -> dict[str, Any]:
     if "handling_cost" in values and values.get("capacity"):
         spent = sum(each.get("handling_cost", 0) * each.get("capacity", 0) for each in counted)
         values["handling_cost"] = spent / values["capacity"]
+    if "ready_hours" in values:
+        # The whole capacity can be counted on only once the last is ready.
+        values["ready_hours"] = max(each.get("ready_hours", 0) for each in counted)
     if any(each.get("status") == "open" for each in counted):
         values["status"] = "open"
     return values

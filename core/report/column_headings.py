@@ -81,6 +81,7 @@ _HEADINGS = {
     "scenario_name": Text("Scenario"),
     "extra_need": Text("Extra need (t)"),
     "places_cut_off": Text("Places cut off"),
+    "longest_closure": Text("Last reopens after (h)"),
     "centers_damaged": Text("Centers losing stock"),
     "threatened": Text("Threatened"),
     "winds_from": Text("Winds from"),
@@ -103,6 +104,7 @@ TONNE_COLUMNS = frozenset({"stock", "capacity", "shipped", "tonnes", "need", "de
 TONNE_COLUMNS |= {"worst_unmet", "mean_unmet", "regret", "extra_need"}
 TONNE_COLUMNS |= {"donations", *(column for column in _HEADINGS if column.startswith("stock_"))}
 HOUR_COLUMNS = frozenset({"hours", "arrives", "mean_arrival", "mean_wait", "worst_wait", "regret_wait"})
+HOUR_COLUMNS |= {"longest_closure"}
 SHARE_COLUMNS = frozenset({"share_met", "worst_share_met", "regret_share", "probability"})
 SHARE_COLUMNS |= {"need_met", "overall_need_met", "lowest_share_met"}
 SHARE_COLUMNS |= {column for column in _HEADINGS if column.startswith(("p34", "p50", "p64"))}

@@ -11,7 +11,7 @@ from ..runtime.cache import Memory
 from ..sheets.cell import fold
 from ..sheets.read_cell import utc_text
 from ..wording.i18n import _, ngettext
-from ..wording.units import listing, number
+from ..wording.units import hours, listing, number
 from .outlook import Draft, Outlook
 
 _MOST_NAMED = 2
@@ -103,5 +103,8 @@ def _name(case: Case, draft: Draft, hit_kt: float) -> str:
         name = _("{places} hit, up to {wind} kt", places=places, wind=wind)
     else:
         name = _("{places} brushed, up to {wind} kt", places=places, wind=wind)
-    cut_off = sum(each.cut_off for each in draft.disruptions)
-    return ngettext("{name}; {n} cut off", "{name}; {n} cut off", cut_off, name=name) if cut_off else name
+    if cut_off := sum(each.cut_off and each.closed_hours is None for each in draft.disruptions):
+        return ngettext("{name}; {n} cut off", "{name}; {n} cut off", cut_off, name=name)
+    if longest := draft.longest_closure:
+        return _("{name}; closures of up to {hours}", name=name, hours=hours(longest))
+    return name

@@ -1,7 +1,7 @@
 """What a wind does to a place. These are the planner's assumptions, and the defaults only a start."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import pairwise
 
 import numpy as np
@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from ..runtime.arrays import Floats
 from ..wording.i18n import Text
 from ..wording.problems import InputError
+from .closures import Closing
 from .track import STRONGEST_KT
 from .winds import GALE_KT
 
@@ -20,14 +21,16 @@ class Impact:
     curve: pairs of a wind in knots and the share of a place's surge that it causes, by rising wind.
     hit_kt: from this wind a place counts as hit, for Γ and for the places threatened.
     loss_kt, loss_share: from this wind a center loses this share of its stock. None is never.
-    cut_off_kt: from this wind a place is cut off. None is never.
+    cut_off_kt: from this wind a place is cut off for the whole period. None is never.
+    closing: the hours for which a lesser wind closes it.
     """
 
     curve: tuple[tuple[float, float], ...] = ((34.0, 0.1), (50.0, 0.5), (64.0, 0.8), (83.0, 1.0))
     hit_kt: float = 50.0
     loss_kt: float | None = 96.0
     loss_share: float = 0.5
-    cut_off_kt: float | None = 96.0
+    cut_off_kt: float | None = None
+    closing: Closing = field(default_factory=Closing)
 
     def __post_init__(self) -> None:
         if problems := list(self._faults()):

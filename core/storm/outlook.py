@@ -10,6 +10,7 @@ from ..case.network import network_of
 from ..geo.sphere import vectors
 from ..runtime.arrays import Flags, Floats
 from ..runtime.progress import UNWATCHED, Watch
+from .closures import ports_of
 from .ensemble import DEFAULT_SEED, draw
 from .impact import Impact
 from .odds import Odds, odds_of
@@ -30,6 +31,11 @@ class Draft:
     wind_kt: Floats
     extra: Floats
     disruptions: tuple[Disruption, ...]
+
+    @property
+    def longest_closure(self) -> float | None:
+        """In hours, of the places that reopen."""
+        return max((each.closed_hours for each in self.disruptions if each.closed_hours), default=None)
 
     def demand(self, case: Case) -> dict[str, float]:
         """The whole need of each place that needs more than its baseline."""
@@ -81,17 +87,17 @@ def drafts_of(
     """The few tracks that stand for all, the most harmful first. `peak` is the wind, as tracks × places."""
     network, extra = network_of(case), extra_need(case, peak, impact)
     lost = _reaches(peak[:, network.home], impact.loss_kt) * impact.loss_share
-    cut_off = _reaches(peak, impact.cut_off_kt)
+    closed = impact.closing.hours(peak, ports_of(case))
+    closed[_reaches(peak, impact.cut_off_kt)] = np.inf
     # A port on the way needs nothing itself, yet closing it matters as much as losing a town.
     at_stake = np.maximum(network.baseline + network.surge, network.surge.mean())
-    ever = cut_off.any(axis=0)
-    harm = np.hstack(
-        [extra[:, extra.any(axis=0)], lost * network.capacity, cut_off[:, ever] * at_stake[ever]]
-    )
+    ever = closed.any(axis=0)
+    share_closed = np.minimum(closed[:, ever] / case.settings.period_hours, 1)
+    harm = np.hstack([extra[:, extra.any(axis=0)], lost * network.capacity, share_closed * at_stake[ever]])
     struck = extra * (peak >= impact.hit_kt) if spare else None
     return {
         track: Draft(
-            share, peak[track].astype(float), extra[track].copy(), _damage(case, lost[track], cut_off[track])
+            share, peak[track].astype(float), extra[track].copy(), _damage(case, lost[track], closed[track])
         )
         for track, share in representatives(harm, bands, struck, spare).items()
     }
@@ -111,10 +117,16 @@ def _reaches(wind_kt: ArrayLike, threshold: float | None) -> Flags:
     return np.asarray(wind_kt) >= (np.inf if threshold is None else threshold)
 
 
-def _damage(case: Case, lost: Floats, cut_off: Flags) -> tuple[Disruption, ...]:
+def _damage(case: Case, lost: Floats, closed: Floats) -> tuple[Disruption, ...]:
+    """`closed` is in hours by place, and infinite for one that stays so."""
     shares = np.zeros(len(case.places))
     shares[network_of(case).home] = lost
     return tuple(
-        Disruption(case.places[at].id, float(shares[at]), bool(cut_off[at]))
-        for at in np.flatnonzero(cut_off | (shares > 0))
+        Disruption(
+            case.places[at].id,
+            float(shares[at]),
+            bool(closed[at]),
+            float(closed[at]) if 0 < closed[at] < np.inf else None,
+        )
+        for at in np.flatnonzero((closed > 0) | (shares > 0))
     )

@@ -13,6 +13,7 @@ from ..runtime.arrays import Floats
 from ..wording.i18n import Text, _, current_language, ngettext
 from ..wording.units import number
 from .best_track_archive import SEASONS, STORM_ID, Passage, passages
+from .closures import closing_of, with_closing
 from .impact import Impact
 from .outlook import drafts_of, extra_need, usual_most
 from .scenario_reduction import Bands
@@ -35,6 +36,7 @@ def with_past_storms(case: Case) -> Case:
     A forecast in use stays in use: the storms wait, set aside, until it is taken out.
     Names are in the current language.
     """
+    case = with_closing(case, closing_of(case))
     storms = passages(_positions(case))
     past, gamma = _scenarios(case, storms), _gamma(case, storms)
     others = [each for each in case.scenarios if not is_past_storm(each)]
@@ -108,7 +110,7 @@ def _scenarios(case: Case, storms: tuple[Passage, ...]) -> list[Scenario]:
     if not storms:
         return []
     winds = np.array([each.wind_kt for each in storms])
-    drafts = drafts_of(case, winds, _IMPACT, _bands(len(storms)), _SPARE)
+    drafts = drafts_of(case, winds, Impact(closing=closing_of(case)), _bands(len(storms)), _SPARE)
     return [
         Scenario(
             storms[at].id,

@@ -11,6 +11,7 @@ from ..runtime.cache import Memory
 from ..wording.i18n import LANGUAGES, _, current_language, language
 from ..wording.units import listing
 from .apply_forecast import without_forecast
+from .closures import closing_of, ports_of
 from .past_storms import history_note, is_past_storm, needs_by_storm, with_past_storms
 
 _MOST_NAMED = 5
@@ -21,7 +22,7 @@ _rebuilt: Memory[Case] = Memory(32, lambda case: case.footprint)
 
 
 def kept_current(before: Case, after: Case) -> Case:
-    """`after`, with its past storms worked out again if its places, needs or centers are not `before`'s.
+    """`after`, with its past storms worked out again if its places, needs, centers or closures are not `before`'s.
 
     Scenarios that the planner has edited are left alone, and so are a Γ and names that they chose.
     """
@@ -109,7 +110,8 @@ def _has_history(case: Case) -> bool:
 def _exposed(case: Case) -> object:
     """All that the scenarios are worked out from."""
     places = [(each.id, each.lat, each.lon, each.baseline, each.surge) for each in case.places]
-    return places, [(each.place, each.capacity) for each in case.centers]
+    closing = closing_of(case), ports_of(case).tolist(), case.settings.period_days
+    return places, [(each.place, each.capacity) for each in case.centers], closing
 
 
 def _as_built(case: Case) -> Case:

@@ -9,6 +9,7 @@ from typing import Any
 from ..case.model import Case, Center, Crossing, Disruption, Lane, Place, Scenario, Settings
 from ..optimize.request import Request
 from ..optimize.results import Decision, Flow, Guarantee, Proof, Strike
+from ..storm.closures import NO_CLOSING, Closing
 from ..storm.impact import Impact
 from ..storm.planner_inputs import StormEntries
 from ..storm.track import Point, Storm
@@ -63,7 +64,10 @@ def unpack_decision(packed: str) -> Decision:
 
 
 def _storm_entries(loaded: Any, others: list[Any], pasted: str, impact: dict[str, Any]) -> StormEntries:
-    assumed = Impact(**{**impact, "curve": tuple(map(tuple, impact["curve"]))})
+    # Assumptions stored before places closed for hours close none.
+    steps = impact.get("closing", asdict(NO_CLOSING))
+    closing = Closing(**{kind: tuple(map(tuple, each)) for kind, each in steps.items()})
+    assumed = Impact(**{**impact, "curve": tuple(map(tuple, impact["curve"])), "closing": closing})
     return StormEntries(
         loaded and _storm(**loaded), tuple(_storm(**each) for each in others), pasted, assumed
     )

@@ -96,4 +96,9 @@ def _allowed(column: Column) -> str:
         "longitude": _("Negative in the Americas"),
         "timezone": _("Such as America/Mazatlan"),
     }
-    return hints.get(column.kind, "")
+    by_name = {
+        "ready_hours": _("Hours after landfall. Blank: at once"),
+        "closed_hours": _("Hours after landfall, with cut_off. Blank: it stays cut off"),
+        **dict.fromkeys(("town_closures", "port_closures"), _("Such as 64 kt: 12 h, 96 kt: 48 h")),
+    }
+    return by_name.get(column.name) or hints.get(column.kind, "")

@@ -10,6 +10,7 @@ from ...case.times import spoken
 from ...geo.sphere import KM_PER_NMI
 from ...runtime.arrays import Floats
 from ...sheets.read_cell import utc_text
+from ...storm.closures import ports_of
 from ...storm.forecast_errors import is_old
 from ...storm.outlook import Outlook
 from ...storm.track import Storm
@@ -128,6 +129,12 @@ def method_notes(case: Case, outlook: Outlook) -> Iterator[str]:
         yield _("Where no wind radii are given, they are estimated from the storm's wind and size.")
     yield _("Nothing after {time} is covered.", time=spoken(case, storm.points[-1].time))
     yield zone_note(case)
+
+
+def ports_note(case: Case) -> str:
+    if ports := [case.places[at].name for at in np.flatnonzero(ports_of(case))]:
+        return _("Counted as ports: {places}.", places=listing(ports, 8))
+    return _("This case has no ports. A crossing, added on the Data page, makes ports of its ends.")
 
 
 def acceptance_note(case: Case, outlook: Outlook) -> str:

@@ -35,6 +35,7 @@ def scenarios_table(case: Case, outlook: Outlook) -> pd.DataFrame:
             "probability": [draft.probability for draft in drafts],
             "extra_need": [round(float(draft.extra.sum()), 3) for draft in drafts],
             "places_cut_off": [sum(each.cut_off for each in draft.disruptions) for draft in drafts],
+            "longest_closure": pd.Series([draft.longest_closure for draft in drafts], dtype=float),
             "centers_damaged": [sum(each.stock_lost > 0 for each in draft.disruptions) for draft in drafts],
         }
     )

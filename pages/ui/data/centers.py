@@ -24,7 +24,12 @@ _COSTS = "opening_cost", "handling_cost"
 
 
 def show() -> None:
-    st.caption(_("Double-click a cell to edit it. Status forces a center open or closed in every plan."))
+    st.caption(
+        _(
+            "Double-click a cell to edit it. Status forces a center open or closed in every plan. A center sends "
+            "nothing until it is ready, so many hours after landfall."
+        )
+    )
     hidden = _unused_costs(current().case)
     shown = [column.name for column in TABLES["centers"].columns if column.name not in hidden]
     table_editor("centers", disabled=["place"], height=282, column_order=shown)

@@ -7,6 +7,7 @@ from core.case.model import Case
 from core.case.schema import TABLES
 from core.editing.additions import add_scenario
 from core.editing.removals import remove_scenario
+from core.storm.closures import closing_of, with_closing
 from core.storm.past_storms import with_past_storms
 from core.storm.past_storms_upkeep import history_notes, history_warnings
 from core.wording.i18n import Text, _
@@ -14,12 +15,15 @@ from core.wording.i18n import Text, _
 from .. import say
 from ..fields import figure_input
 from ..session import current
+from ..storm import closures
 from .changes import apply, fresh, removal, table_editor
 
 
 def show() -> None:
     # Filled last, so that it speaks of the scenarios as they have just been edited.
     origin = st.container()
+    if current().case.settings.past_storms:
+        _closures()
     if current().case.scenarios:
         st.caption(
             _("Probabilities are scaled to add up to 100%. A scenario with 0 is only used to test plans.")
@@ -68,6 +72,22 @@ def _past_storms(case: Case) -> None:
         apply(lambda: with_past_storms(case), done)
 
 
+def _closures() -> None:
+    session = current()
+    with st.expander(_("How long a past storm closes towns and ports (an assumption)")):
+        say.quietly(
+            _(
+                "The starting values are a guess, fitted to no data. The scenarios follow a change, unless you "
+                "have edited them: then rebuild them from past storms."
+            )
+        )
+        closures.editor(
+            "past-closures",
+            lambda: closing_of(session.case),
+            lambda closing: session.change(with_closing(session.case, closing)),
+        )
+
+
 def show_disruptions() -> None:
     if not current().case.scenarios:
         say.text(_("Disruptions belong to a scenario. Add one under Scenarios first."))
@@ -75,7 +95,8 @@ def show_disruptions() -> None:
     st.caption(
         _(
             "In a scenario, a center can lose a share of its stock, and a place can be cut off from every "
-            "lane. Add one in the last row; to delete one, tick its left edge and press Delete."
+            "lane until it reopens, so many hours after landfall. With no hours, it stays cut off. "
+            "Add one in the last row; to delete one, tick its left edge and press Delete."
         )
     )
     table_editor("disruptions", num_rows="dynamic")

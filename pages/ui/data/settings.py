@@ -62,12 +62,15 @@ def _hints() -> dict[str, str]:
     return {
         "timezone": _("A name such as America/Jamaica or Asia/Manila."),
         "budget": _("Covers opening, handling and transport. Blank means no limit."),
-        "max_hours": _("Slower lanes are not used. Blank means no limit."),
+        "max_hours": _(
+            "A lane whose food arrives later than this after landfall is not used. Blank means no limit."
+        ),
         "cost_per_t_km": estimates,
         "road_factor": estimates,
         "estimates": _("By land, a lane goes round the sea, or takes a ferry or a boat."),
         "period_days": _(
-            "The days that the need is for. To work out the need again, fill it from population under Demand."
+            "The days that the need is for. Need that gets no food counts as waiting this long. To work out the "
+            "need again, fill it from population under Demand."
         ),
         "share_affected": _(
             "Such as 0.1 or 10%. It marks the need as an estimate from population, and changes no figure. "

@@ -14,6 +14,7 @@ from .. import say
 from ..columns import cell_config
 from ..fields import figure_control
 from ..mirror import control, grid
+from . import closures
 from .state import entries, keep
 
 
@@ -39,13 +40,21 @@ def impact() -> None:
         )
     with right:
         figure_control(_("A place counts as hit from (kt)"), **_knots("hit_kt"))
-        figure_control(_("A place is cut off from (kt)"), blank=_("Never"), **_knots("cut_off_kt"))
         figure_control(_("A center loses stock from (kt)"), blank=_("Never"), **_knots("loss_kt"))
         figure_control(
             _("Share of its stock lost (%)"),
             100 * entries().impact.loss_share,
             lambda points: _assume(loss_share=points / 100),
             key="storm-loss_share",
+        )
+    left, right = st.columns(2, gap="medium")
+    with left:
+        closures.editor(
+            "closures", lambda: entries().impact.closing, lambda closing: _assume(closing=closing)
+        )
+    with right:
+        figure_control(
+            _("A place is cut off for the whole period from (kt)"), blank=_("Never"), **_knots("cut_off_kt")
         )
         if st.button(_("Restore the starting values"), disabled=entries().impact == Impact()):
             keep(replace(entries(), impact=Impact()))
