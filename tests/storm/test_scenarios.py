@@ -21,6 +21,7 @@ from core.intake.questions import Answers
 from core.optimize.request import Request
 from core.optimize.solve import solve
 from core.storm.apply_forecast import is_in_use, with_forecast, without_forecast
+from core.storm.closures import NO_CLOSING
 from core.storm.ensemble import draw
 from core.storm.impact import Impact
 from core.storm.outlook import outlook_for
@@ -58,7 +59,7 @@ def test_a_best_track_gives_one_scenario_by_the_planners_curve():
 
 @pytest.mark.parametrize("name", ["odile-72", "odile-48", "odile-24"])
 def test_a_few_scenarios_keep_the_mean_and_the_tail(name):
-    impact = Impact(loss_kt=None, cut_off_kt=None)
+    impact = Impact(loss_kt=None, closing=NO_CLOSING)
     outlook = outlook_for(ODILE, example(name), impact)
     surge = np.array([place.surge for place in ODILE.places])
     peak = winds_at(draw(example(name)), vectors(*np.array([(p.lat, p.lon) for p in ODILE.places]).T)).peak_kt

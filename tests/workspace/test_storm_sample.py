@@ -9,13 +9,14 @@ from core.optimize.request import Request
 from core.optimize.solve import plan_from
 from core.runtime.resources import ROOT
 from core.storm.apply_forecast import without_forecast
+from core.storm.closures import NO_CLOSING
 from core.storm.impact import Impact
 from core.workspace.store import Store
 from tests.support import three_towns
 from tests.support.advisories import ADVISORY, NEXT_ADVISORY, read
 
 SAMPLES = ROOT / "tests" / "samples"
-IMPACT = Impact(((40.0, 0.5), (80.0, 1.0)), cut_off_kt=None)
+IMPACT = Impact(((40.0, 0.5), (80.0, 1.0)), cut_off_kt=None, closing=NO_CLOSING)
 REQUESTS = {
     "Guarantee": Request(adaptive=True, outages=1, gamma=1, time_limit=30.0, gap=0.001),
     "Cautious": Request(approach="sb", adaptive=True, equity=True, caution=0.5),

@@ -8,6 +8,7 @@ from ...sheets.match_columns import Match
 from ...sheets.read_rows import Reader, Record
 from ...wording.i18n import Text
 from ...wording.problems import InputError
+from ..closure_steps import NEVER, read_steps
 from ..schema import FORMAT, SETTINGS
 
 _NO_MONEY = Text(
@@ -56,6 +57,13 @@ def read_settings(reader: Reader, match: Match, *, has_lane_costs: bool) -> tupl
         rate = records.get("cost_per_t_km")
         if rate is None or rate.row not in faulty:
             reader.findings.errors.append(match.problem(_NO_MONEY, records["budget"].row, "value"))
+    for name in values.keys() & {"town_closures", "port_closures"}:
+        try:
+            read_steps(values[name] or NEVER)
+        except InputError as error:
+            reader.findings.errors += [
+                match.problem(each.message, records[name].row, "value") for each in error.problems
+            ]
     stated = records["format"].values["value"] if "format" in records else None
     return {name: value for name, value in values.items() if value is not None}, stated or 1
 

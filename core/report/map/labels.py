@@ -11,12 +11,12 @@ from .projection import Size
 FONT_SIZE = 12.0
 LINE_HEIGHT = 13.0
 # Sides of a marker, best first: right, left, above, below, then the corners.
-SIDES = np.array([(1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (1, 1), (-1, -1), (-1, 1)] * 2, dtype=float)
+SIDES = np.array([(1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (1, 1), (-1, -1), (-1, 1)] * 4, dtype=float)
 DIRECTIONS = SIDES / np.linalg.norm(SIDES, axis=1, keepdims=True)
-# Each side is tried next to the marker, and then at the end of a leader line.
-NEAR, FAR = 3.0, 18.0
-GAPS = np.repeat([NEAR, FAR], len(SIDES) // 2)
-PREFERENCE = 0.1 * np.arange(len(SIDES)) + 6.0 * (GAPS == FAR)
+# Each side is tried next to the marker, and then at the end of ever longer leader lines.
+NEAR = 3.0
+GAPS = np.repeat([NEAR, 18.0, 32.0, 46.0], 8)
+PREFERENCE = 0.1 * np.arange(len(SIDES)) + np.repeat([0.0, 6.0, 20.0, 30.0], 8)
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,7 +48,7 @@ def place_labels(
             others = obstacles[(obstacles[:, :2] != points[marker]).any(axis=1)]
             cost += 1.5 * _covered(middles, half + others[:, 2:] + 2, others[:, :2])
             best = int(np.where(free, cost, np.inf).argmin())
-            leader = _pair(ends[best]) if GAPS[best] == FAR else None
+            leader = _pair(ends[best]) if GAPS[best] > NEAR else None
             labels[marker] = Label(_pair(offsets[best]), leader)
             obstacles = np.vstack([obstacles, [*middles[best], half[0] + 2, half[1]]])
     return labels
