@@ -172,5 +172,8 @@ def _keyed(case: Case) -> dict[str, _Keyed]:
     tables: dict[str, _Keyed] = {}
     for name, (headers, cells) in case_rows(case).items():
         rows = ({h: cell for h, cell in zip(headers, row, strict=True) if cell is not None} for row in cells)
+        if name == "centers":
+            # Written only where some center has them.
+            rows = ({"ready_hours": 0.0, **row} for row in rows)
         tables[name] = {tuple(str(row[column]) for column in TABLES[name].key): row for row in rows}
     return tables

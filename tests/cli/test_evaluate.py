@@ -79,3 +79,18 @@ def test_out_never_overwrites_the_case(capsys, tmp_path):
     case = shutil.copytree(CASE, tmp_path / "case")
     assert run(capsys, ["solve", case, "--out", case])[0] == 2
     assert (case / "centers.csv").read_bytes() == (CASE / "centers.csv").read_bytes()
+
+
+def test_the_goal_of_time_is_scored_in_hours(capsys, tmp_path):
+    (stock := tmp_path / "stock.csv").write_text("center,stock\n2,50\n")
+    question = ["evaluate", "odile-ferry", "--stock", stock, "--scenario", "S1", "--goal", "time", "--json"]
+    found = json.loads(run(capsys, question)[1])
+    assert {flow["place"]: flow["arrives"] for flow in found["flows"]}.items() >= {"2": 0}.items()
+    waits = sum(flow["tonnes"] * flow["arrives"] for flow in found["flows"]) + 168 * found["unmet"]
+    assert (found["goal"], found["objective"]) == ("time", found["waiting"])
+    assert found["waiting"] == pytest.approx(waits)
+
+
+def test_the_published_sb_has_no_goal_of_time(capsys):
+    status, out, err = run(capsys, "solve odile-ferry --approach sb --goal time")
+    assert (status, out, "--adaptive" in err) == (2, "", True)

@@ -205,7 +205,8 @@ TABLES: Mapping[str, Table] = {
                     "start up time, activation time, preparation time, prep time, mobilization time, "
                     "mobilisation time, listo en, lista en, listo tras, listo para enviar tras, "
                     "horas para estar listo, horas para estar lista, tiempo para estar listo, "
-                    "tiempo de preparación, horas de preparación, tiempo de activación, tiempo de arranque",
+                    "tiempo de preparación, horas de preparación, tiempo de activación, tiempo de arranque, "
+                    "ready days, days to ready, days until ready, días para estar listo, días de preparación",
                     HOURS,
                     since=2,
                 ),

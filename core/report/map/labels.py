@@ -17,6 +17,7 @@ DIRECTIONS = SIDES / np.linalg.norm(SIDES, axis=1, keepdims=True)
 NEAR = 3.0
 GAPS = np.repeat([NEAR, 18.0, 32.0, 46.0], 8)
 PREFERENCE = 0.1 * np.arange(len(SIDES)) + np.repeat([0.0, 6.0, 20.0, 30.0], 8)
+MOST_RETRIED = 4
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,6 +35,18 @@ def place_labels(
 
     `obstacles` are rows of x, y, half width and half height. `lines` are points along the flows.
     """
+    labels = _in_turn(widths, points, radii, obstacles, lines, size)
+    left_out = {marker: width for marker, width in widths.items() if marker not in labels}
+    if not 0 < len(left_out) <= MOST_RETRIED:
+        return labels
+    # A hemmed-in marker may have had room before its neighbours' labels took it.
+    again = _in_turn({**left_out, **widths}, points, radii, obstacles, lines, size)
+    return again if again.keys() > labels.keys() else labels
+
+
+def _in_turn(
+    widths: Mapping[int, float], points: Floats, radii: Floats, obstacles: Floats, lines: Floats, size: Size
+) -> dict[int, Label]:
     labels = {}
     for marker, width in widths.items():
         half = np.array([width, LINE_HEIGHT]) / 2

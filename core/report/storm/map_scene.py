@@ -58,7 +58,8 @@ def storm_scene(case: Case, outlook: Outlook, kt: int) -> Scene:
         replace(
             marker,
             figure=chance(share) if share >= LEAST_THREAT else "",
-            importance=float(share),
+            # A town that needs food is named before the track's times, and those before other places.
+            importance=float(share) + (marker.importance > 0),
             major=at in leading,
         )
         for at, (marker, share) in enumerate(zip(scene.markers, shown, strict=True))

@@ -18,7 +18,8 @@ def show(outlook: Outlook) -> None:
     st.subheader(_("Scenarios"), anchor=False)
     say.quietly(
         _(
-            "Each is one of the tracks, standing for those like it. The need and damage follow your assumptions."
+            "Each is one of the tracks, standing for those like it. The need, the damage and the hours closed follow "
+            "your assumptions, below."
         )
     )
     results.show_table(plain, scenarios_table(plain, outlook))
