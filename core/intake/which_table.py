@@ -92,7 +92,8 @@ def _likely_tables(case: Case, sheet: Sheet, answers: Answers) -> list[str]:
         return ["settings"]
     if "probability" in by_header(TABLES["scenarios"]):
         return ["scenarios"]
-    if by_header(TABLES["disruptions"]) & _OF_SHARE:
+    damage = by_header(TABLES["disruptions"])
+    if damage & _OF_SHARE or damage >= {"scenario", "closed_hours"}:
         return ["disruptions"]
     scenarios = directories["scenario"]
     if columns(LONG_DEMAND) >= {"scenario", "place"} or any(
@@ -132,7 +133,7 @@ def _likely_tables(case: Case, sheet: Sheet, answers: Answers) -> list[str]:
 
 def _center_figures(match: Match) -> bool:
     """A shelter's capacity, in people, is no center's."""
-    found = match.columns.keys() & {"capacity", "opening_cost", "handling_cost", "status"}
+    found = match.columns.keys() & {"capacity", "opening_cost", "handling_cost", "status", "ready_hours"}
     return any(_OF_PEOPLE.isdisjoint(words(match.sheet.headers[match.columns[name]])) for name in found)
 
 

@@ -71,5 +71,5 @@ def _responses(checked: CheckedRequest, decision: Decision, watch: Watch) -> Ite
         if decision.flows is None:
             yield respond(case, decision.stock, outcome, checked.request.priorities)
         else:
-            as_it_is = scenario_outcome(case, outcome.scenario or "")
+            as_it_is = outcome if outcome.scenario is None else scenario_outcome(case, outcome.scenario)
             yield tally(case, decision.stock, decision.flows, outcome, waiting_in=as_it_is)

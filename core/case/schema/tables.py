@@ -200,7 +200,7 @@ TABLES: Mapping[str, Table] = {
                     "ready_hours",
                     "number",
                     Text("Ready to send after"),
-                    "ready, ready after, ready in, ready to send after, ready after landfall, ready time, "
+                    "ready after, ready in, ready to send after, ready after landfall, ready time, "
                     "time to ready, hours to ready, hours until ready, lead time, setup time, set up time, "
                     "start up time, activation time, preparation time, prep time, mobilization time, "
                     "mobilisation time, listo en, lista en, listo tras, listo para enviar tras, "
@@ -346,9 +346,9 @@ TABLES: Mapping[str, Table] = {
                     "number",
                     Text("Reopens after"),
                     "reopens after, reopens in, reopens, reopen after, closed for, hours closed, days closed, "
-                    "closed days, closure, closure time, closure duration, cut off for, hours cut off, "
+                    "closed days, closure time, closure duration, cut off for, hours cut off, "
                     "days cut off, horas de cierre, días de cierre, tiempo de cierre, duración del cierre, "
-                    "cierre, horas cerrado, días cerrado, cerrado por, cerrado durante, reabre, reabre en, "
+                    "horas cerrado, días cerrado, cerrado por, cerrado durante, reabre, reabre en, "
                     "reabre tras, reabre después de, reapertura, horas incomunicado, días incomunicado",
                     HOURS,
                     nullable=True,
