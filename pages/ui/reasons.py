@@ -97,6 +97,6 @@ def _closed_center(assessment: Assessment) -> str | None:
 def _shortages(assessment: Assessment, response: Response) -> None:
     case, plan = assessment.case, assessment.plan
     st.subheader(_("Why places go short"), anchor=False)
-    say.quietly(describe(case, response.outcome))
+    say.quietly(_("On the map: {outcome}.", outcome=describe(case, response.outcome)))
     for shortage in compute(_SHORT, blame, case, plan.request, plan.decision, shown_as(response.outcome)):
         say.text(why_short(case, plan.request, shortage))

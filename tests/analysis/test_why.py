@@ -65,13 +65,19 @@ def test_a_center_that_only_saves_money_names_its_replacement():
     # 30 t from Alba: 100 + 30 + 10 × 2 + 10 × 10 = 250. From Brisa: 200 + 30 + 10 × 2 + 10 × 5 = 300.
     case = three_towns(donations=30.0, max_centers=1)
     assert reverse(case, "A")[1].endswith(
-        "If it closed, Brisa (+30 t) would open in its place. People would be served just as well. "
+        "If it closed, Brisa (+30 t) would open in its place. Just as much need would be met. "
         "It would cost 50 MXN more."
     )
     assert reverse(case, "B")[1] == (
         "If Brisa had to open, it would hold 30 t. Alba would no longer open. "
-        "People would be served just as well. It would cost 50 MXN more."
+        "Just as much need would be met. It would cost 50 MXN more."
     )
+
+
+def test_between_plans_that_feed_as_many_the_hours_are_told():
+    # Cabo's 10 t arrive 6 h sooner from Brisa: 60 t·h over the 60 t needed.
+    case = with_hours(three_towns(donations=30.0, max_centers=1))
+    assert reverse(case, "B")[1].endswith("50 MXN more. The average wait would be 1 h shorter.")
 
 
 def test_a_tie_is_called_a_tie():
@@ -183,6 +189,12 @@ def test_either_of_two_limits_may_do():
     assert (short.alone, short.others) == (Remedy(("capacity",), 20), ("max_centers",))
     (short,) = shortages(with_center(three_towns(donations=60.0), 1, status="closed"))
     assert short.others == ("marked_closed",)
+
+
+def test_freeing_a_closed_center_does_not_force_it_open():
+    # Both centers cost 300 to open. The 140 feed Alba and Brisa alone.
+    case = with_center(in_a_storm(budget=140.0, max_centers=2, center_rule="exactly"), 1, status="closed")
+    assert shortages(case, KNOWN)[0].alone == Remedy(("budget",), 10)
 
 
 def test_limits_that_help_only_together():

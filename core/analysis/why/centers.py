@@ -20,6 +20,7 @@ from ..timed_solves import as_one_of_many, solve_each
 _ROUNDING = 1e-5
 # A kilogram.
 _LEAST_T = 1e-3
+_LEAST_HOURS = 1.0
 _QUICK_SECONDS = 30.0
 
 
@@ -117,6 +118,10 @@ def _comparable(base: Plan, other: Plan, same_reach: bool) -> Iterator[Differenc
     if request.priorities.measure != "unmet":
         yield Difference("unmet", base.unmet, other.unmet)
     yield Difference("cost", base.cost.total, other.cost.total)
+    # Feeding the most ignores the clock, but between two plans that feed as many, hours are worth knowing.
+    hours = abs(other.waiting - base.waiting) / max(float(base.response.need.sum()), _LEAST_T)
+    if request.goal == "food" and abs(other.unmet - base.unmet) <= _LEAST_T and hours >= _LEAST_HOURS:
+        yield Difference("waiting", base.waiting, other.waiting)
 
 
 def weighs_every_goal(plan: Plan) -> bool:

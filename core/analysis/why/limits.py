@@ -120,6 +120,9 @@ def _lifted(case: Case, limits: Collection[Limit], short: Sequence[int]) -> Case
     if "capacity" in limits:
         centers = tuple(replace(each, capacity=max(each.capacity, plenty)) for each in centers)
     if "marked_closed" in limits:
+        # An exact ρ that counted as fewer must not now force open more centers than the budget pays for.
+        if (settings.max_centers or 0) > network_of(case).may_open.sum():
+            settings = replace(settings, center_rule="at most")
         centers = tuple(replace(each, status="free") if each.status == "closed" else each for each in centers)
     if "lanes" in limits:
         lanes = (*(lanes or ()), *_missing_lanes(case, short))

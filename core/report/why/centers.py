@@ -63,13 +63,15 @@ def _if_closed(case: Case, plan: Plan, reversal: Reversal) -> Iterator[str]:
     opened = [each for each in reversal.gained if each[0] not in plan.stock]
     if not reversal.gained:
         yield _("If it closed, no other center would take its food.")
-    elif len(opened) == len(reversal.gained):
+    elif opened:
         yield ngettext(
             "If it closed, {centers} would open in its place.",
             "If it closed, {centers} would open in its place.",
             len(opened),
             centers=_with_tonnes(case, opened),
         )
+        if grown := [each for each in reversal.gained if each not in opened]:
+            yield _("More food would be stored in {centers}.", centers=_with_tonnes(case, grown))
     else:
         yield _(
             "If it closed, more food would be stored in {centers}.",
@@ -140,8 +142,12 @@ def _consequences(case: Case, plan: Plan, reversal: Reversal) -> Iterator[str]:
             if weighs_every_goal(plan)
             else _("That plan would do just as well on the main goal.")
         )
-    elif not reversal.reach and differences[0].measure == "cost":
-        yield _("People would be served just as well.")
+    elif not reversal.reach and weighs_every_goal(plan):
+        differing = {each.measure for each in differences}
+        if plan.request.goal == "time" and differing.isdisjoint({"waiting", "worst_wait"}):
+            yield _("The average wait would be the same.")
+        elif plan.request.goal == "food" and differing.isdisjoint({"unmet", "worst_share"}):
+            yield _("Just as much need would be met.")
     for difference in differences:
         yield _difference(case, plan, difference)
 
