@@ -10,8 +10,8 @@ def show() -> None:
     st.title(_("Which approach should I use?"))
     st.write(
         _(
-            "Before landfall you choose which centers to open and how much to stock in each. Acopio finds the "
-            "choice that leaves the least need unmet, within your donations, capacities and budget, and then "
+            "Before landfall you choose which centers to open and how much to stock in each. Acopio finds "
+            "the best choice within your donations, capacities, budget and number of centers (ρ), and then "
             "the cheapest way to do it."
         )
     )
@@ -21,7 +21,8 @@ def show() -> None:
     cc.write(
         _(
             "You give each place's extra need if it is hit, and how many places could be hit together (Γ). "
-            "The plan is made for the Γ places with the largest extra need. A larger Γ is more cautious."
+            "The plan is made for that many places, taking those with the largest extra need. More places "
+            "make it more cautious."
         )
     )
     sb.subheader(_("Weighted scenarios (SB)"))
@@ -36,6 +37,27 @@ def show() -> None:
     known.write(_("**Choose it when the track is settled, or as a yardstick.**"))
     known.write(_("It shows the best that anyone could do if they knew the outcome in advance."))
 
+    st.header(_("Feed the most, or feed them soonest?"))
+    st.write(
+        _(
+            "Hours count from landfall. Food leaves once its center is ready and its route is open, and "
+            "**arrives** after the travel time. Need **waits** until then. Need that gets no food waits the"
+            " whole period that the plan covers."
+        )
+    )
+    st.write(
+        _(
+            "**Feed the most** delivers the most food, however late. It may keep all the stock out of the "
+            "storm's way, behind a ferry that closes for days."
+        )
+    )
+    st.write(
+        _(
+            "**Feed them soonest** makes the total wait as short as it can. It tends to keep stock near the"
+            " need, even if some may be lost. With equity, the place that waits longest comes first. With "
+            "weighted scenarios (SB), it needs deliveries decided after landfall."
+        )
+    )
     st.header(_("With equity, or without?"))
     st.write(
         _(
@@ -59,24 +81,29 @@ def show() -> None:
     )
     st.write(
         _(
-            "**With CC you get a guarantee** that holds for every choice of Γ places, not just the largest, and "
-            "for any k centers losing their stock. **With SB each scenario gets its own deliveries**, and the "
-            "plan sees lost stock, closed routes and missing donations. Raise Caution to give the worst "
-            "scenarios more weight. To see the trade between stock near the need and stock out of harm's way, "
-            "open the illustrative peninsula case on the Data page."
+            "**Planning for the worst places hit (CC), you get a guarantee.** It holds whichever places are"
+            " hit, up to your number (Γ), and whichever centers lose their stock, up to the number that you"
+            " allow for (k)."
+        )
+    )
+    st.write(
+        _(
+            "**Planning for weighted scenarios (SB), each gets its own deliveries**, and the plan sees lost"
+            " stock, closed routes and missing donations. Raise Caution to give the worst scenarios more "
+            "weight."
         )
     )
     st.header(_("How far to trust a plan"))
     st.write(
         _(
-            "Every plan is checked against your limits by arithmetic, apart from the solver, and says whether "
-            "it is proven optimal. It cannot be better than your demand and cost figures. In the Odile case, "
-            "demand comes from the study below, and the costs are estimates."
+            "Every plan is checked against your limits by arithmetic, and says whether it is proven to be "
+            "the best. It cannot be better than its figures for need, cost and travel time, so replace any "
+            "estimate that you can."
         )
     )
     st.caption(
         _(
-            "The models and the Odile case follow Rivera-Morales, Smith, Ruiz and Cárdenas-Barrón (2024), "
+            "The models follow Rivera-Morales, Smith, Ruiz and Cárdenas-Barrón (2024), "
             "Journal of Industrial Engineering and Management 17(3), doi:10.3926/jiem.7771."
         )
     )

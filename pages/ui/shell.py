@@ -14,7 +14,7 @@ from core.runtime.resources import DATA
 from core.wording.i18n import Text, _
 from core.wording.problems import AcopioError
 
-from . import entrance, language, reasons, say, turns
+from . import entrance, language, reasons, say, turns, widget_words
 from .session import current
 
 _PAGES = {
@@ -36,6 +36,7 @@ def run() -> None:
     st.logo(str(DATA / "brand" / "logo.svg"), size="large")
     st.html(Path(__file__).with_name("style.css"))
     language.adopt()
+    widget_words.translate()
     page = st.navigation([_page(name) for name in _PAGES], position="top")
     with st.sidebar, st.container(horizontal=True, horizontal_alignment="distribute", gap="xxsmall"):
         language.switch()

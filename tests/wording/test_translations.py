@@ -89,3 +89,8 @@ def test_a_stored_message_follows_the_reader():
 @pytest.mark.parametrize(("tag", "code"), [("es-419", "es_MX"), ("ES", "es_MX"), ("fr", "en"), (None, "en")])
 def test_browser_languages(tag, code):
     assert closest_language(tag) == code
+
+
+@pytest.mark.parametrize("word", ["desenlace", "arrepentimiento"])
+def test_the_spanish_avoids_words_that_no_planner_says(word):
+    assert [m.id for m in catalogue() if m.id and word in " ".join(forms(m.string)).lower()] == []
