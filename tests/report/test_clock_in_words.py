@@ -113,3 +113,13 @@ def test_the_cost_says_what_it_covers_and_how_far_it_ranges(odile):
     assert cost.detail.startswith("Opening, handling and transport in this outcome.")
     assert cost.detail.endswith("150,611 MXN to 337,583 MXN.")
     assert all(label.endswith(", re-routed") for key, (label, _) in views(assessment).items() if " " in key)
+
+
+@pytest.mark.parametrize(
+    ("asked", "blind"),
+    [({}, True), ({"approach": "sb"}, True), ({"approach": "sb", "adaptive": True}, False)],
+)
+def test_an_arrival_that_saw_no_closure_says_so(asked, blind):
+    case = with_cabo_cut_off_in_the_south()
+    headline = brief(at_a_glance(case, solve(case, Request(**asked)))).headline
+    assert ("If no route closes" in headline) == blind

@@ -102,6 +102,11 @@ def _wait(response: Response, priorities: Priorities) -> str:
     need = float(response.need.sum())
     if priorities.goal != "time" or need <= NEGLIGIBLE_T:
         return ""
+    if priorities.equity and _is_average(response):
+        return _(
+            "Each scenario's longest wait, unmet need included: {hours} on average.",
+            hours=hours(response.worst_wait),
+        )
     if priorities.equity:
         return _(
             "Longest average wait of a place, unmet need included: {hours}.", hours=hours(response.worst_wait)

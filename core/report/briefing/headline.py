@@ -51,7 +51,7 @@ def brief(assessment: Assessment, response: Response | None = None) -> Briefing:
     response = response or plan.response
     caveats = tuple(worst_case_warnings(assessment))
     return Briefing(
-        headline=with_arrival(case, response, _headline(case, response), plan.responses),
+        headline=with_arrival(case, response, _headline(case, response), plan),
         outcome=outcome_sentence(case, response, plan),
         limits=tuple(limit_sentences(case, plan, assessment.limits)),
         warnings=(

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...case.model import Case
-from ...optimize.results import NEGLIGIBLE_T, Response
+from ...optimize.results import NEGLIGIBLE_T, Plan, Response
 from ...wording.i18n import _, ngettext
 from ...wording.units import hours, listing, tonnes
 from .warnings import names_by_need
@@ -37,13 +37,24 @@ def out_of_reach(case: Case, response: Response, averaged: Sequence[Response] = 
     return " ".join(sentences)
 
 
-def with_arrival(case: Case, response: Response, lead: str, averaged: Sequence[Response] = ()) -> str:
+def with_arrival(case: Case, response: Response, lead: str, plan: Plan | None = None) -> str:
     """A headline: the `lead`, when the food arrives, and where none can."""
     arrival = response.timing.mean_arrival
     if arrival is None:
         when = ""
     elif arrival == 0:
         when = _("That food is already in place at landfall.")
+    elif plan and _blind_to_closures(case, response, plan):
+        when = _("If no route closes, food arrives after {hours} on average.", hours=hours(arrival))
     else:
         when = _("Food arrives after {hours} on average.", hours=hours(arrival))
-    return " ".join(filter(None, (lead, when, out_of_reach(case, response, averaged))))
+    return " ".join(filter(None, (lead, when, out_of_reach(case, response, plan.responses if plan else ()))))
+
+
+def _blind_to_closures(case: Case, response: Response, plan: Plan) -> bool:
+    """Whether the scenarios close places that stay open for this response's arrivals."""
+    if not any(each.cut_off for scenario in case.scenarios for each in scenario.disruptions):
+        return False
+    if plan.decision.flows is not None and response in (plan.response, *plan.responses):
+        return True
+    return response.outcome.scenario is None and response.outcome.kind != "average"

@@ -24,7 +24,8 @@ _PAPER = "Rivera-Morales, Smith, Ruiz & Cárdenas-Barrón (2024), JIEM 17(3), do
 def scenario_results(case: Case, responses: Sequence[Response], title: str, note: str) -> list[Flowable]:
     if not responses:
         return []
-    table = outcomes_table(case, responses)
+    # Need less unmet gives the tonnes delivered, and the outcomes' names need the room.
+    table = outcomes_table(case, responses).drop(columns="delivered")
     table.insert(1, "probability", [case.probabilities.get(r.outcome.scenario or "", 0.0) for r in responses])
     if any(response.unreachable.any() for response in responses):
         note = " ".join((note, _("The worst share leaves out the places that cannot be reached.")))
