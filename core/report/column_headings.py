@@ -64,7 +64,7 @@ _HEADINGS = {
     "need": Text("Need (t)"),
     "delivered": Text("Delivered (t)"),
     "unmet": Text("Unmet (t)"),
-    "share_met": Text("Share of need met"),
+    "share_met": Text("Need met"),
     "need_met": Text("Need met"),
     "overall_need_met": Text("Need met, all outcomes"),
     "worst_share_met": Text("Worst-served place"),

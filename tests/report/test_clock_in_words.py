@@ -117,7 +117,7 @@ def test_the_cost_says_what_it_covers_and_how_far_it_ranges(odile):
 
 @pytest.mark.parametrize(
     ("asked", "blind"),
-    [({}, True), ({"approach": "sb"}, True), ({"approach": "sb", "adaptive": True}, False)],
+    [({}, True), ({"approach": "sb"}, False), ({"approach": "sb", "adaptive": True}, False)],
 )
 def test_an_arrival_that_saw_no_closure_says_so(asked, blind):
     case = with_cabo_cut_off_in_the_south()

@@ -63,7 +63,7 @@ def brief(assessment: Assessment, response: Response | None = None) -> Briefing:
         ),
         guarantee=guarantee_sentence(plan),
         caveats=caveats,
-        insights=(*clock_notes(case, plan.request), *worst_case_notes(assessment), *gain_notes(assessment)),
+        insights=(*clock_notes(case, plan), *worst_case_notes(assessment), *gain_notes(assessment)),
         cost_range=_cost_range(assessment),
         proof=_proof(plan),
         estimates=(

@@ -8,6 +8,7 @@ from ...optimize.request import Request
 from ...optimize.results import Plan, Response
 from ...wording.i18n import _
 from ...wording.units import hours
+from .reach import closes_places
 
 
 def approach_name(request: Request) -> str:
@@ -50,8 +51,13 @@ def _soonest_sentence(case: Case, request: Request) -> str:
     return _("Soonest, without equity: the average wait comes first, then cost.")
 
 
-def clock_notes(case: Case, request: Request) -> Iterator[str]:
-    if request.goal == "time":
+def clock_notes(case: Case, plan: Plan) -> Iterator[str]:
+    if plan.request.approach == "sb" and not plan.request.adaptive and closes_places(case):
+        yield _(
+            "The average arrival and the chart of hours count the scenarios' closed routes. This plan's weights, "
+            "and the arrival of each load, do not."
+        )
+    if plan.request.goal == "time":
         yield _(
             "Need that gets no food counts as waiting the whole period of {period}. A place that food cannot "
             "reach by then counts as out of reach.",

@@ -37,6 +37,10 @@ def out_of_reach(case: Case, response: Response, averaged: Sequence[Response] = 
     return " ".join(sentences)
 
 
+def closes_places(case: Case) -> bool:
+    return any(each.cut_off for scenario in case.scenarios for each in scenario.disruptions)
+
+
 def with_arrival(case: Case, response: Response, lead: str, plan: Plan | None = None) -> str:
     """A headline: the `lead`, when the food arrives, and where none can."""
     arrival = response.timing.mean_arrival
@@ -44,17 +48,8 @@ def with_arrival(case: Case, response: Response, lead: str, plan: Plan | None = 
         when = ""
     elif arrival == 0:
         when = _("That food is already in place at landfall.")
-    elif plan and _blind_to_closures(case, response, plan):
+    elif plan and plan.request.approach == "cc" and response.outcome.scenario is None and closes_places(case):
         when = _("If no route closes, food arrives after {hours} on average.", hours=hours(arrival))
     else:
         when = _("Food arrives after {hours} on average.", hours=hours(arrival))
     return " ".join(filter(None, (lead, when, out_of_reach(case, response, plan.responses if plan else ()))))
-
-
-def _blind_to_closures(case: Case, response: Response, plan: Plan) -> bool:
-    """Whether the scenarios close places that stay open for this response's arrivals."""
-    if not any(each.cut_off for scenario in case.scenarios for each in scenario.disruptions):
-        return False
-    if plan.decision.flows is not None and response in (plan.response, *plan.responses):
-        return True
-    return response.outcome.scenario is None and response.outcome.kind != "average"
