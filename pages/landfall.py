@@ -28,7 +28,7 @@ def show() -> None:
         chosen, priorities = _stock(), Priorities(goal=_goal(), equity=_equity())
         observations.sidebar()
     # Side by side, so that the table stays under the cursor while the answer changes.
-    inputs, answer = st.columns([2, 3], gap="medium")
+    inputs, answer = st.columns([4, 3], gap="medium")
     with inputs:
         observations.tables()
     case, entries = current().case, current().entries
@@ -43,13 +43,13 @@ def show() -> None:
         )
         basis, left_out = basis_notes(case, source, entries), left_out_notes(case, source, entries)
         say.headline(with_arrival(case, response, dispatch_headline(response)), basis[0])
-        say.figures(key_figures(case, response))
         say.notice("warning", [*left_out, *dispatch_warnings(case, response)])
         labels = {"dispatch.pdf": _("Dispatch list (PDF)"), "flows.csv": _("Dispatch list (CSV)")}
         labels["places.csv"] = _("Places (CSV)")
         results.downloads(dispatch_files(case, response, priorities, [*basis, *left_out]), labels)
         say.quietly(*basis[1:], *estimate_notes(case, response))
-    results.show_map(plan_map(case, response), "dispatch-map")
+    say.figures(key_figures(case, response))
+    results.show_map(plan_map(case, response, by_arrival=priorities.goal == "time"), "dispatch-map")
     results.details(case, response)
 
 

@@ -89,7 +89,7 @@ def test_in_pounds_nothing_is_printed_in_tonnes_or_km(case, code):
 
 def test_tables_and_charts_change_their_figures_with_their_headings():
     response = solve(UNPRICED, Request()).response
-    flows, plain = flows_table(UNPRICED, response), reports(UNPRICED)[2].charts[0]
+    flows, plain = flows_table(UNPRICED, response), reports(UNPRICED)[2].charts[1]
     with shown_in("us"):
         shown, headings = in_units(flows, "")
         swept, need = reports(UNPRICED)[2].charts[1], need_chart(UNPRICED, response)

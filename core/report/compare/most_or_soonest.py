@@ -94,8 +94,8 @@ def trade_sentence(most: Plan, soonest: Plan) -> str:
 def _other_question(trade: Trade) -> Iterator[str]:
     if trade.plans and trade.current not in trade.plans:
         yield _(
-            "The current plan is made without looking at closed routes. These two are made for the scenarios, "
-            "with deliveries decided after landfall, so their figures differ from its."
+            "The current plan is made without looking at closed routes. The two plans in the chart are made for "
+            "the scenarios, with deliveries decided after landfall, so their figures are not comparable with its own."
         )
 
 
