@@ -15,6 +15,7 @@ from ..sheets.match_columns import Match
 from ..sheets.read_rows import Reader, Record
 from ..wording.i18n import Text
 from ..wording.problems import Problem
+from ..wording.units import Listing
 from .column_content import knows
 
 
@@ -28,7 +29,7 @@ def merged(
     # A place with no row in demand is not new: it has been at its baseline.
     add_new = add_new or table.name == "demand"
     skipped = 0
-    incomplete: dict[str, list[int | None]] = {}
+    incomplete: dict[Listing, list[int | None]] = {}
     for record in records:
         values = {name: plain(value) for name, value in record.values.items() if value is not None}
         position = positions.get(tuple(values[name] for name in table.key))
@@ -39,8 +40,8 @@ def merged(
             rows[position] = Record(record.row, rows[position].values | values)
         elif not add_new:
             skipped += 1
-        elif lacking := [each.name for each in table.columns if each.required and each.name not in values]:
-            incomplete.setdefault(", ".join(lacking), []).append(record.row)
+        elif lacking := [each.label for each in table.columns if each.required and each.name not in values]:
+            incomplete.setdefault(Listing(tuple(lacking)), []).append(record.row)
         else:
             rows.append(Record(record.row, values))
     findings.errors.extend(_incomplete(match, *each) for each in incomplete.items())
@@ -55,7 +56,7 @@ def merged(
     return match_rows(table, headers, laid_out, [row.row for row in rows])
 
 
-def _incomplete(match: Match, columns: str, rows: list[int | None]) -> Problem:
+def _incomplete(match: Match, columns: Listing, rows: list[int | None]) -> Problem:
     if len(rows) == 1:
         message = Text("This row is new to the case, so it also needs: {columns}.", columns=columns)
     else:

@@ -155,8 +155,8 @@ def listing(names: Sequence[str], most: int = 12) -> str:
 class Listing:
     """“A, B and C”, for a message that is translated later, in the language of whoever reads it."""
 
-    names: Sequence[str]
+    names: Sequence[object]
     most: int = 12
 
     def __str__(self) -> str:
-        return listing(self.names, self.most)
+        return listing([str(name) for name in self.names], self.most)

@@ -70,4 +70,9 @@ def test_from_a_workbook_to_a_spanish_export(visitor, odile, tmp_path):
         text = PdfReader(download(page, "Plan (PDF)")).pages[0].extract_text()
         assert "Sin cubrir" in text
         assert "Unmet" not in text
+        go(page, "Tormenta")
+        uploader = page.get_by_test_id("stFileUploaderDropzone")
+        expect(uploader).to_contain_text("Hasta 100 MB por archivo")
+        page.get_by_text("English", exact=True).click()
+        expect(uploader).to_contain_text("Up to 100 MB a file")
     assert "Traceback" not in server.log.read_text(encoding="utf-8")

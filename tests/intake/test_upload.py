@@ -88,7 +88,7 @@ def test_many_incomplete_rows_are_one_problem(sample):
     with pytest.raises(InputError) as refusal:
         propose(sample, uploaded("id,name\nX,Ex\nY,Why").sheet, Answers(table="scenarios"))
     assert str(refusal.value) == (
-        "upload, row 2: This row and 1 more are new to the case, so they also need: probability."
+        "upload, row 2: This row and 1 more are new to the case, so they also need: Probability."
     )
 
 

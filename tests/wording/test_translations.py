@@ -3,8 +3,11 @@ from string import Formatter
 
 import pytest
 
+from core.case.files.opening import read_sheets
+from core.case.schema import OBSERVED, STOCK, TABLES
 from core.runtime.resources import ROOT
-from core.wording.i18n import Text, closest_language, language, ngettext
+from core.sheets.match_columns import match_columns
+from core.wording.i18n import LANGUAGES, Text, closest_language, language, ngettext
 from scripts.update_catalogue import catalogue, source_messages
 
 # Streamlit calls whose first argument is shown to the user.
@@ -94,3 +97,13 @@ def test_browser_languages(tag, code):
 @pytest.mark.parametrize("word", ["desenlace", "arrepentimiento"])
 def test_the_spanish_avoids_words_that_no_planner_says(word):
     assert [m.id for m in catalogue() if m.id and word in " ".join(forms(m.string)).lower()] == []
+
+
+@pytest.mark.parametrize("code", LANGUAGES)
+def test_a_column_is_known_by_the_name_that_messages_ask_for(code):
+    for table in (STOCK, OBSERVED, *TABLES.values()):
+        required = [column for column in table.columns if column.required]
+        with language(code):
+            headers = ",".join(str(column.label) for column in required)
+        (sheet,) = read_sheets("list.csv", f"{headers}\n{','.join('1' * len(required))}\n".encode())
+        assert match_columns(sheet, table).columns == {each.name: at for at, each in enumerate(required)}

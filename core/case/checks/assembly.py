@@ -11,7 +11,7 @@ from ...sheets.match_columns import Match
 from ...sheets.read_rows import Reader, Record
 from ...wording.i18n import Text
 from ...wording.problems import Problem
-from ...wording.units import number
+from ...wording.units import Listing, number
 from ..model import Case, Center, Crossing, Disruption, Lane, Place, Scenario, Settings
 from ..name_lookup import Directory
 from ..schema import TABLES
@@ -97,7 +97,7 @@ def _one_of_each(matches: Sequence[Match], findings: Findings) -> dict[str, Matc
         if table.required and name not in tables:
             message = Text(
                 "This table is missing. Add a sheet or a CSV file with this name and the columns {columns}.",
-                columns=", ".join(column.name for column in table.columns if column.required),
+                columns=Listing(tuple(column.label for column in table.columns if column.required)),
             )
             findings.errors.append(Problem(message, name))
     return tables
