@@ -71,7 +71,7 @@ _HEADINGS = {
     "lowest_share_met": Text("Worst-served place, at worst"),
     "places_unreachable": Text("Places out of reach"),
     "mean_wait": Text("Average wait (h)"),
-    "worst_wait": Text("Wait in the worst-served place (h)"),
+    "worst_wait": Text("Longest wait of a place (h)"),
     "surplus": Text("Surplus (t)"),
     "reachable": Text("Reachable"),
     "outcome": Text("Outcome"),

@@ -65,7 +65,7 @@ def _effect(case: Case, option: Option) -> str:
             "{points} percentage points more for the worst-served place",
             points=number(100 * gain, 3 if gain < 1e-3 else 1),
         ),
-        "sooner_for_worst": _("{hours} less waiting in the worst-served place", hours=hours(gain)),
+        "sooner_for_worst": _("{hours} less waiting at the place that waits longest", hours=hours(gain)),
         "sooner": _("{amount} less waiting", amount=tonne_hours(gain)),
         "more_food": _("{amount} more need met", amount=tonnes(gain)),
         "cheaper": _("No better for people, but {amount} cheaper", amount=cost_figure(case, gain))
@@ -126,7 +126,7 @@ def _chart(advice: Advice) -> Iterator[Bars]:
     # The total's gain stands just before the cost's.
     title, goal, scale = {
         "fairer": (_("Gain for the worst-served place (percentage points)"), 0, 100),
-        "sooner_for_worst": (_("Less waiting in the worst-served place (h)"), 0, 1),
+        "sooner_for_worst": (_("Less waiting at the place that waits longest (h)"), 0, 1),
         "more_food": (_("More need met (t)"), -2, 1),
         "sooner": (_("Less waiting (t·h)"), -2, 1),
     }[helpful]

@@ -105,7 +105,7 @@ def _fairness(trade: Trade) -> Iterator[str]:
         slow, quick = (hours(plan.response.worst_wait) for plan in trade.plans)
         if slow != quick:
             yield _(
-                "The average wait in the worst-served place goes from {slow} to {quick}.",
+                "The average wait at the place that waits longest goes from {slow} to {quick}.",
                 slow=slow,
                 quick=quick,
             )

@@ -19,6 +19,8 @@ _HEADING_SIZE = 7
 _PADDING, _ROW_PADDING = 5, 3
 # A longer heading over figures wraps.
 _HEADING_WIDTH = 75
+# Headings over figures wrap at every word before text gets narrower than this.
+_TEXT_WIDTH = 80
 _TICK_WIDTH = 22
 # Fewer rows than this are never left on a page by themselves.
 _ROWS_TOGETHER = 3
@@ -82,13 +84,16 @@ def _with_total(name: str, values: list[Any], summed: bool) -> list[str]:
 
 def _widths(headings: list[str], rows: list[list[str]], numeric: list[bool], total: float) -> list[float]:
     """Figures get the room that they need, and text shares the rest equally, so that like tables line up."""
-    needs = {}
+    needs, least = {}, {}
     for at, (heading, *cells) in enumerate(zip(headings, *rows, strict=True)):
         if numeric[at]:
             word = max(stringWidth(word, BOLD, _HEADING_SIZE) for word in heading.split())
             cell = stringWidth(max(cells, key=len, default=""), BOLD, _SIZE)
             line = min(stringWidth(heading, BOLD, _HEADING_SIZE), _HEADING_WIDTH)
-            needs[at] = max(word, line, cell) + 2 * _PADDING + 2
+            least[at] = max(word, cell) + 2 * _PADDING + 2
+            needs[at] = max(least[at], line + 2 * _PADDING + 2)
+    if total - sum(needs.values()) < _TEXT_WIDTH * numeric.count(False):
+        needs = least
     for_text = (total - sum(needs.values())) / numeric.count(False)
     return [needs.get(at, for_text) for at in range(len(headings))]
 

@@ -75,7 +75,7 @@ def heat_maps(test: StressTest, foreseen: Foreseen) -> Iterator[Heat]:
     }
     if test.priorities.goal == "time":
         maps["waiting"] = heat(_("Average wait"), lambda score: score.mean_wait, hours)
-        maps["worst_wait"] = heat(_("Wait in the worst-served place"), lambda score: score.worst_wait, hours)
+        maps["worst_wait"] = heat(_("Longest wait of a place"), lambda score: score.worst_wait, hours)
     yield maps.pop(measure)
     yield from maps.values()
     yield heat(_heading("unmet"), lambda score: score.unmet, tonnes)
@@ -117,7 +117,7 @@ def _regret_note(priorities: Priorities) -> str:
             "Regret is how much waiting the best plan for that outcome would save, had it been known in advance."
         ),
         "worst_wait": _(
-            "Regret is how much less the worst-served place would wait with the best plan for that outcome, had "
+            "Regret is how much shorter the longest wait of a place would be with the best plan for that outcome, had "
             "it been known in advance."
         ),
     }[priorities.measure]
