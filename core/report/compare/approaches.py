@@ -104,7 +104,8 @@ def _price(case: Case, plain: Plan, fair: Plan) -> Iterator[str]:
     old, new = Score.as_planned(plain), Score.as_planned(fair)
     if plain.request.goal == "time":
         yield _(
-            "Sharing fairly takes the average wait at the place that waits longest from {before} to {after}, in “{plan}”.",
+            "Sharing fairly takes the average wait at the place that waits longest from {before} to "
+            "{after}, in “{plan}”.",
             before=hours(old.worst_wait),
             after=hours(new.worst_wait),
             plan=_name(plain),
