@@ -205,6 +205,14 @@ def test_limits_that_help_only_together():
     assert "enough donations and enough storage space together" in why_short(case, CC, short)
 
 
+def test_a_limit_that_explains_little_does_not_take_the_blame():
+    # Room for 52 t: donations alone bring 2 t of the 10 t.
+    case = with_center(three_towns(), 0, capacity=22.0)
+    (short,) = shortages(case)
+    assert short.chief_limit is None
+    assert "The best single change, enough donations, would bring only 2 t." in why_short(case, CC, short)
+
+
 def test_an_outcome_that_was_not_planned_for():
     # With no place hit the plan stocks 30 t, of 60. South needs 60 t.
     (short,) = shortages(three_towns(donations=60.0), Request(gamma=0), "south")

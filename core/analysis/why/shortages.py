@@ -54,6 +54,13 @@ class Shortage:
     by_priorities: float
     proven: bool
 
+    @property
+    def chief_limit(self) -> Limit | None:
+        """A limit takes the blame only if lifting it does at least half of what can be done."""
+        if self.alone is None or (self.together and self.alone.tonnes < self.together.tonnes / 2):
+            return None
+        return self.alone.limits[0]
+
 
 @dataclass(frozen=True, eq=False)
 class _Trial:
@@ -87,22 +94,22 @@ def blame(
     switched = replace(problem.request, equity=not request.equity)
     (other_priorities,) = trials.solve([replace(problem, request=switched)])
 
-    groups = defaultdict(list)
-    for place in short:
-        groups[next(iter(trials.helpful(limits, [place])), None), fewest.get(place)].append(place)
-    shortages = [
-        Shortage(
+    def shortage(places: Sequence[int]) -> Shortage:
+        helpful, together = trials.helpful(limits, places), fewest.get(places[0])
+        return Shortage(
             places=tuple(case.places[place].id for place in places),
-            tonnes=round(float(base.shortfall[places].sum()), 6),
-            alone=trials.remedy([best], places) if best else None,
-            others=tuple(limit for limit in trials.helpful(limits, places) if limit != best),
+            tonnes=round(float(base.shortfall[list(places)].sum()), 6),
+            alone=trials.remedy(helpful[:1], places) if helpful else None,
+            others=tuple(helpful[1:]),
             together=trials.remedy(sorted(together, key=limits.index), places) if together else None,
             by_priorities=_gain(base, other_priorities, places),
             proven=trials.proven,
         )
-        for (best, together), places in groups.items()
-    ]
-    return tuple(sorted(shortages, key=lambda shortage: -shortage.tonnes))
+
+    groups = defaultdict(list)
+    for place in short:
+        groups[shortage([place]).chief_limit, fewest.get(place)].append(place)
+    return tuple(sorted(map(shortage, groups.values()), key=lambda each: -each.tonnes))
 
 
 class _Trials:

@@ -26,13 +26,21 @@ def _sentences(case: Case, request: Request, shortage: Shortage) -> Iterator[str
     )
     if not shortage.proven:
         yield _("The search ended early, so these reasons are not certain.")
-    if shortage.alone:
-        yield _cause(shortage.alone.limits[0])
-        yield _remedy(shortage.alone, shortage)
-    elif shortage.together:
+    alone, together = shortage.alone, shortage.together
+    if alone and shortage.chief_limit:
+        yield _cause(shortage.chief_limit)
+        yield _remedy(alone, shortage)
+        if together:
+            yield _remedy(together, shortage)
+    elif together:
         yield _("More than one limit is in the way.")
-    if shortage.together:
-        yield _remedy(shortage.together, shortage)
+        yield _remedy(together, shortage)
+        if alone:
+            yield _(
+                "The best single change, {change}, would bring only {tonnes}.",
+                change=_lifted(alone.limits[0]),
+                tonnes=tonnes(alone.tonnes),
+            )
     if shortage.others:
         yield _("What else would help: {changes}.", changes="; ".join(map(_lifted, shortage.others)))
     if shortage.by_priorities and request.equity:
