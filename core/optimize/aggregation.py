@@ -60,7 +60,7 @@ def by_lanes(bundle: Indices, cost: Floats) -> Indices:
 
 def priced(cost: Floats, price: float) -> Floats:
     """Each lane's cost at this price of money. A missing lane stays infinite, even at a price of 0."""
-    return np.asarray(np.multiply(cost, price, out=np.full(cost.shape, np.inf), where=np.isfinite(cost)))
+    return cost * price if price > 0 else np.where(np.isfinite(cost), 0.0, np.inf)
 
 
 def largest_by_bundle(values: Floats, bundle: Indices) -> Floats:

@@ -206,3 +206,8 @@ def test_with_a_clock_every_goal_is_the_formulations_optimum(kind, goal, equity)
         assert (decision.proof.finished, decision.proof.bound) == (True, pytest.approx(best[0], rel=1e-5)), (
             seed
         )
+
+
+def test_goals_held_at_their_exact_optima_do_not_end_the_search(odile):
+    instance = instance_of(pose(odile, Request(approach="sb", adaptive=True, goal="time", equity=True)))
+    assert search(instance, 0.0, UNWATCHED).proof.finished

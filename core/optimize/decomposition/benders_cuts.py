@@ -1,17 +1,19 @@
-"""Benders cuts: lower limits on one outcome's transport cost, linear in the plan and in how well it serves.
+"""Benders cuts: limits on what one outcome's flows can do, linear in the plan and in how well it serves.
 
-For any rent u[i] ≥ 0 on stock, worth w ≥ 0 of a tonne delivered, and price v[j] at each place,
+For any price m ≥ 0 of money, rent u[i] ≥ 0 on stock, worth w ≥ 0 of a tonne delivered, and price v[j] at a place,
 
-    transport ≥ Σ v[j] r[j] − Σ u[i] a[i] x[i] − Σ y[i] Σ_j d[j] max(0, v[j] − c[i,j] − u[i])
+    m × transport ≥ Σ v[j] r[j] − Σ u[i] a[i] x[i] − Σ y[i] Σ_j d[j] max(0, v[j] − m c[i,j] − u[i])
 
 where r[j], what j receives, lies between floor × d[j] and d[j]. A small program over bundled places suggests
-u and w. The cut is then worked out over every place and lane, so it holds however rough the bundles are.
+m, u and w. The cut is then worked out over every place and lane, so it holds however rough the bundles are.
 
-Under the goal `time`, the worth at j is w plus the price of its floor, and c[i,j] gains that worth times the
-lane's delay.
+Under the goal `time`, the worth at j is w plus the price of its floor, and a lane is dearer by that worth times
+its delay.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Literal
 
 import numpy as np
 
@@ -21,22 +23,24 @@ from ..highs.assembly import Assembly
 from ..highs.program import Program
 from .recourse import Recourse, bundled
 
+Aim = Literal["floor", "served", "transport"]
+
 _BUNDLES = 40
-# The cost of a tonne that no center can send, in loads on the dearest lane.
-_FROM_NOWHERE = 10.0
+# What a tonne missing from an earlier goal costs, in units of the goal at hand.
+_PENALTY = 10.0
+# A closed center's rent is set by this many of the largest places.
+_LARGEST = 250
 
 
 @dataclass(frozen=True, eq=False)
 class Service:
-    """A plan, whose centers may be partly open, and what it is asked to do in one outcome.
-
-    `served` is None where only the floor is asked for.
-    """
+    """A plan, whose centers may be partly open, and what it claims to do in one outcome."""
 
     opened: Floats
     stock: Floats
     floor: float
-    served: float | None
+    served: float
+    transport: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,93 +54,143 @@ class Cut:
     by_center: Floats
     by_stock: Floats
 
-    def at(self, service: Service) -> float:
-        asked = self.per_tonne * (service.served or 0.0) + self.per_share * service.floor
-        return float(self.constant + asked - self.by_center @ service.opened - self.by_stock @ service.stock)
+    def excess(self, service: Service) -> float:
+        """Above 0 where the claim is too good to be true."""
+        claimed = self.constant + self.per_tonne * service.served + self.per_share * service.floor
+        means = self.by_center @ service.opened + self.by_stock @ service.stock
+        return float(claimed - means - (self.money and self.money * service.transport))
+
+
+@dataclass(frozen=True, eq=False)
+class _Prices:
+    """The bundled program's duals. `floor` is the one that it reached, and `short` whether it broke a claim."""
+
+    money: float
+    rents: Floats
+    per_tonne: float
+    floor_prices: Floats
+    floor: float
+    short: bool
 
 
 class CutGenerator:
-    def __init__(self, recourse: Recourse, money_unit: float, capacity: Floats, best_share: float) -> None:
-        self._recourse, self._unit, self._best_share = recourse, money_unit, best_share
-        self._room = capacity * recourse.usable
-        self._place_bundle = clustered(recourse.demand[0], recourse.cost, _BUNDLES)
-        merged = bundled(recourse, self._place_bundle)
-        self._size = merged.demand[0]
-        self._center, self._bundle = lanes = np.nonzero(np.isfinite(merged.cost))
+    def __init__(
+        self, recourse: Recourse, money_unit: float, capacity: Floats, best_share: float | None
+    ) -> None:
+        """`best_share` bounds the floor, and is None without equity."""
+        self._recourse, self._unit, self._best_share = recourse, money_unit, best_share or 0.0
+        self._room, (demand,) = capacity * recourse.usable, recourse.demand
+        self._largest = np.argsort(-demand, kind="stable")[:_LARGEST]
+        self._bundle_of = clustered(demand, recourse.cost, _BUNDLES)
+        merged = bundled(recourse, self._bundle_of)
+        self._size = size = merged.demand[0]
+        self._center, self._sink = lanes = np.nonzero(np.isfinite(merged.cost))
         self._lane_cost = merged.cost[lanes] / money_unit
+        worth = 1.0 if merged.delay is None else 1 - merged.delay[lanes]
 
         rules = Assembly()
-        flows, from_nowhere = rules.columns(len(self._center)), rules.columns(len(self._size))
-        met, leaves, served = rules.rows(len(self._size)), rules.rows(len(capacity)), rules.rows(1)
-        worth = 1.0 if merged.delay is None else 1 - merged.delay[lanes]
-        rules.put(met[self._bundle], flows, worth)
-        rules.put(met, from_nowhere)
-        rules.put(leaves[self._center], flows)
-        rules.put(served, flows, worth)
-        rules.put(served, from_nowhere)
-        if merged.delay is not None:
-            rules.put(rules.rows(len(self._size), upper=self._size)[self._bundle], flows)
+        self._flows, self._slacks = flows, slacks = rules.columns(len(self._center)), rules.columns(2)
+        rules.put(rules.rows(len(size), upper=size)[self._sink], flows)
+        self._supply, self._served, self._money = rules.rows(len(capacity)), rules.rows(1), rules.rows(1)
+        self._floors = rules.rows(0 if best_share is None else len(size))
+        rules.put(self._supply[self._center], flows)
+        rules.put(self._served, flows, worth)
+        rules.put(self._served, slacks[0])
+        rules.put(self._money, flows, self._lane_cost)
+        if len(self._floors):
+            rules.put(self._floors[self._sink], flows, worth)
+            rules.put(self._floors, slacks[1], size / size.sum())
         lower, upper = rules.row_limits()
         self._program = Program(rules.matrix(), lower, upper, 0.0, np.inf, presolve=False)
 
-    def cut(self, service: Service, money: float) -> Cut:
-        """With `money` 0, the cut says only what missing or slow lanes make impossible."""
-        (demand,), delay = self._recourse.demand, self._recourse.delay
-        floor_only = service.served is None and delay is None
-        most = self._best_share if floor_only else 1.0
-        rents, per_tonne, floor_prices = self._suggest(service, money, most)
-        cost = priced(self._recourse.cost, money / self._unit)
-        worth = np.full(len(demand), per_tonne)
+    def cuts(self, service: Service, aim: Aim) -> list[Cut]:
+        """Cuts that touch the best value of `aim` for this plan, with the claims before it held."""
+        most = self._best_share if aim == "floor" and self._recourse.delay is None else 1.0
+        prices = self._suggest(service, aim, most)
+        found = [self._cut(service, prices, most)] if prices.short or aim == "transport" else []
+        if prices.short and aim == "transport":
+            # The penalty only makes that claim dear. This one forbids it.
+            found += self.cuts(replace(service, transport=np.inf), "served")
+        return found
+
+    def _suggest(self, service: Service, aim: Aim, most: float) -> _Prices:
+        program, size = self._program, self._size
+        floor = self._best_share if aim == "floor" else min(service.floor, 1.0)
+        served = {"floor": 0.0, "served": size.sum(), "transport": service.served}[aim]
+        program.bound_columns(self._flows, 0.0, most * size[self._sink] * service.opened[self._center])
+        program.bound_rows(self._supply, -np.inf, service.stock * self._recourse.usable)
+        program.bound_rows(self._served, served, np.inf)
+        program.bound_rows(self._money, -np.inf, np.inf if aim == "transport" else service.transport)
+        if len(self._floors):
+            program.bound_rows(self._floors, floor * size, np.inf)
+        penalties = {"floor": (0.0, 1.0), "served": (1.0, _PENALTY), "transport": (_PENALTY, _PENALTY)}[aim]
+        slacks = program.optimum(np.append(self._lane_cost * (aim == "transport"), penalties))[self._slacks]
+        duals, floor_reached = program.row_duals(), floor - slacks[1] / size.sum()
+        lacking = 0.0 if aim == "floor" else service.served - (served - slacks[0])
+        return _Prices(
+            money=1.0 if aim == "transport" else max(-float(duals[self._money[0]]), 0.0),
+            rents=np.maximum(-duals[self._supply], 0.0),
+            per_tonne=0.0 if aim == "floor" else max(float(duals[self._served[0]]), 0.0),
+            floor_prices=np.maximum(duals[self._floors], 0.0),
+            floor=floor_reached,
+            short=bool(max(lacking, (service.floor - floor_reached) * size.sum()) > 1e-7),
+        )
+
+    def _cut(self, service: Service, prices: _Prices, most: float) -> Cut:
+        (demand,), delay, rents = self._recourse.demand, self._recourse.delay, prices.rents
+        cost = priced(self._recourse.cost, prices.money / self._unit)
+        worth: Floats | float = prices.per_tonne
+        if len(prices.floor_prices):
+            worth = worth + prices.floor_prices[self._bundle_of]
         if delay is not None:
-            worth += floor_prices[self._place_bundle]
             cost += worth * delay
 
         in_use = service.opened > 1e-9
-        offers = np.vstack([cost[in_use] + rents[in_use, None], np.full(len(demand), _FROM_NOWHERE)])
-        order = np.argsort(offers, axis=0)
-        supplied = np.cumsum(np.append(most * service.opened[in_use], np.inf)[order], axis=0)
+        price_of = partial(_last_price, cost[in_use] + rents[in_use, None], most * service.opened[in_use])
+        if delay is None and len(prices.floor_prices):
+            price = np.clip(worth, price_of(prices.floor - 1e-7), price_of(prices.floor + 1e-7))
+            price = np.where(np.isfinite(price) & (prices.floor > 0), price, worth)
+            price = np.maximum(price, np.minimum(prices.per_tonne, price_of(1 - 1e-7)))
+            worth = prices.per_tonne
+        else:
+            price = np.minimum(worth, price_of(1 - 1e-7))
 
-        def price_of(share: float) -> Floats:
-            places = np.arange(len(demand))
-            return np.asarray(offers[order[(supplied >= share - 1e-7).argmax(axis=0), places], places])
-
-        price = np.minimum(worth, price_of(1.0)) if not floor_only else np.zeros(len(demand))
-        if service.floor > 0 and delay is None:
-            price = np.maximum(price, price_of(service.floor))
-        profit = np.maximum(price - cost, 0.0)
-        rents[~in_use] = _rents_when_full(profit[~in_use], most * demand, self._room[~in_use])
+        profit = np.subtract(price, cost, out=cost)
+        largest = self._largest
+        rents[~in_use] = _rents_when_full(
+            profit[:, largest][~in_use], most * demand[largest], self._room[~in_use]
+        )
+        profit -= rents[:, None]
         return Cut(
-            money,
+            prices.money,
             constant=-float(np.maximum(worth - price, 0.0) @ demand),
-            per_tonne=per_tonne,
-            per_share=float((np.maximum(price, worth) - per_tonne) @ demand),
-            by_center=most * np.maximum(profit - rents[:, None], 0.0) @ demand,
+            per_tonne=prices.per_tonne,
+            per_share=float((np.maximum(price, worth) - prices.per_tonne) @ demand),
+            by_center=most * (np.maximum(profit, 0.0, out=profit) @ demand),
             by_stock=rents * self._recourse.usable,
         )
 
-    def _suggest(self, service: Service, money: float, most: float) -> tuple[Floats, float, Floats]:
-        """Each center's rent, the worth of a tonne, and the price of each bundle's floor."""
-        program, size = self._program, self._size
-        limits = most * size[self._bundle] * np.maximum(service.opened, 0.0)[self._center]
-        program.bound_columns(np.arange(len(limits)), 0.0, limits)
-        supply = np.maximum(service.stock, 0.0) * self._recourse.usable
-        served = min(service.served or 0.0, size.sum())
-        lower = np.concatenate([min(service.floor, 1.0) * size, np.full(len(supply), -np.inf), [served]])
-        most_met = size if self._recourse.delay is None else np.full(len(size), np.inf)
-        program.bound_rows(np.arange(len(lower)), lower, np.concatenate([most_met, supply, [np.inf]]))
-        program.optimum(np.append(money * self._lane_cost, np.full(len(size), _FROM_NOWHERE)))
-        floors, rents, (worth,) = np.split(program.row_duals()[: len(lower)], [len(size), -1])
-        per_tonne = 0.0 if service.served is None else max(float(worth), 0.0)
-        return np.maximum(-rents, 0.0), per_tonne, np.maximum(floors, 0.0)
+
+def _last_price(offers: Floats, shares: Floats, wanted: float) -> Floats:
+    """What each place pays for the last tonne of the share `wanted`; infinite if it cannot get that much.
+
+    Each center can meet its part in `shares`. Few are needed, so this is quicker than sorting.
+    """
+    price, places = np.full(offers.shape[1], np.inf), np.arange(offers.shape[1])
+    supplied = np.zeros(len(places))
+    while len(places):
+        price[places] = lowest = offers.min(axis=0, initial=np.inf)
+        taken = offers == lowest
+        supplied += shares @ taken
+        (short,) = np.nonzero((supplied < wanted) & (lowest < np.inf))
+        offers = np.where(taken, np.inf, offers).take(short, axis=1)
+        places, supplied = places[short], supplied[short]
+    return price
 
 
 def _rents_when_full(profit: Floats, size: Floats, room: Floats) -> Floats:
     """For each center, the least profit that it would still have room for."""
-    rents = np.zeros(len(room))
-    for center in np.flatnonzero((profit > 0) @ size > room).tolist():
-        (places,) = np.nonzero(profit[center])
-        places = places[np.argsort(-profit[center, places])]
-        rents[center] = profit[
-            center, places[min(np.searchsorted(np.cumsum(size[places]), room[center]), len(places) - 1)]
-        ]
-    return rents
+    order, centers = np.argsort(-profit, axis=1), np.arange(len(room))
+    overflows = np.cumsum(size[order], axis=1) > room[:, None]
+    last = profit[centers, order[centers, overflows.argmax(axis=1)]]
+    return np.asarray(np.maximum(np.where(overflows[:, -1], last, 0.0), 0.0))

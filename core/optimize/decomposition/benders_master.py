@@ -2,6 +2,7 @@
 
 import math
 from collections import deque
+from dataclasses import replace
 
 import numpy as np
 from scipy import sparse
@@ -12,23 +13,23 @@ from ...runtime.arrays import Floats
 from ...runtime.progress import Watch
 from ..formulation.instance import Instance
 from ..highs.assembly import Assembly
-from .benders_cuts import Cut, CutGenerator, Service
+from .benders_cuts import Aim, Cut, CutGenerator, Service
 from .first_stage import write_first_stage
 from .goal_rows import GoalProgram, write_goals, write_shares
-from .node_model import Estimate, margin
+from .node_model import Candidate, Estimate, margin
 from .opening_rules import Choices, OpeningRules
 from .pseudo_costs import fractional
-from .recourse import recourse_of
+from .recourse import Recourse, recourse_of
 
 # Over this many rounds of cuts, the bound must close a tenth of its way to the cutoff.
-_ROOT_PATIENCE, _NODE_PATIENCE = 8, 1
-_ROUNDS_BETWEEN_SWEEPS = 10
+_ROOT_PATIENCE, _NODE_PATIENCE = 4, 1
+_STEP = 0.3
 
 
 class BendersMaster:
-    """Most rounds look only at the *tight* outcomes: those that have needed a cut before."""
-
-    def __init__(self, instance: Instance, best_shares: Floats, watch: Watch) -> None:
+    def __init__(
+        self, instance: Instance, best_shares: Floats, likely: Candidate | None, watch: Watch
+    ) -> None:
         self._instance, self._best_shares, self._watch = instance, best_shares, watch
         case, outcomes, rules = instance.case, instance.outcomes, Assembly()
         self._network = network = network_of(case)
@@ -51,9 +52,11 @@ class BendersMaster:
             rules.put(floor_within_stock[:, None], plan.stock, usable)
         self._goals = GoalProgram(rules, write_goals(rules, instance, plan, shares_met, self._unmet))
         self._rules = OpeningRules(case)
-        self._generators: dict[int, tuple[CutGenerator, bool]] = {}
-        self._tight = np.zeros(len(need), dtype=bool)
-        self._rounds = self._estimates = 0
+        self._generators: dict[int, CutGenerator] = {}
+        self._lanes: list[Recourse] = []
+        self._estimates = 0
+        self._likely = likely
+        self._core: Floats | None = None
 
     def estimate(self, choices: Choices, caps: Floats, cutoff: float) -> Estimate | None:
         """Refining ends once the bound reaches `cutoff`, or closes little of the way to it."""
@@ -66,7 +69,7 @@ class BendersMaster:
             bound, opened = optimum.objective, optimum.values[plan.open]
             stalled = len(bounds) == bounds.maxlen and bound - bounds[0] < (cutoff - bound) / 10
             bounds.append(bound)
-            if bound >= cutoff or stalled or not self._add_cuts(optimum.values, len(caps), sweep=at_root):
+            if bound >= cutoff or stalled or not self._add_cuts(optimum.values, len(caps), at_root):
                 self._estimates += 1
                 # Rounding is tried often at first, and ever more seldom.
                 is_due = math.isqrt(self._estimates) ** 2 == self._estimates
@@ -75,63 +78,83 @@ class BendersMaster:
                 return Estimate(bound, opened, optimum.prices[plan.open], promising)
         return None
 
-    def _add_cuts(self, values: Floats, rank: int, sweep: bool) -> bool:
-        self._rounds += 1
-        first_look = self._tight | (sweep or self._rounds % _ROUNDS_BETWEEN_SWEEPS == 0)
-        for groups in first_look, ~first_look:
+    def _add_cuts(self, values: Floats, rank: int, at_root: bool) -> bool:
+        goals_left = len(self._goals.costs) - rank
+        aim: Aim = (
+            "transport"
+            if goals_left == 1
+            else "floor"
+            if self._instance.equity and goals_left > 2
+            else "served"
+        )
+        points = [values]
+        if at_root:
+            points.insert(0, self._step_towards(values))
+        for point in points:
             cuts = [
                 (group, cut)
-                for group in np.flatnonzero(groups).tolist()
-                for cut in self._broken_cuts(values, rank, group)
+                for group in np.flatnonzero(self._servable).tolist()
+                if not self._watch.stopped
+                for cut in self._generator(group).cuts(self._service(point, group, aim), aim)
+                if cut.excess(self._service(values, group, aim)) > 1e-6 * max(self._need[group], 1.0)
             ]
             if cuts:
-                self._tight[[group for group, _cut in cuts]] = True
                 rows, limits = zip(*(self._row(group, cut) for group, cut in cuts), strict=True)
                 self._goals.program.add_rows(sparse.csr_array(np.array(rows)), limits, np.inf)
                 return True
         return False
 
-    def _broken_cuts(self, values: Floats, rank: int, group: int) -> list[Cut]:
-        plan, instance, goals_left = self._plan, self._instance, len(self._goals.costs) - rank
-        if self._watch.stopped or not self._servable[group]:
-            return []
-        service = Service(
-            values[plan.open],
-            values[plan.stock],
-            floor=0.0 if self._floors is None else float(values[self._floors[group]]),
-            served=None
-            if instance.equity and goals_left > 2
-            else float(self._need[group] - values[self._unmet[group]]),
-        )
-        budget = instance.case.settings.budget
-        if goals_left > 1:
-            allowed = (
-                math.inf if budget is None else budget / self._network.dearest_lane - values[plan.fixed_cost]
-            )
+    def _step_towards(self, values: Floats) -> Floats:
+        """The master's optimum jumps about, so cuts are sought on the way to it from a good plan (in-out)."""
+        if self._core is not None:
+            self._core = self._core + _STEP * (values - self._core)
         else:
-            allowed = (
-                values[plan.transport].max() if instance.weights is None else values[plan.transport[group]]
-            )
-        generator, lanes_bind = self._generator(group)
-        limits = [(1.0, allowed)] * bool(allowed < math.inf) + [(0.0, 0.0)] * lanes_bind
-        cuts = ((generator.cut(service, money), limit) for money, limit in limits)
-        return [cut for cut, limit in cuts if cut.at(service) > limit + 1e-6 * max(limit, 1.0)]
+            self._core = values.copy()
+            if self._likely is not None:
+                self._core[self._plan.open], self._core[self._plan.stock] = (
+                    self._likely.opened,
+                    self._likely.stock,
+                )
+        return self._core
 
-    def _generator(self, group: int) -> tuple[CutGenerator, bool]:
+    def _service(self, values: Floats, group: int, aim: Aim) -> Service:
+        plan, budget = self._plan, self._rules.budget / self._network.dearest_lane
+        if aim != "transport":
+            transport = max(budget - values[plan.fixed_cost], 0.0)
+        elif self._instance.weights is None:
+            transport = values[plan.transport].max()
+        else:
+            transport = values[plan.transport[group]]
+        return Service(
+            np.maximum(values[plan.open], 0.0),
+            np.maximum(values[plan.stock], 0.0),
+            floor=0.0 if self._floors is None else float(values[self._floors[group]]),
+            served=float(self._need[group] - values[self._unmet[group]]),
+            transport=transport,
+        )
+
+    def _generator(self, group: int) -> CutGenerator:
         if group not in self._generators:
-            network = self._network
+            network, shares = self._network, self._best_shares
             recourse, _places = recourse_of(self._instance, group, np.ones_like(network.may_open))
-            best_share = (
-                self._best_shares.min() if self._instance.weights is None else self._best_shares[group]
-            )
-            lanes_bind = recourse.delay is not None or bool(
-                np.isinf(recourse.cost[network.may_open & (recourse.usable > 0)]).any()
-            )
-            self._generators[group] = (
-                CutGenerator(recourse, network.dearest_lane, network.capacity, best_share),
-                lanes_bind,
+            best_share = shares.min() if self._instance.weights is None else shares[group]
+            self._generators[group] = CutGenerator(
+                self._sharing_lanes(recourse),
+                network.dearest_lane,
+                network.capacity,
+                best_share if self._instance.equity else None,
             )
         return self._generators[group]
+
+    def _sharing_lanes(self, recourse: Recourse) -> Recourse:
+        """Most outcomes have the same lanes as the one before, and one copy is lighter and quicker."""
+        for last in self._lanes[-1:]:
+            if np.array_equal(last.cost, recourse.cost) and np.array_equal(
+                np.asarray(last.delay), np.asarray(recourse.delay)
+            ):
+                return replace(recourse, cost=last.cost, delay=last.delay, longest_delay=last.delay)
+        self._lanes = [recourse]
+        return recourse
 
     def _row(self, group: int, cut: Cut) -> tuple[Floats, float]:
         plan, row = self._plan, np.zeros(self._goals.program.columns)

@@ -12,9 +12,10 @@ from ..cvar import TAIL
 from ..formulation.goals import goals_of
 from ..formulation.instance import Instance
 from ..highs.assembly import Assembly
-from ..highs.program import Program, sparse_columns
+from ..highs.program import InfeasibleError, Program, sparse_columns
 from ..openings import center_range
 from .first_stage import FirstStage
+from .node_model import margin
 
 _OVERRUN_PRICE = 1e3
 
@@ -33,7 +34,7 @@ class GoalProgram:
     """A program that minimises one goal while the earlier ones are capped."""
 
     def __init__(self, rules: Assembly, costs: Floats) -> None:
-        self.costs = costs
+        self.costs, self._caps = costs, np.zeros(0)
         self.program = Program(rules.matrix(), *rules.row_limits(), *rules.column_limits(), presolve=False)
         self._cap_rows = self.program.add_rows(costs, -np.inf, np.inf)
         overruns = sparse_columns(self.program.rows, (self._cap_rows, -1.0))
@@ -41,6 +42,7 @@ class GoalProgram:
 
     def cap(self, caps: Floats, *, firm: bool) -> None:
         """Unless `firm`, a goal may pass its cap at a price, so that the program is never infeasible."""
+        self._caps = caps
         limits = np.append(caps, np.full(len(self.costs) - len(caps), np.inf))
         self.program.bound_rows(self._cap_rows, -np.inf, limits)
         self.program.bound_columns(self._overruns, 0.0, 0.0 if firm else np.inf)
@@ -49,7 +51,12 @@ class GoalProgram:
         """None if stopped."""
         costs = np.zeros(self.program.columns)
         costs[: self.costs.shape[1]], costs[self._overruns] = self.costs[rank], _OVERRUN_PRICE
-        solution = self.program.minimise(costs, watch)
+        try:
+            solution = self.program.minimise(costs, watch)
+        except InfeasibleError:
+            # Several goals held at their exact optima can contradict each other by a rounding error.
+            self.cap(self._caps + margin(self._caps) / 10, firm=True)
+            solution = self.program.minimise(costs, watch)
         if solution.values is None or not solution.finished:
             return None
         return Optimum(

@@ -53,7 +53,12 @@ class LinearModel:
     def _relaxation(self) -> ColumnGeneration | BendersMaster:
         instance, groups = self._instance, group_count(self._instance)
         if not instance.shared_flows and groups * len(instance.case.places) > FEW_SINKS:
-            return BendersMaster(instance, self._best_shares, self._watch)
+            return BendersMaster(
+                instance,
+                self._best_shares,
+                None if self._leader is None else self._leader.candidate,
+                self._watch,
+            )
         may_open = network_of(instance.case).may_open
         centers = np.ones_like(may_open)
         recourses = [recourse_of(instance, group, centers)[0] for group in range(groups)]

@@ -12,6 +12,7 @@ from ...wording.i18n import Text
 from ..formulation.extensive_form import nothing_stocked
 from ..formulation.goals import goals_of
 from ..formulation.instance import Instance
+from ..request import DEFAULT_GAP
 from ..results import Decision, Proof
 from ..rounding import as_flows, as_stock
 from .branch_and_bound import Aim, BranchAndBound
@@ -67,7 +68,7 @@ def search(
 
     goals = goals_of(instance)
     # With several sets of flows, a goal left a little open hides plans that are far cheaper.
-    earlier_gap = gap if group_count(instance) == 1 else 0.0
+    earlier_gap = gap if group_count(instance) == 1 or gap > DEFAULT_GAP else 0.0
     aims = [Aim(goal.label, gap if goal is goals[-1] else earlier_gap) for goal in goals]
     tree = BranchAndBound(
         LinearModel(instance, watch),
