@@ -157,7 +157,7 @@ def _refuse_stock(sheet: Sheet, has_other_figures: bool) -> None:
     is_capacity = match_columns(sheet, WAREHOUSE_LIST).columns.get("capacity") == match.columns["stock"]
     if not _OF_STOCK.isdisjoint([*header, *words(sheet.name)]) and (is_capacity or not has_other_figures):
         message = Text(
-            "This is a list of stock, which is not part of a case. Upload it on the Stress test page, or give "
+            "This is a list of stock, which is not part of a case. Upload it on the My stock page, or give "
             "it to “acopio evaluate --stock”. If its figures are capacities, read it as centers."
         )
         raise InputError([Problem(message, sheet.name)])

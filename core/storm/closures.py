@@ -52,13 +52,13 @@ def with_closing(case: Case, closing: Closing) -> Case:
 def ports_of(case: Case) -> Flags:
     """The ends of crossings, the places that sea lanes go via, and those with no center that only boats reach."""
     network = network_of(case)
-    is_port = network.by_sea.any(axis=0) & ~(network.has_lane & ~network.by_sea).any(axis=0)
+    is_port = np.asarray(network.by_sea.any(axis=0) & ~(network.has_lane & ~network.by_sea).any(axis=0))
     # Those beyond a ferry are reached by road from its port.
     is_port[[place for _center, place in network.via]] = False
     is_port[[case.place_index[end] for each in case.crossings for end in (each.start, each.end)]] = True
     is_port[[stop for lane, stops in network.via.items() if network.by_sea[lane] for stop in stops]] = True
     is_port[_unmarked_ports(case)] = True
-    return np.asarray(is_port)
+    return is_port
 
 
 def closing_frame(closing: Closing) -> pd.DataFrame:
