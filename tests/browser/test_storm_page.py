@@ -42,7 +42,7 @@ def test_from_a_pasted_advisory_to_a_downloaded_pdf(visitor, server):
     expect(page.get_by_text("Your plan still uses: Zelma, advisory 7")).to_be_visible()
     press(page, "What changed", "tab")
     expect(page.get_by_text("No longer threatened:")).to_be_visible()
-    expect(page.get_by_text("Unmet goes from")).to_be_visible()
+    expect(page.get_by_text("Need met goes from")).to_be_visible()
 
 
 def test_a_past_storm_the_planners_assumptions_and_a_what_if(visitor, server):

@@ -198,7 +198,7 @@ def test_the_command_compares_advisories_and_explains_its_choices(capsys, tmp_pa
     (tmp_path / "earlier.txt").write_text(ADVISORY)
     _status, record, _err = forecast(capsys, tmp_path, NEXT_ADVISORY, "--previous", tmp_path / "earlier.txt")
     assert "No longer threatened: " in record["changes"][1]
-    assert record["changes"][-1].startswith("Unmet goes from")
+    assert record["changes"][-1].startswith("Need met goes from")
     assert "2025123012, was taken" in forecast(capsys, tmp_path, DECK)[2]
     calm = forecast(
         capsys, tmp_path, ADVISORY, "--curve", "34:0", "--cut-off-kt", "never", "--loss-kt", "never"
