@@ -85,8 +85,8 @@ def test_dispatch_lists_shortfalls_and_scenarios_hold_the_plans_figures():
     assert "☐ Cabo Direct 30 1.5" in text
     assert "☐ Alba Local 10 0.5 0 0" in text
     assert text.count("☐") == 3
-    assert "Cabo 40 30 10 75% Total 40 30 10" in text
-    assert "North 75% 50 50 0 100% 1.1 420 South 25% 60 50 10 75% 2.7 520" in text
+    assert "Cabo 40 30 10 75% 3.9 Total 40 30 10" in text
+    assert "North 75% 50 0 100% 1.1 420 South 25% 60 10 75% 2.7 520" in text
 
 
 def test_weighted_scenarios_show_fixed_and_rerouted_flows_apart():
@@ -94,8 +94,8 @@ def test_weighted_scenarios_show_fixed_and_rerouted_flows_apart():
     fixed, rerouted = text.split("The planned flows in each scenario")[1].split(
         "The same stock in each scenario"
     )
-    assert "South 25% 60 30 30" in fixed
-    assert "South 25% 60 50 10" in rerouted
+    assert "South 25% 60 30 25%" in fixed
+    assert "South 25% 60 10 75%" in rerouted
 
 
 def test_the_last_page_is_never_a_few_stray_lines():
@@ -175,7 +175,7 @@ def test_a_long_list_of_shortfalls_ends_with_the_rest_summed():
     hamlets = (replace(case.places[0], id=f"h{n}", name=f"Hamlet{n}", baseline=2.0) for n in range(120))
     case = replace(case, places=(*case.places, *hamlets))
     text = " ".join(pages_of(plan_pdf(at_a_glance(case, solve(case, Request())))))
-    assert "23 more places (see places.csv) 46 0 46 0% Total 270 0 270" in text
+    assert "23 more places (see places.csv) 46 0 46 0% – Total 270 0 270" in text
 
 
 @pytest.mark.parametrize(("count", "pages"), [(30, 1), (34, 1), (37, 1), (41, 2), (60, 2)])
