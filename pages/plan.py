@@ -41,7 +41,9 @@ def show() -> None:
             pointer = ngettext(
                 "{n} warning: see under the map", "{n} warnings: see under the map", len(checks)
             )
-            say.notice("warning", [pointer] if checks else [])
+            # A slot of its own, or the last plan's figures linger beside the new ones as it comes and goes.
+            with st.empty():
+                say.notice("warning", [pointer] if checks else [])
             say.figures(key_figures(case, response, assessment))
         with picture:
             results.show_map(plan_map(case, response, tiles=tiles, by_arrival=by_arrival), "plan-map")
