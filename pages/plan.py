@@ -50,8 +50,9 @@ def show() -> None:
         _downloads(assessment, response)
         say.notice("warning", checks)
         say.notice("info", [*words.storm, *words.limits, assumed])
-        say.text(" ".join(filter(None, (words.outcome, words.cost_range))))
-        say.text(" ".join(words.insights))
+        with st.expander(_("What these figures cover, and how bad it could get")):
+            for sentence in (words.outcome, words.cost_range, *words.insights):
+                say.text(sentence)
         say.quietly(*words.estimates, words.proof)
         why = results.details(case, response, [_("Why")]).get(_("Why"))
         adaptive.evidence(assessment)
@@ -113,7 +114,7 @@ def _downloads(assessment: Assessment, response: Response) -> None:
         "map.html": _("Offline map"),
     }
     with st.container(horizontal=True):
-        results.downloads(plan_files(assessment, response), labels)
+        results.downloads(plan_files(assessment, response, reasons.for_print(assessment, response)), labels)
         plans.save_button(assessment)
 
 

@@ -16,16 +16,19 @@ from ..wording.problems import InputError
 from .map.web import map_html
 from .pdf.dispatch import dispatch_pdf
 from .pdf.plan import plan_pdf
+from .pdf.reasons import Reasons
 from .tables import centers_table, flows_table, places_table
 
 Files = dict[str, Callable[[], bytes]]
 
 
-def plan_files(assessment: Assessment, response: Response | None = None) -> Files:
+def plan_files(
+    assessment: Assessment, response: Response | None = None, reasons: Callable[[], Reasons] = Reasons
+) -> Files:
     """File names, each with a function that makes the file. `response` defaults to the plan's own."""
     shown = response or assessment.plan.response
     return {
-        "plan.pdf": lambda: plan_pdf(assessment, shown),
+        "plan.pdf": lambda: plan_pdf(assessment, shown, reasons=reasons()),
         **_response_files(assessment.case, shown, assessment.plan.request.priorities),
     }
 

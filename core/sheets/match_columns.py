@@ -41,8 +41,10 @@ class Match:
 
     def problem(self, message: Text, row: int | None = None, column: str | None = None) -> Problem:
         """A problem located in the user's own terms: their sheet's name and their header."""
-        header = self.sheet.label(self.columns[column]) if column and column in self.columns else column
-        return Problem(message, self.sheet.name, row, header)
+        if column and column in self.columns:
+            return Problem(message, self.sheet.name, row, self.sheet.label(self.columns[column]))
+        heading = next((each.label for each in self.table.columns if each.name == column), None)
+        return Problem(message, self.sheet.name, row, column, heading)
 
 
 def match_columns(sheet: Sheet, table: Table) -> Match:

@@ -8,19 +8,23 @@ from .i18n import Text, _
 
 @dataclass(frozen=True)
 class Problem:
-    """One fault in the input. `row` counts as the user's spreadsheet does, header included."""
+    """One fault in the input. `row` counts as the user's spreadsheet does, header included.
+
+    `heading` is shown for a column that the file lacks, and so has no name in the user's own words.
+    """
 
     message: Text
     table: str | None = None
     row: int | None = None
     column: str | None = None
+    heading: Text | None = None
 
     def __str__(self) -> str:
         where = [self.table] if self.table else []
         if self.row is not None:
             where.append(_("row {row}", row=self.row))
         if self.column:
-            where.append(_("column {column}", column=self.column))
+            where.append(_("column {column}", column=self.heading or self.column))
         return f"{', '.join(where)}: {self.message}" if where else str(self.message)
 
 

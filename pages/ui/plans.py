@@ -2,14 +2,18 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from core.analysis.assessment import Assessment, assess_decision, at_a_glance
+from core.analysis.scoring import Score
 from core.optimize.solve import plan_from, solve
+from core.report.compare.plan_labels import planned_line
+from core.report.compare.report import Report
 from core.wording.i18n import _
-from core.wording.problems import InputError
+from core.wording.problems import InputError, NoPlanError
 from core.workspace.contents import SavedPlan
 
 from . import say
@@ -35,6 +39,14 @@ def current_plan() -> Assessment:
         return at_a_glance(saved.case, compute("plan", plan_from, saved.case, saved.request, saved.decision))
     case, request = session.case, session.request
     return at_a_glance(case, compute("plan", solve, case, request, time_limit=request.time_limit))
+
+
+def under_current_figures(report: Report) -> Report:
+    """The report, opened by the Plan page's figures. It is still of use where the inputs allow no plan."""
+    try:
+        return replace(report, planned=planned_line(Score.as_planned(current_plan().plan)))
+    except (InputError, NoPlanError):
+        return report
 
 
 @contextmanager

@@ -1,4 +1,7 @@
-"""The Why tab: why each center is open or closed, and why places go short. It solves only while in view."""
+"""The Why tab: why each center is open or closed, and why places go short."""
+
+from collections.abc import Callable
+from concurrent.futures import wait
 
 import streamlit as st
 
@@ -7,16 +10,20 @@ from core.analysis.why.centers import Reversal, quick_to_explain, reverse_each
 from core.analysis.why.limits import shown_as
 from core.analysis.why.shortages import blame, places_short
 from core.case.outcome import describe
+from core.jobs.runner import Task
 from core.optimize.results import Response
-from core.report.why.centers import basis, why_closed, why_open
+from core.report.pdf.reasons import Reasons
+from core.report.why.centers import basis, why_closed, why_each_open
 from core.report.why.shortages import why_short
 from core.wording.i18n import _
 
 from . import say
 from .session import current
+from .tickets import runner
 from .waiting import compute
 
 _OPEN, _CLOSED, _SHORT = _SLOTS = "why-open", "why-closed", "why-short"
+_DOWNLOAD_WAIT_SECONDS = 8.0
 
 
 def show(assessment: Assessment, response: Response) -> None:
@@ -49,6 +56,27 @@ def show(assessment: Assessment, response: Response) -> None:
         _open_centers(assessment, reversals)
 
 
+def for_print(assessment: Assessment, response: Response) -> Callable[[], Reasons]:
+    """Solves when the PDF is asked for. What is not ready soon is left out, so that the file still comes."""
+    case, plan = assessment.case, assessment.plan
+    if not (quick_to_explain(plan) or st.session_state.get("why-asked") == (case.fingerprint, plan.request)):
+        return Reasons
+    asked = case, plan.request, plan.decision
+    tasks = {"reversals": Task(reverse_each, (*asked, tuple(plan.stock)))}
+    if places_short(response.shortfall):
+        tasks["shortages"] = Task(blame, (*asked, shown_as(response.outcome)))
+
+    def solved() -> Reasons:
+        tickets = {name: runner().claim(task) for name, task in tasks.items()}
+        done = wait([each.call for each in tickets.values()], _DOWNLOAD_WAIT_SECONDS).done
+        good = {call for call in done if not (call.cancelled() or call.exception())}
+        for each in tickets.values():
+            runner().release(each)
+        return Reasons(**{name: each.call.result() for name, each in tickets.items() if each.call in good})
+
+    return solved
+
+
 def leave() -> None:
     """Drop the work that nobody is looking at. Finished answers are remembered."""
     for slot in _SLOTS:
@@ -70,10 +98,9 @@ def _reversed(slot: str, assessment: Assessment, centers: tuple[str, ...]) -> tu
 
 
 def _open_centers(assessment: Assessment, reversals: tuple[Reversal, ...]) -> None:
-    solved, stock = {each.center: each for each in reversals}, assessment.plan.stock
-    for center in sorted(stock, key=lambda center: -stock[center]):
-        say.text(why_open(assessment.case, assessment.plan, center, solved.get(center)))
-    if not stock:
+    for sentence in why_each_open(assessment.case, assessment.plan, reversals):
+        say.text(sentence)
+    if not assessment.plan.stock:
         say.text(_("The plan opens no center."))
 
 

@@ -4,7 +4,7 @@ from pypdf import PdfReader
 from tests.dashboard import choose, count_actions, download, figure, settle, the_map, type_into
 
 WAREHOUSES = "Bodega,Toneladas\nAcapulco,300\nChilpancingo,150\nCuernavaca,200\n"
-LINES = "One to a line: town, tonnes it holds"
+LINES = "One to a line: town, tonnes it can hold"
 
 
 def test_from_an_empty_workspace_to_a_pdf_in_twelve_actions(visitor, server, tmp_path):

@@ -6,6 +6,7 @@ from core.case.files.reading import read_case_bytes
 from core.case.schema import MAX_PLACES
 from core.editing.settings import with_settings
 from core.sheets import size_limits
+from core.wording.i18n import language
 from core.wording.problems import InputError
 
 
@@ -215,3 +216,9 @@ class TestWithSettings:
     def test_an_unknown_setting(self, sample):
         with pytest.raises(InputError, match="no such setting"):
             with_settings(sample, colour="red")
+
+
+def test_a_missing_column_is_named_in_the_readers_language(files):
+    (problem,) = files.problems(**files.edited("centers", "place", "x"))
+    with language("es_MX"):
+        assert "columna Lugar:" in str(problem)

@@ -197,3 +197,11 @@ def test_a_stopped_plan_says_what_is_known_of_its_first_goal(bound, words):
 def test_where_money_runs_out_too_more_food_is_not_the_advice(odile):
     limits = briefed(changed(odile, budget=80_000.0), approach="sb", adaptive=True).limits
     assert [each.split()[:2] for each in limits] == [["The", "budget"], ["Allowing", "fewer"], ["All", "200"]]
+
+
+def test_a_worst_served_place_above_the_need_met_says_why():
+    case = read_case("odile-ferry")
+    response = solve(case, Request(approach="sb", adaptive=True, equity=True)).response
+    met, _unmet, worst, *_rest = key_figures(case, response)
+    assert (met.value, worst.value) == ("66.1%", "68.6% met")
+    assert "Mild storms lift it" in worst.detail

@@ -153,7 +153,9 @@ def _worst_within_reach(case: Case, response: Response, label: str) -> Figure:
             "The worst share met in each scenario, weighted by its probability. It can be above the share of "
             "all need met, in which the severe scenarios weigh more."
         )
-        return Figure(label, value, _("Average of each scenario's worst-served place"), meaning)
+        figure = Figure(label, value, _("Average of each scenario's worst-served place"), meaning)
+        above = response.worst_share < response.unmet / float(response.need.sum()) - _TIED
+        return _with(figure, _("Mild storms lift it above the need met.") if above else "")
     if response.worst_share <= NEGLIGIBLE_T:
         return Figure(label, value, _("Every place within reach gets all it needs"), meaning)
     names = names_by_need(case, response, counted & (response.unmet_shares >= response.worst_share - _TIED))

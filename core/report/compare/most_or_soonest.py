@@ -42,12 +42,12 @@ def trade_report(trade: Trade) -> Report:
         trade_sentence(*trade.plans)
         if len(both) == len(GOALS)
         else _("The comparison was stopped before it was complete."),
-        planned=planned_line(Score.as_planned(trade.current)),
+        planned=" ".join([planned_line(Score.as_planned(trade.current)), *_other_question(trade)]),
         context=" · ".join(
             [approach_name(request), equity_name(request.equity), *extras(request), means_line(case)]
         ),
         timeline={name: plan.response for name, plan in both.items()},
-        findings=[*_other_question(trade), *_fairness(trade), *estimates(case, plans)],
+        findings=[*_fairness(trade), *estimates(case, plans)],
         warnings=cautions(plans),
         listings=[
             results_listing("most-or-soonest", _("Results"), rows, note, ["goal"], timed=True),

@@ -14,13 +14,19 @@ from .decision import before_you_sign, figure_cards, open_centers
 from .deliveries import dispatch_lists, shortfalls
 from .document import on_one_page, render, section
 from .pictures import need_chart, plan_map
+from .reasons import UNSOLVED, Reasons, why_sections
 from .style import paragraph
 from .timeline import timeline_section
 
 _MOST_LOADS = 400
 
 
-def plan_pdf(assessment: Assessment, response: Response | None = None, now: datetime | None = None) -> bytes:
+def plan_pdf(
+    assessment: Assessment,
+    response: Response | None = None,
+    now: datetime | None = None,
+    reasons: Reasons = UNSOLVED,
+) -> bytes:
     """The plan as it fares in `response`, by default the outcome that it was made for."""
     case, plan = assessment.case, assessment.plan
     response = response or plan.response
@@ -54,6 +60,7 @@ def plan_pdf(assessment: Assessment, response: Response | None = None, now: date
         *plan_map(case, response, plan.request.goal),
         *need_chart(case, response),
         *timeline_section({"": response}, briefing.outcome),
+        *why_sections(case, plan, reasons),
         *_deliveries(assessment, response),
         *shortfalls(case, response, plan),
         *scenario_results(

@@ -24,6 +24,13 @@ def why_open(case: Case, plan: Plan, center: str, reversal: Reversal | None = No
     return " ".join(sentences)
 
 
+def why_each_open(case: Case, plan: Plan, reversals: Sequence[Reversal]) -> list[str]:
+    """The largest stock comes first."""
+    solved = {each.center: each for each in reversals}
+    centers = sorted(plan.stock, key=lambda center: -plan.stock[center])
+    return [why_open(case, plan, center, solved.get(center)) for center in centers]
+
+
 def why_closed(case: Case, plan: Plan, reversal: Reversal) -> str:
     return " ".join(_if_open(case, plan, reversal))
 

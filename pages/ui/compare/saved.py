@@ -28,7 +28,7 @@ def section() -> None:
         say.text(_("On the Plan page, choose “Save this plan”. It will be listed here."))
         return
     if restored := compute(SLOT, restore, tuple(saved)):
-        show_report(saved_report(restored, len(saved)))
+        show_report(plans.under_current_figures(saved_report(restored, len(saved))))
         _manage(saved)
         st.divider()
         _differences(restored)

@@ -53,7 +53,8 @@ def sweeps() -> None:
             controls.means(session)
     else:
         controls.sidebar()
-    show_report(sweep_report(compute(SLOT, sweep, session.case, session.request, parameter)))
+    swept = compute(SLOT, sweep, session.case, session.request, parameter)
+    show_report(plans.under_current_figures(sweep_report(swept)))
 
 
 def advice() -> None:

@@ -21,7 +21,7 @@ def show() -> None:
     typed, uploaded = st.columns(2)
     with typed:
         example = _("Town, 200\nAnother town, 80")
-        entry(st.text_area, _("One to a line: town, tonnes it holds"), "warehouses", placeholder=example)
+        entry(st.text_area, _("One to a line: town, tonnes it can hold"), "warehouses", placeholder=example)
     with uploaded:
         upload(_("Or a list with town and capacity"), "centers")
 
