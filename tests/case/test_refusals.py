@@ -221,4 +221,4 @@ class TestWithSettings:
 def test_a_missing_column_is_named_in_the_readers_language(files):
     (problem,) = files.problems(**files.edited("centers", "place", "x"))
     with language("es_MX"):
-        assert "columna Lugar:" in str(problem)
+        assert "columna Localidad:" in str(problem)
