@@ -1,0 +1,1 @@
+"""A response as truck trips. `results.py` says what comes out."""
