@@ -46,6 +46,8 @@ class Settings:
     past_storms: int | None = None
     town_closures: str = ""
     port_closures: str = ""
+    stop_hours: float = 0.5
+    detour_hours: float = 6.0
 
     @property
     def period_hours(self) -> float:
@@ -111,6 +113,16 @@ class Crossing:
 
 
 @dataclass(frozen=True, slots=True)
+class Trucks:
+    """A center's trucks of one size. With no `cost_per_km`, a leg costs half of what a full load costs on it."""
+
+    center: str
+    trucks: int
+    tonnes: float
+    cost_per_km: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
 class Disruption:
     """A place that is `cut_off` reopens after `closed_hours`. With None, it stays closed."""
 
@@ -149,6 +161,7 @@ class Case:
     scenarios: tuple[Scenario, ...] = ()
     warnings: tuple[Problem, ...] = field(default=(), compare=False, repr=False)
     crossings: tuple[Crossing, ...] = ()
+    fleet: tuple[Trucks, ...] = ()
 
     @cached_property
     def counts_money(self) -> bool:
