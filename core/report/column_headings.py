@@ -59,7 +59,6 @@ _HEADINGS = {
     "arrives": Text("Arrives after (h)"),
     "mean_arrival": Text("Food arrives after (h)"),
     "waiting": Text("Waiting (t·h)"),
-    "truckloads": Text("Truckloads"),
     "estimated": Text("Estimated lane"),
     "need": Text("Need (t)"),
     "delivered": Text("Delivered (t)"),

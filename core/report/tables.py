@@ -24,7 +24,6 @@ _DECIMALS = {
     "km": 1,
     **dict.fromkeys(HOUR_COLUMNS, 2),
     "waiting": 6,
-    "truckloads": 4,
 }
 
 
@@ -74,7 +73,6 @@ def flows_table(case: Case, response: Response) -> pd.DataFrame:
         km=_floats(lane.km for lane in lanes),
         hours=_floats(lane.hours for lane in lanes),
         cost=load * _floats(lane_cost(case, flow.center, flow.place) for flow in flows),
-        truckloads=load / case.settings.truck_t,
         estimated=np.array([lane.estimated for lane in lanes], dtype=bool),
         **({"by_sea": by_sea} if by_sea.any() else {}),
     )

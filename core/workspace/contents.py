@@ -21,6 +21,7 @@ class Entries:
     observed, damage: the demand and the disruptions seen after landfall.
     storm: the forecast on the Storm page, which reaches the case only when it is accepted.
     dispatch_from, dispatch_equity, dispatch_goal: which stock is sent after landfall, and how. None until chosen.
+    trips_start_utc: the moment of landfall, from which trips count their hours.
     """
 
     held: Amounts = ()
@@ -30,6 +31,7 @@ class Entries:
     dispatch_equity: bool | None = None
     storm: StormEntries = field(default_factory=StormEntries)
     dispatch_goal: Goal | None = None
+    trips_start_utc: str | None = None
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,12 @@ var acopio = {};
   const reach = (symbol) => Math.max(0, ...symbol.map((shape) => shape.radius));
 
   function drawSymbol(parent, symbol) {
-    for (const { radius, fill, stroke, width, points, dashed } of symbol) {
+    for (const { radius, fill, stroke, width, points, dashed, text } of symbol) {
+      if (text) {
+        const font = { "font-size": 11, "font-weight": 700, "text-anchor": "middle", dy: "0.35em" };
+        svg(parent, "text", { fill, ...font }).textContent = text;
+        continue;
+      }
       const paint = { fill: fill ?? "none", stroke: stroke ?? "none", "stroke-width": width };
       if (dashed) paint["stroke-dasharray"] = "3 2";
       if (points.length) svg(parent, "polygon", { points: points.join(" "), ...paint });

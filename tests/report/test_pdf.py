@@ -130,7 +130,7 @@ def test_a_column_shares_its_decimals_and_shows_no_small_load_as_zero():
     assert column_cells("tonnes", [1200.0, 54.0]) == ["1,200", "54"]
     assert column_cells("tonnes", [32.2, 54.0, 0.906]) == ["32.20", "54.00", "0.91"]
     assert column_cells("tonnes", [2.0, 0.014]) == ["2.000", "0.014"]
-    assert column_cells("truckloads", [1.5, 0.002, float("nan")]) == ["1.5", "<0.01", "–"]
+    assert column_cells("hours", [1.5, 0.002, float("nan")]) == ["1.5", "<0.1", "–"]
 
 
 def test_wrapping_loses_no_letter_and_never_overflows():

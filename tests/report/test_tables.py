@@ -25,7 +25,6 @@ def test_a_flow_carries_its_route_and_the_whole_loads_cost():
         "km": 120,
         "hours": 9,
         "cost": 300,
-        "truckloads": 1.5,
         "estimated": True,
     }
 

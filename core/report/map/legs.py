@@ -18,7 +18,7 @@ MOST_FLOWS_LISTED = 12
 WIDEST = 7.0
 
 
-class _Stretch(NamedTuple):
+class Stretch(NamedTuple):
     start: int
     end: int
     by_sea: bool
@@ -27,7 +27,7 @@ class _Stretch(NamedTuple):
 
 def merged_legs(case: Case, flows: Iterable[Flow]) -> tuple[Leg, ...]:
     """Widest first, so that thin legs are drawn on top."""
-    carried: defaultdict[_Stretch, list[Flow]] = defaultdict(list)
+    carried: defaultdict[Stretch, list[Flow]] = defaultdict(list)
     stretches = [(flow, stretch) for flow in flows for stretch in _stretches(case, flow)]
     for flow, stretch in (
         _round_the_sea(case, stretches) if case.settings.estimates == "by land" else stretches
@@ -48,16 +48,16 @@ def merged_legs(case: Case, flows: Iterable[Flow]) -> tuple[Leg, ...]:
     return tuple(legs)
 
 
-def _stretches(case: Case, flow: Flow) -> list[_Stretch]:
+def _stretches(case: Case, flow: Flow) -> list[Stretch]:
     network, index = network_of(case), case.place_index
     lane = case.center_index[flow.center], index[flow.place]
     stops = index[flow.center], *network.via.get(lane, ()), lane[1]
     pairs = [pair for pair in pairwise(stops) if pair[0] != pair[1]]
-    at_sea = _at_sea(case, pairs) if network.by_sea[lane] else []
-    return [_Stretch(*pair, by_sea=pair in at_sea) for pair in pairs]
+    at_sea = at_sea(case, pairs) if network.by_sea[lane] else []
+    return [Stretch(*pair, by_sea=pair in at_sea) for pair in pairs]
 
 
-def _at_sea(case: Case, pairs: list[tuple[int, int]]) -> list[tuple[int, int]]:
+def at_sea(case: Case, pairs: list[tuple[int, int]]) -> list[tuple[int, int]]:
     """Of a lane by sea, the legs that are crossings. If the case names none, those that leave the land."""
     from ...case.land_routes import positions
     from ...geo.overland import stays_on_land
@@ -71,23 +71,31 @@ def _at_sea(case: Case, pairs: list[tuple[int, int]]) -> list[tuple[int, int]]:
     return [(start, end) for start, end in pairs if not stays_on_land(points[[start]], points[[end]]).item()]
 
 
-def _round_the_sea(case: Case, stretches: list[tuple[Flow, _Stretch]]) -> Iterator[tuple[Flow, _Stretch]]:
+def _round_the_sea(case: Case, stretches: list[tuple[Flow, Stretch]]) -> Iterator[tuple[Flow, Stretch]]:
+    km, (south_west, north_east) = network_of(case).km, case_bounds(case)
+    measured = [
+        (stretch, float(km[case.center_index[flow.center], case.place_index[flow.place]]))
+        for flow, stretch in stretches
+    ]
+    turns = bends_by_land(case, measured, (south_west[1] + north_east[1]) / 2)
+    for (flow, stretch), bends in zip(stretches, turns, strict=True):
+        yield flow, stretch._replace(bends=bends)
+
+
+def bends_by_land(
+    case: Case, stretches: Sequence[tuple[Stretch, float]], middle: float
+) -> Iterator[tuple[LatLon, ...]]:
+    """Where each stretch turns to stay on land, near the longitude `middle`. Each comes with its lane's km."""
     from ...case.land_routes import roads_from
 
-    network, (south_west, north_east) = network_of(case), case_bounds(case)
-    roads = roads_from(case, [*network.home.tolist(), *(stretch.start for _flow, stretch in stretches)])
-    for flow, stretch in stretches:
-        lane_km = network.km[case.center_index[flow.center], case.place_index[flow.place]]
+    roads = roads_from(case, [*network_of(case).home.tolist(), *(each.start for each, _km in stretches)])
+    for stretch, lane_km in stretches:
         # A listed lane that is shorter than the way round cannot be taking it.
         if stretch.by_sea or roads.km_between(stretch.start, stretch.end) > lane_km + 1:
-            yield flow, stretch
+            yield ()
             continue
         lat, lon = roads.bends(stretch.start, stretch.end).T
-        lon = lon_near(lon, (south_west[1] + north_east[1]) / 2)
-        yield (
-            flow,
-            stretch._replace(bends=tuple(zip(lat.round(3).tolist(), lon.round(3).tolist(), strict=True))),
-        )
+        yield tuple(zip(lat.round(3).tolist(), lon_near(lon, middle).round(3).tolist(), strict=True))
 
 
 def flow_lines(case: Case, flows: Sequence[Flow]) -> list[str]:

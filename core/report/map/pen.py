@@ -69,6 +69,10 @@ def plate(middle: ArrayLike, width: float) -> Path:
 def symbol(shapes: Symbol) -> Group:
     group = Group()
     for shape in shapes:
+        if shape.text:
+            ink = shape.fill or palette.TEXT
+            group.add(text(shape.text, (0, 0), "Helvetica", colour=ink, anchor="middle", bold=True))
+            continue
         style = paint(shape.fill, shape.stroke, shape.width)
         style["strokeDashArray"] = (3, 2) if shape.dashed else None
         group.add(polygon(shape.points, **style) if shape.points else Circle(0, 0, shape.radius, **style))

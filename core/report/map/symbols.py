@@ -10,7 +10,7 @@ PLACE_RADIUS = 6.0
 
 @dataclass(frozen=True, slots=True)
 class Shape:
-    """The polygon through `points`, or without them a circle. Either reaches `radius` from the middle."""
+    """`text`, or else the polygon through `points`, or else a circle. Each reaches `radius` from the middle."""
 
     radius: float
     fill: str | None = None
@@ -18,6 +18,7 @@ class Shape:
     width: float = 1.0
     points: tuple[tuple[float, float], ...] = ()
     dashed: bool = False
+    text: str = ""
 
 
 # Drawn first to last.
@@ -48,6 +49,14 @@ def square(half: float, fill: str | None, stroke: str, *, width: float = 1.2, da
 def stocked_square(share_of_largest: float) -> Symbol:
     """Large enough to show around a place's disc, with an area that grows in step with the stock."""
     return square(sqrt(80 + 110 * share_of_largest), palette.CENTER, palette.WHITE)
+
+
+def tag(digits: str, *, dark: bool = False) -> Symbol:
+    """A stop's number on a plate that fits it."""
+    ground, ink = (palette.CENTER, palette.WHITE) if dark else (palette.WHITE, palette.TEXT)
+    half = max(9.0, 4.0 + 3.0 * len(digits))
+    corners = ((-half, -8), (half, -8), (half, 8), (-half, 8)) if len(digits) > 1 else ()
+    return Shape(half, ground, palette.TEXT, 1.2, corners), Shape(half, ink, text=digits)
 
 
 def triangle(colour: str, *, up: bool) -> Symbol:

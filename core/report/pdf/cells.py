@@ -28,7 +28,7 @@ def _most_decimals(column: str, sizes: Sequence[float]) -> int:
         if current_system() == "us":
             return 0 if smallest >= 1 else 1
         return 1 if smallest >= 1 else 2 if smallest >= 0.1 else 3
-    return {"km": 0, "truckloads": 2}.get(column, 1)
+    return 0 if column == "km" else 1
 
 
 def _figure(value: float, decimals: int, most: int) -> str:

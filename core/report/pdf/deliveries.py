@@ -43,8 +43,8 @@ def dispatch_lists(case: Case, response: Response) -> list[Flowable]:
         if center not in shipping
     ]
     how = _(
-        "Tick each load as it leaves. A truckload is {truck}. Distances and times are approximate.",
-        truck=tonnes(case.settings.truck_t),
+        "Tick each load as it leaves. Distances and times are approximate, for a load that is driven straight to "
+        "its place. The waybills, under Trips, put the loads on trucks."
     )
     if response.outcome.kind == "average":
         when = _("The same loads go out in every scenario.")
@@ -97,11 +97,9 @@ def _dispatch_list(case: Case, response: Response, center: str, loads: pd.DataFr
     if response.outcome.scenario is not None:
         title = f"{title} ({describe(case, response.outcome)})"
     return data_table(
-        loads.filter(
-            ["place_name", "route", "dispatch_by", "tonnes", "truckloads", "km", "hours", "arrives"]
-        ),
+        loads.filter(["place_name", "route", "dispatch_by", "tonnes", "km", "hours", "arrives"]),
         case.settings.currency,
-        totals=("tonnes", "truckloads"),
+        totals=("tonnes",),
         title=title,
         tick_boxes=True,
     )

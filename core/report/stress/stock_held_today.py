@@ -129,7 +129,7 @@ def _moves(transfers: Transfers) -> Iterator[Listing]:
     names = {"center": "from", "place": "to", "center_name": "from_name", "place_name": "to_name"}
     moves = flows_table(transfers.roads, transfers.moves).rename(columns=names)
     moves["route"] = [_("Estimated lane") if each else _("Listed lane") for each in moves["estimated"]]
-    shown = ["from_name", "to_name", "tonnes", "truckloads", "km", cost_column(transfers.roads), "route"]
+    shown = ["from_name", "to_name", "tonnes", "km", cost_column(transfers.roads), "route"]
     codes = "from", "to", "estimated"
     note = _("The cheapest direct moves between centers. Their cost is not taken from the budget.")
     if not transfers.roads.counts_money:
