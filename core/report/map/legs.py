@@ -53,8 +53,8 @@ def _stretches(case: Case, flow: Flow) -> list[Stretch]:
     lane = case.center_index[flow.center], index[flow.place]
     stops = index[flow.center], *network.via.get(lane, ()), lane[1]
     pairs = [pair for pair in pairwise(stops) if pair[0] != pair[1]]
-    at_sea = at_sea(case, pairs) if network.by_sea[lane] else []
-    return [Stretch(*pair, by_sea=pair in at_sea) for pair in pairs]
+    crossed = at_sea(case, pairs) if network.by_sea[lane] else []
+    return [Stretch(*pair, by_sea=pair in crossed) for pair in pairs]
 
 
 def at_sea(case: Case, pairs: list[tuple[int, int]]) -> list[tuple[int, int]]:
