@@ -37,7 +37,7 @@ class _Packer(pickle.Pickler):
     def reducer_override(self, value: object) -> Any:
         if type(value) is Flow:
             # A result can hold a million, and a frozen dataclass's own way is several times slower.
-            return Flow, (value.center, value.place, value.tonnes)
+            return Flow, (value.center, value.place, value.tonnes, value.arrives)
         if not isinstance(value, Case):
             return NotImplemented
         name = value.identity

@@ -1,6 +1,7 @@
 """Finding the visitor's workspace from the address, and offering earlier work back."""
 
 import os
+from collections.abc import Sequence
 from functools import cache
 from urllib.parse import urlsplit
 
@@ -49,20 +50,21 @@ def enter() -> None:
         st.query_params["w"] = session.workspace.id
 
 
-def offer_earlier_work(session: Session) -> None:
+def earlier_work(session: Session) -> Sequence[Recent]:
     """Until something is changed in a new workspace, the way back to the last one stays in view."""
-    earlier = _store().recent_local() if session.revision == 0 and _is_local() else []
-    if not earlier:
-        return
-    with st.container(horizontal=True, vertical_alignment="center", border=True):
-        say.text(_("Your last work is kept: {work}.", work=_title(earlier[0])))
-        st.button(_("Continue it"), type="primary", on_click=_go_to, args=(earlier[0],))
-        if earlier[1:]:
-            with st.popover(_("Older work")):
-                for each in earlier[1:]:
-                    st.button(
-                        say.label(_title(each)), key=each.id, on_click=_go_to, args=(each,), type="tertiary"
-                    )
+    return _store().recent_local() if session.revision == 0 and _is_local() else []
+
+
+def offer(earlier: Sequence[Recent]) -> None:
+    """Call it inside a row."""
+    say.text(_("Your last work is kept: {work}.", work=_title(earlier[0])))
+    st.button(_("Continue it"), type="primary", on_click=_go_to, args=(earlier[0],))
+    if earlier[1:]:
+        with st.popover(_("Older work")):
+            for each in earlier[1:]:
+                st.button(
+                    say.label(_title(each)), key=each.id, on_click=_go_to, args=(each,), type="tertiary"
+                )
 
 
 def _go_to(recent: Recent) -> None:

@@ -51,7 +51,10 @@ def run() -> None:
             entrance.enter()
             if undo:
                 _undo()
-            entrance.offer_earlier_work(current())
+            # The Plan page has no height to spare, so it puts the offer in a row of its own.
+            if page.url_path and (earlier := entrance.earlier_work(current())):
+                with st.container(horizontal=True, vertical_alignment="center", border=True):
+                    entrance.offer(earlier)
         page.run()
     except AcopioError as error:
         say.problems(error)

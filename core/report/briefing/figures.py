@@ -11,6 +11,7 @@ from ...optimize.results import NEGLIGIBLE_T, Response
 from ...wording.i18n import _
 from ...wording.units import GRAMS_IN_A_TONNE, hours, listing, money, number, percent, tonne_hours, tonnes
 from ..costs import cost_figure, cost_name
+from .forecast import scenarios_in_range
 from .reach import out_of_reach
 from .warnings import estimated_lanes, names_by_need
 
@@ -33,7 +34,7 @@ def key_figures(case: Case, response: Response, assessment: Assessment | None = 
 
     The `assessment` of the plan adds its goal, and how far arrival and cost range over the scenarios.
     """
-    plan, scenarios = (assessment.plan, assessment.in_scenarios) if assessment else (None, ())
+    plan, scenarios = (assessment.plan, scenarios_in_range(assessment)) if assessment else (None, ())
     arrivals = [each.timing.mean_arrival for each in scenarios]
     return (
         _need_met(case, response),

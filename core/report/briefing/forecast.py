@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ...analysis.assessment import Assessment
 from ...case.departure_deadlines import dispatch_by, is_past
 from ...case.model import LEAST_THREAT, Case
 from ...case.outcome import places_at_risk
@@ -23,6 +24,14 @@ def advisory_line(case: Case) -> str:
     """Blank for a case with no forecast."""
     name, issued = case.settings.advisory, case.settings.advisory_utc
     return " · ".join(filter(None, (name, issued and spoken(case, issued, year=True))))
+
+
+def scenarios_in_range(assessment: Assessment) -> tuple[Response, ...]:
+    """Beside a forecast, past storms of probability 0 say nothing of this storm, so no range includes them."""
+    case = assessment.case
+    if not (case.settings.advisory and case.probabilities):
+        return assessment.in_scenarios
+    return tuple(each for each in assessment.in_scenarios if each.outcome.scenario in case.probabilities)
 
 
 def has_deadlines(case: Case, response: Response) -> bool:

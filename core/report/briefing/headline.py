@@ -14,7 +14,14 @@ from ...wording.units import listing, percent, tonnes
 from ..costs import cost_figure
 from ..goals import goal_figure
 from .bottlenecks import limit_sentences
-from .forecast import advisory_line, forecast_facts, forecast_notes, forecast_warnings, odds_warnings
+from .forecast import (
+    advisory_line,
+    forecast_facts,
+    forecast_notes,
+    forecast_warnings,
+    odds_warnings,
+    scenarios_in_range,
+)
 from .gains import gain_notes
 from .question import clock_notes, outcome_sentence
 from .reach import with_arrival
@@ -99,10 +106,10 @@ def _headline(case: Case, response: Response) -> str:
 
 
 def _cost_range(assessment: Assessment) -> str | None:
-    if not assessment.in_scenarios:
+    if not (scenarios := scenarios_in_range(assessment)):
         return None
     case = assessment.case
-    ranked = sorted(assessment.in_scenarios, key=lambda response: response.cost.total)
+    ranked = sorted(scenarios, key=lambda response: response.cost.total)
     cheapest, dearest = ranked[0], ranked[-1]
     low, high = (cost_figure(case, each.cost.total) for each in (cheapest, dearest))
     ends = {"cheapest": describe(case, cheapest.outcome), "dearest": describe(case, dearest.outcome)}

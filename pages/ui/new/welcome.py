@@ -13,9 +13,13 @@ from ..session import current
 def invitation() -> None:
     if current().work.original == entrance.example():
         with st.container(horizontal=True, vertical_alignment="center"):
-            if st.button(_("New case"), type="primary", icon=":material/add:"):
+            earlier = entrance.earlier_work(current())
+            if st.button(_("New case"), type="secondary" if earlier else "primary", icon=":material/add:"):
                 shell.go_to("new")
-            say.text(_("This is an example. Make a plan for your own region from a list of warehouses."))
+            if earlier:
+                entrance.offer(earlier)
+            else:
+                say.text(_("This is an example. Make a plan for your own region from a list of warehouses."))
 
 
 def first_notes(said: Collection[str]) -> tuple[str, str]:

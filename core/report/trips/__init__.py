@@ -1,0 +1,1 @@
+"""Trips in words, charts and files."""
