@@ -15,7 +15,7 @@ def test_json_has_the_promised_keys(capsys):
     )
     assert (len(plan["stock"]), sum(plan["stock"].values())) == (5, 200)
     assert sum(flow["tonnes"] for flow in plan["flows"]) == 200
-    assert set(plan["flows"][0]) == {"center", "place", "tonnes"}
+    assert set(plan["flows"][0]) == {"center", "place", "tonnes", "arrives"}
 
 
 def test_flags_replace_the_settings(capsys):
