@@ -5,7 +5,7 @@ import streamlit as st
 from core.wording.i18n import _, current_language
 from core.wording.units import number
 from pages.ui import say, shell
-from pages.ui.data import centers, changes, demand, files, lanes, places, scenarios, settings
+from pages.ui.data import centers, changes, demand, files, fleet, lanes, places, scenarios, settings
 from pages.ui.session import current
 
 
@@ -14,6 +14,7 @@ def show() -> None:
         _("Places"): places.show,
         _("Centers"): centers.show,
         _("Lanes"): lanes.show,
+        _("Fleet"): fleet.show,
         _("Scenarios"): scenarios.show,
         _("Demand"): demand.show,
         _("Disruptions"): scenarios.show_disruptions,

@@ -38,7 +38,7 @@ def on_screen(problems: Iterable[Problem], case: Case, table: str, frame: pd.Dat
     def named(problem: Problem) -> Problem:
         if problem.table != table or problem.row is None:
             return problem
-        row = _row_name(frame.iloc[problem.row - 2], TABLES[table].key, names)
+        row = _row_name(frame.iloc[problem.row - 2], TABLES[table].key or ("center",), names)
         message = problem.message
         if "row" in message.values:
             message = Text("It is listed twice. Keep only one of the two rows.")

@@ -1,12 +1,13 @@
 """What an upload would change: the gravest and largest changes by name, then a count for each table."""
 
-from collections.abc import Iterator, Mapping
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from math import log2
 
 from ..case.display_names import place_labels, scenario_labels
 from ..case.files.case_to_rows import case_rows, setting_values
-from ..case.model import Case
+from ..case.model import Case, Trucks
 from ..case.schema import DEMAND, SETTINGS, TABLES
 from ..geo.sphere import great_circle_km
 from ..sheets.cell import fold
@@ -49,7 +50,7 @@ def differences(before: Case, after: Case, *, new_case: bool = False) -> list[Te
     if not new_case or not {each.name for each in before.places}.isdisjoint(
         each.name for each in after.places
     ):
-        lines += _lost_lanes(before, after)
+        lines += [*_lost_lanes(before, after), *_fleets(before, after)]
         sized = [*_moves(before, after), *_figures(before, after, old, new)]
         sized.sort(key=lambda change: -change[0])
         lines += [*_comings_and_goings(before, after), *(text for _size, text in sized[:_MOST_NAMED])]
@@ -68,6 +69,29 @@ def _lost_lanes(before: Case, after: Case) -> Iterator[Text]:
         lost.sort(key=lambda place: -place.baseline - place.surge)
         names = Listing([place.name for place in lost])
         yield Text("These lose all their lanes, and could get no food: {names}.", names=names)
+
+
+def _fleets(before: Case, after: Case) -> Iterator[Text]:
+    def trucks(case: Case, center: str) -> Listing | Text:
+        rows = [_trucks(each, case.settings.currency) for each in case.fleet if each.center == center]
+        return Listing(rows) if rows else Text("as many as it needs")
+
+    names = place_labels(before) | place_labels(after)
+    changed = {each.center for each in set(before.fleet) ^ set(after.fleet)}
+    for center in [each for each in names if each in changed][:_MOST_NAMED]:
+        yield Text(
+            "Trucks at {center}: {now}. Until now: {was}.",
+            center=names[center],
+            now=trucks(after, center) if center in after.center_index else 0,
+            was=trucks(before, center),
+        )
+
+
+def _trucks(row: Trucks, currency: str) -> Text:
+    size = Text("{n:,} of {load}", n=row.trucks, load=_Shown(row.tonnes, "t"))
+    if row.cost_per_km is None:
+        return size
+    return Text("{trucks} at {rate}", trucks=size, rate=_Shown(row.cost_per_km, f"{currency or '$'}/km"))
 
 
 def _comings_and_goings(before: Case, after: Case) -> Iterator[Text]:
@@ -121,7 +145,7 @@ def _figures(
         )
         return _size(was, now), text
 
-    for name in (each for each in new if each in old and each not in ("demand", "settings")):
+    for name in (each for each in new if each in old and each not in ("demand", "settings", "fleet")):
         table = TABLES[name]
         columns = [each for each in table.columns if each.name not in {*_UNSAID, *table.key}]
         for key, now in new[name].items():
@@ -175,5 +199,18 @@ def _keyed(case: Case) -> dict[str, _Keyed]:
         if name == "centers":
             # Written only where some center has them.
             rows = ({"ready_hours": 0.0, **row} for row in rows)
-        tables[name] = {tuple(str(row[column]) for column in TABLES[name].key): row for row in rows}
+        if name == "fleet":
+            tables[name] = _numbered_by_center(rows)
+        else:
+            tables[name] = {tuple(str(row[column]) for column in TABLES[name].key): row for row in rows}
     return tables
+
+
+def _numbered_by_center(rows: Iterable[dict[str, object]]) -> _Keyed:
+    """The fleet has no key of its own."""
+    seen: Counter[object] = Counter()
+    keyed: _Keyed = {}
+    for row in rows:
+        seen[row["center"]] += 1
+        keyed[str(row["center"]), str(seen[row["center"]])] = row
+    return keyed

@@ -68,6 +68,7 @@ def _without_center(case: Case, place: str) -> Case:
         case,
         centers=tuple(center for center in case.centers if center.place != place),
         lanes=case.lanes and tuple(lane for lane in case.lanes if lane.center != place),
+        fleet=tuple(each for each in case.fleet if each.center != place),
     )
 
 
@@ -83,6 +84,7 @@ def _removal(case: Case, left: Case, *particular: Text) -> Removal:
         Text("Figures of demand in scenarios: {n:,}.", n=demand),
         Text("Disruptions: {n:,}.", n=disruptions),
         Text("Crossings: {n:,}.", n=len(case.crossings) - len(left.crossings)),
+        Text("Trucks: {n:,}.", n=sum(each.trucks for each in case.fleet if each not in left.fleet)),
     )
     losses += [*(text for text in counted if text.values["n"]), *particular]
     losses += [

@@ -20,6 +20,7 @@ from ..sheets.sheet import Sheet
 from ..wording.i18n import Text
 from ..wording.units import Listing
 from .distance_list import lane_records
+from .fleet_list import fleet_with
 from .merge_rows import merged, table_records
 from .need_from_people import completed, feed_the_affected, need_notes, with_assumed_need
 from .place_list import check_positions, place_records
@@ -37,7 +38,7 @@ def propose(case: Case, sheet: Sheet, answers: Answers, mode: Mode = "merge") ->
     table = table_of_list(case, sheet, answers)
     match, findings = match_list(case, sheet, table, answers), Findings()
     findings.warnings += other_currencies(match, case.settings.currency)
-    bring_in = {"places": _places, "centers": _centers, "lanes": _lanes}.get(table, _other)
+    bring_in = {"places": _places, "centers": _centers, "lanes": _lanes, "fleet": _fleet}.get(table, _other)
     with asking_about_parcels(sheet.name):
         return bring_in(case, match, answers, mode, findings)
 
@@ -71,6 +72,7 @@ def _centers(case: Case, match: Match, answers: Answers, mode: Mode, findings: F
             case,
             centers=tuple(each for each in case.centers if each.place in homes),
             lanes=case.lanes and tuple(lane for lane in case.lanes if lane.center in homes),
+            fleet=tuple(each for each in case.fleet if each.center in homes),
         )
     return _with_records(case, match, records, mode, findings)
 
@@ -83,6 +85,13 @@ def _lanes(case: Case, match: Match, answers: Answers, mode: Mode, findings: Fin
         case = with_lanes_listed(case)
         findings.warnings.append(match.problem(Text("The lanes that it does not list stay as estimates.")))
     return _with_records(case, match, records, mode, findings)
+
+
+def _fleet(case: Case, match: Match, answers: Answers, mode: Mode, findings: Findings) -> Case:
+    table = fleet_with(
+        case, match, answers, findings, keep_others=mode != "replace", add_new=mode != "update"
+    )
+    return replace_table(case, table, findings.warnings)
 
 
 def _other(case: Case, match: Match, _answers: Answers, mode: Mode, findings: Findings) -> Case:

@@ -16,6 +16,7 @@ from ..wording.problems import InputError, Problem
 from .column_content import knows
 from .distance_list import VALUES, matrix_columns
 from .extra_columns import FIGURES, LISTS, PLACE_LIST, WAREHOUSE_LIST
+from .fleet_list import lists_trucks
 from .questions import Answers, Question, QuestionError
 from .which_column import matched, spare_numbers
 
@@ -100,6 +101,8 @@ def _likely_tables(case: Case, sheet: Sheet, answers: Answers) -> list[str]:
         knows(scenarios, header.removesuffix("(t)").strip()) for header in sheet.headers[1:] if header
     ):
         return ["demand"]
+    if _is_named(sheet, TABLES["fleet"]) and "tonnes" in by_header(TABLES["fleet"]):
+        return ["fleet"]
     if matrix_columns(sheet, directories["place"]):
         return ["lanes"]
     places, lanes = (
@@ -112,6 +115,9 @@ def _likely_tables(case: Case, sheet: Sheet, answers: Answers) -> list[str]:
         lanes.columns.keys() & VALUES.keys() or not (of_places or of_centers or "lat" in places.columns)
     ):
         return _ways(case, lanes)
+    fleet = matched(sheet, TABLES["fleet"], answers, directories)
+    if not of_places and not _is_named(sheet, TABLES["centers"]) and lists_trucks(fleet):
+        return ["fleet"]
     _refuse_stock(sheet, of_centers or bool(of_places))
     names_centers = not set(map(fold, CENTER_WORDS.split(","))).isdisjoint(map(fold, sheet.headers))
     if of_centers:

@@ -6,7 +6,7 @@ from dataclasses import asdict, fields
 from datetime import datetime
 from typing import Any
 
-from ..case.model import Case, Center, Crossing, Disruption, Lane, Place, Scenario, Settings
+from ..case.model import Case, Center, Crossing, Disruption, Lane, Place, Scenario, Settings, Trucks
 from ..optimize.request import Request
 from ..optimize.results import Decision, Flow, Guarantee, Proof, Strike
 from ..storm.closures import NO_CLOSING, Closing
@@ -33,6 +33,7 @@ def unpack_case(packed: bytes) -> Case:
             Scenario(**{**each, "disruptions": _damage(each["disruptions"])}) for each in record["scenarios"]
         ),
         crossings=tuple(Crossing(**each) for each in record.get("crossings", ())),
+        fleet=tuple(Trucks(**each) for each in record.get("fleet", ())),
     )
 
 

@@ -12,12 +12,13 @@ from ...sheets.read_rows import Reader, Record
 from ...wording.i18n import Text
 from ...wording.problems import Problem
 from ...wording.units import Listing, number
-from ..model import Case, Center, Crossing, Disruption, Lane, Place, Scenario, Settings
+from ..model import Case, Center, Crossing, Disruption, Lane, Place, Scenario, Settings, Trucks
 from ..name_lookup import Directory
 from ..schema import TABLES
 from .closures import check_closures
 from .costs import blank_costs, lists_costs
 from .demand import read_demand
+from .fleet import check_fleet
 from .positions import doubts
 from .sea import with_sea_warnings
 from .settings import read_settings
@@ -61,6 +62,8 @@ def case_from_matches(
         if record.values.get("from", "") == record.values.get("to"):
             message = Text("A crossing joins two different places. Choose another for one end.")
             findings.errors.append(tables["crossings"].problem(message, record.row, "to"))
+    if fleet := rows("fleet"):
+        check_fleet(tables["fleet"], fleet, names, findings)
     scenarios = rows("scenarios")
     if _names(scenarios) or not (scenarios or ("scenarios" in tables and tables["scenarios"].missing)):
         reader.directories["scenario"] = Directory("scenario", _names(scenarios))
@@ -76,6 +79,7 @@ def case_from_matches(
         tuple(Lane(**record.values) for record in lanes) if "lanes" in tables else None,
         _scenarios(scenarios, demand, disruptions, names),
         crossings=tuple(_crossing(record.values) for record in crossings),
+        fleet=tuple(Trucks(**record.values) for record in fleet),
     )
     case = complete(case)
     return with_sea_warnings(

@@ -18,21 +18,23 @@ Rows = tuple[list[str], list[list[object]]]
 
 
 def case_rows(case: Case, *only: str) -> dict[str, Rows]:
-    """The headers and rows of each table, or of `only` some. A case may have no `lanes`, and no `crossings`."""
+    """The headers and rows of each table, or of `only` some. A case may lack `lanes`, `crossings` and `fleet`."""
     makers: dict[str, Callable[[], Rows]] = {
         "settings": lambda: _setting_rows(case),
         "places": lambda: _place_rows(case),
         "centers": lambda: _rows("centers", case.centers),
         "lanes": lambda: _rows("lanes", case.lanes or ()),
         "crossings": lambda: _rows("crossings", case.crossings),
+        "fleet": lambda: _rows("fleet", case.fleet),
         "scenarios": lambda: _rows("scenarios", case.scenarios),
         "demand": lambda: _demand_rows(case),
         "disruptions": lambda: _disruption_rows(case),
     }
     if case.lanes is None:
         del makers["lanes"]
-    if not case.crossings and "crossings" not in only:
-        del makers["crossings"]
+    for name in "crossings", "fleet":
+        if not getattr(case, name) and name not in only:
+            del makers[name]
     return {name: make() for name, make in makers.items() if not only or name in only}
 
 
@@ -56,7 +58,7 @@ def format_of(case: Case) -> int:
         if each.since > 1 and _is_written(each, items)
     ]
     costed = case.counts_money and all(lane.cost is not None for lane in case.lanes or ())
-    return max([1 if costed and not case.crossings else 2, *newer])
+    return max([1 if costed and not (case.crossings or case.fleet) else 2, *newer])
 
 
 def match_rows(

@@ -99,6 +99,7 @@ def _allowed(column: Column) -> str:
     by_name = {
         "ready_hours": _("Hours after landfall. Blank: at once"),
         "closed_hours": _("Hours after landfall, with cut_off. Blank: it stays cut off"),
+        "cost_per_km": _("Loaded or empty. Blank: half of what a full load costs on the lane"),
         **dict.fromkeys(("town_closures", "port_closures"), _("Such as 64 kt: 12 h, 96 kt: 48 h")),
     }
     return by_name.get(column.name) or hints.get(column.kind, "")

@@ -54,8 +54,12 @@ def _hinted(match: Match, scenario_ids: Collection[str]) -> bool:
 
 
 def _is_complete(match: Match, scenario_ids: Collection[str]) -> bool:
-    # Almost any sheet has the one column that demand requires.
-    return not match.missing and (match.table.name != "demand" or _hinted(match, scenario_ids))
+    if match.missing:
+        return False
+    if match.table.name == "fleet" and fold(match.sheet.headers[match.columns["tonnes"]]) == "tonnes":
+        return True
+    # Almost any sheet has the one column that demand requires, and a list of warehouses may count their trucks.
+    return match.table.name not in ("demand", "fleet") or _hinted(match, scenario_ids)
 
 
 def _scenario_ids(matches: Iterable[Match]) -> set[str]:

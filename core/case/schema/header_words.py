@@ -21,3 +21,17 @@ AMOUNT_WORDS = (
     f"{WEIGHT_WORDS}, despensas, parcels, food parcels, quantity, cantidad, qty, amount, weight, peso"
 )
 ID_WORDS = "id, clave, clv, name, nombre"
+TRUCK_COUNT_WORDS = (
+    "camiones, number of trucks, no of trucks, num trucks, truck count, trucks available, número de camiones, "
+    "no de camiones, núm de camiones, num camiones, cantidad de camiones, camiones disponibles, vehicles, "
+    "vehículos, number of vehicles, número de vehículos, cantidad de vehículos, lorries, unidades, "
+    "número de unidades, no de unidades, units, quantity, cantidad, qty, count, how many"
+)
+PAYLOAD_WORDS = (
+    "payload, max payload, carga útil, truck capacity, vehicle capacity, load capacity, capacity per truck, "
+    "capacity each, load per truck, max load, truck size, capacidad de carga, capacidad por camión, "
+    "capacidad del camión, capacidad por unidad, capacidad por vehículo, carga por camión, carga máxima, "
+    "carga de un camión, tonelaje, tonnage, tonnes per truck, tons per truck, tonnes each, toneladas por camión, "
+    "toneladas por unidad, kg per truck, kg por camión, kilos por camión, pounds per truck, lb per truck, "
+    "lbs per truck, libras por camión"
+)

@@ -8,6 +8,7 @@ from ...sheets.table_spec import (
     HOURS,
     KM,
     MONEY,
+    MONEY_PER_KM,
     MONEY_PER_TONNE,
     PEOPLE,
     TONNES,
@@ -22,9 +23,11 @@ from .header_words import (
     FREIGHT_WORDS,
     FROM_WORDS,
     ID_WORDS,
+    PAYLOAD_WORDS,
     PLACE_WORDS,
     TIME_WORDS,
     TO_WORDS,
+    TRUCK_COUNT_WORDS,
     WEIGHT_WORDS,
 )
 from .settings import MOST_MONEY
@@ -33,6 +36,7 @@ MAX_CENTERS = 500
 MAX_PLACES = 20_000
 MAX_SCENARIOS = 2_000
 MAX_CROSSINGS = 500
+MAX_FLEET_ROWS = 5_000
 
 PLACE_COLUMN = Column("place", "place", Text("Place"), f"{PLACE_WORDS}, {ID_WORDS}", required=True)
 _COST_COLUMN = Column("cost", "number", Text("Transport cost"), FREIGHT_WORDS, MONEY_PER_TONNE, nullable=True)
@@ -273,6 +277,47 @@ TABLES: Mapping[str, Table] = {
             ),
             key=("from", "to"),
             max_rows=MAX_CROSSINGS,
+            since=2,
+        ),
+        Table(
+            "fleet",
+            Text("Fleet"),
+            "flota, flotilla, trucks, camiones, vehicles, vehículos, parque vehicular",
+            Text(
+                "The trucks of each center, with a row for each size. A center with no row has all it needs."
+            ),
+            (
+                Column(
+                    "center",
+                    "center",
+                    Text("Center"),
+                    f"{CENTER_WORDS}, base, based at, sede, location, ubicación, {PLACE_WORDS}",
+                    required=True,
+                ),
+                Column("trucks", "whole", Text("Trucks"), TRUCK_COUNT_WORDS, required=True, high=100_000),
+                Column(
+                    "tonnes",
+                    "number",
+                    Text("Load of a truck"),
+                    f"{PAYLOAD_WORDS}, capacity, capacidad, cap, load, carga, size, tamaño, {WEIGHT_WORDS}",
+                    TONNES,
+                    required=True,
+                    low=0.01,
+                    high=100_000,
+                ),
+                Column(
+                    "cost_per_km",
+                    "number",
+                    Text("Running cost"),
+                    "cost per, costo por, coste por, rate per, tarifa por, price per, precio por, "
+                    "cost, costo, coste, rate, tarifa, costo de operación",
+                    MONEY_PER_KM,
+                    nullable=True,
+                ),
+            ),
+            # Own and hired trucks may be of one size.
+            key=(),
+            max_rows=MAX_FLEET_ROWS,
             since=2,
         ),
         Table(

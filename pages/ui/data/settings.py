@@ -24,7 +24,8 @@ def show() -> None:
         _("The case"): ("name", "currency", "timezone", "costs_are_estimates"),
         _("What a plan may use"): ("donations", "budget", "max_centers", "center_rule", "gamma"),
         _("Transport"): ("cost_per_t_km", "estimates", "road_factor", "speed_kmh", "max_hours"),
-        _("Food and trucks"): ("period_days", "share_affected", "ration_g", "truck_t"),
+        _("Food"): ("period_days", "share_affected", "ration_g"),
+        _("Trucks"): ("truck_t", "stop_hours", "detour_hours"),
     }
     for cell, (title, keys) in zip(st.columns(len(groups), border=True), groups.items(), strict=True):
         with cell:
@@ -64,6 +65,11 @@ def _hints() -> dict[str, str]:
         "budget": _("Covers opening, handling and transport. Blank means no limit."),
         "max_hours": _(
             "A lane whose food arrives later than this after landfall is not used. Blank means no limit."
+        ),
+        "truck_t": _("For a center that has no row under Fleet."),
+        "detour_hours": _(
+            "When the goal is to feed them soonest, a truck with several stops reaches each at most this much "
+            "later than the plan says, as far as the fleet allows."
         ),
         "cost_per_t_km": estimates,
         "road_factor": estimates,
