@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from itertools import count
 
-from ..case.files.case_to_rows import Rows, case_rows, setting_values
+from ..case.files.case_to_rows import by_key, case_rows, setting_values
 from ..case.model import Case, Place
 from ..case.schema import TABLES
 from ..jobs.batch import fans_out, run_each
@@ -116,7 +116,7 @@ def _changes(before: NamedPlan, after: NamedPlan) -> Iterator[Change]:
         return
     tables = case_rows(before.case), case_rows(after.case)
     for table in (name for name in TABLES if name != "settings"):
-        old, new = (_by_key(table, each.get(table)) for each in tables)
+        old, new = (by_key(table, each.get(table, ([], []))) for each in tables)
         for key in {**old, **new}:
             if key in old and key in new:
                 yield from _cells(table, key, old[key], new[key])
@@ -130,12 +130,6 @@ def _asked(named: NamedPlan) -> dict[str, object]:
     gamma = None if request.gamma == named.case.settings.gamma else request.gamma
     scenario = request.scenario if request.approach == "known" else None
     return asdict(replace(request, gamma=gamma, scenario=scenario))
-
-
-def _by_key(table: str, rows: Rows | None) -> dict[tuple[str, ...], dict[str, object]]:
-    headers, cells = rows or ((), ())
-    records = (dict(zip(headers, row, strict=True)) for row in cells)
-    return {tuple(str(record[name]) for name in TABLES[table].key): record for record in records}
 
 
 def _cells(

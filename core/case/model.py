@@ -48,6 +48,7 @@ class Settings:
     port_closures: str = ""
     stop_hours: float = 0.5
     detour_hours: float = 6.0
+    parcel_kg: float | None = None
 
     @property
     def period_hours(self) -> float:

@@ -1,12 +1,11 @@
 """What an upload would change: the gravest and largest changes by name, then a count for each table."""
 
-from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from math import log2
 
 from ..case.display_names import place_labels, scenario_labels
-from ..case.files.case_to_rows import case_rows, setting_values
+from ..case.files.case_to_rows import by_key, case_rows, setting_values
 from ..case.model import Case, Trucks
 from ..case.schema import DEMAND, SETTINGS, TABLES
 from ..geo.sphere import great_circle_km
@@ -194,23 +193,11 @@ def _counts(old: Mapping[str, _Keyed], new: Mapping[str, _Keyed]) -> Iterator[Te
 
 def _keyed(case: Case) -> dict[str, _Keyed]:
     tables: dict[str, _Keyed] = {}
-    for name, (headers, cells) in case_rows(case).items():
-        rows = ({h: cell for h, cell in zip(headers, row, strict=True) if cell is not None} for row in cells)
-        if name == "centers":
-            # Written only where some center has them.
-            rows = ({"ready_hours": 0.0, **row} for row in rows)
-        if name == "fleet":
-            tables[name] = _numbered_by_center(rows)
-        else:
-            tables[name] = {tuple(str(row[column]) for column in TABLES[name].key): row for row in rows}
+    for name, rows in case_rows(case).items():
+        # Written only where some center has them.
+        defaults: dict[str, object] = {"ready_hours": 0.0} if name == "centers" else {}
+        tables[name] = {
+            key: defaults | {header: cell for header, cell in row.items() if cell is not None}
+            for key, row in by_key(name, rows).items()
+        }
     return tables
-
-
-def _numbered_by_center(rows: Iterable[dict[str, object]]) -> _Keyed:
-    """The fleet has no key of its own."""
-    seen: Counter[object] = Counter()
-    keyed: _Keyed = {}
-    for row in rows:
-        seen[row["center"]] += 1
-        keyed[str(row["center"]), str(seen[row["center"]])] = row
-    return keyed

@@ -52,11 +52,15 @@ def stock_breaches(case: Case, stock: Mapping[str, float]) -> Iterator[Text]:
         available = sum(center.status != "closed" for center in case.centers)
         if len(stock) > limit:
             yield Text(
-                "More centers are open ({count}) than the plan may open ({limit}, ρ).", count=len(stock), limit=limit
+                "More centers are open ({count}) than the plan may open ({limit}, ρ).",
+                count=len(stock),
+                limit=limit,
             )
         elif settings.center_rule == "exactly" and len(stock) < min(limit, available):
             yield Text(
-                "Fewer centers are open ({count}) than the plan must open ({limit}, ρ).", count=len(stock), limit=limit
+                "Fewer centers are open ({count}) than the plan must open ({limit}, ρ).",
+                count=len(stock),
+                limit=limit,
             )
     if settings.budget is not None and _exceeds(fixed_cost(case, stock).total, settings.budget):
         yield Text(

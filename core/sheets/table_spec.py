@@ -39,6 +39,7 @@ MONEY_PER_KM = Unit("{currency}/km", _MONEY, per=("length",))
 KM = Unit("km", dimension="length")
 HOURS = Unit("h", "hh mm min ss", "time")
 KM_PER_HOUR = Unit("km/h", dimension="speed")
+KILOGRAMS = Unit("kg", dimension="mass", size=1e-3)
 GRAMS = Unit("g", dimension="mass", size=1e-6)
 DEGREES = Unit(
     "°",

@@ -88,7 +88,10 @@ def _config(case: Case, column: Column) -> Any:
     heading = str(column.heading(case.settings.currency))
     if column.kind == "choice":
         return _one_of(heading, choice_labels(column))
-    if column.kind in ("place", "center"):
+    if column.kind == "center":
+        labels = place_labels(case)
+        return _one_of(heading, {center: labels[center] for center in case.center_index})
+    if column.kind == "place":
         return _one_of(heading, place_labels(case))
     if column.kind == "scenario":
         return _one_of(heading, scenario_labels(case))

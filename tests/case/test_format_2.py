@@ -6,7 +6,7 @@ import pytest
 from core.case.files.case_to_rows import format_of
 from core.case.files.reading import read_case, read_case_bytes
 from core.case.files.writing import case_to_workbook, case_to_zip, write_case_folder
-from core.case.model import Center, Crossing, Disruption, Lane, Scenario, Settings
+from core.case.model import Center, Crossing, Disruption, Lane, Scenario, Settings, Trucks
 from core.case.network import lane_between
 from core.editing.removals import remove_place
 from core.editing.settings import with_settings
@@ -29,7 +29,11 @@ def test_the_stored_sample_keeps_its_meaning():
         past_storms=12,
         town_closures="64 kt: 12 h, 96 kt: 48 h",
         port_closures="never",
+        stop_hours=0.75,
+        detour_hours=4,
+        parcel_kg=12,
     )
+    assert case.fleet == (Trucks("25006", 2, 20, 31.5), Trucks("25006", 1, 3.5))
     assert case.centers == (Center("25006", 400, ready_hours=6),)
     assert case.scenarios[0].disruptions == (Disruption("25001", 0, True, 72), Disruption("03008", 0, True))
     assert case.crossings == (replace(FERRY, km=216),)
@@ -60,6 +64,10 @@ def test_a_case_that_uses_nothing_new_is_written_as_format_1(sample, tmp_path):
         lambda case: replace(case, lanes=(replace(case.lanes[0], by_sea=True), *case.lanes[1:])),
         lambda case: with_settings(case, estimates="by land"),
         lambda case: with_settings(case, period_days=3),
+        lambda case: with_settings(case, stop_hours=0),
+        lambda case: replace(
+            case, fleet=tuple(Trucks(case.centers[0].place, 2, 3.5, rate) for rate in (None, 12.5))
+        ),
         lambda case: with_settings(case, port_closures="34 kt: 24 h"),
         lambda case: replace(case, centers=(replace(case.centers[0], ready_hours=1.5), *case.centers[1:])),
         lambda case: replace(

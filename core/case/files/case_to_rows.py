@@ -1,5 +1,6 @@
 """The case laid out as the rows of its tables, in plain values."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import fields
 from typing import Any
@@ -36,6 +37,20 @@ def case_rows(case: Case, *only: str) -> dict[str, Rows]:
         if not getattr(case, name) and name not in only:
             del makers[name]
     return {name: make() for name, make in makers.items() if not only or name in only}
+
+
+def by_key(table: str, rows: Rows) -> dict[tuple[str, ...], dict[str, object]]:
+    """Each row under its key. The fleet has none, so its rows are numbered at each center."""
+    headers, cells = rows
+    seen: Counter[object] = Counter()
+    keyed: dict[tuple[str, ...], dict[str, object]] = {}
+    for record in (dict(zip(headers, row, strict=True)) for row in cells):
+        key = [record[name] for name in TABLES[table].key]
+        if not key:
+            seen[record["center"]] += 1
+            key = [record["center"], seen[record["center"]]]
+        keyed[tuple(map(str, key))] = record
+    return keyed
 
 
 def setting_values(settings: Settings) -> Mapping[str, object]:

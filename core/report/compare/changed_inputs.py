@@ -35,6 +35,9 @@ def _where(case: Case, change: Change) -> tuple[str, ...]:
     if not change.row:
         return ()
     table = TABLES[change.table]
+    if table.name == "fleet":
+        center, row = change.row
+        return str(table.label), case.name_of(center), _("Row {number}", number=row)
     names = (
         key if table.name == "scenarios" or column == "scenario" else case.name_of(key)
         for column, key in zip(table.key, change.row, strict=True)

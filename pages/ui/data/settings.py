@@ -24,7 +24,7 @@ def show() -> None:
         _("The case"): ("name", "currency", "timezone", "costs_are_estimates"),
         _("What a plan may use"): ("donations", "budget", "max_centers", "center_rule", "gamma"),
         _("Transport"): ("cost_per_t_km", "estimates", "road_factor", "speed_kmh", "max_hours"),
-        _("Food"): ("period_days", "share_affected", "ration_g"),
+        _("Food"): ("period_days", "share_affected", "ration_g", "parcel_kg"),
         _("Trucks"): ("truck_t", "stop_hours", "detour_hours"),
     }
     for cell, (title, keys) in zip(st.columns(len(groups), border=True), groups.items(), strict=True):
@@ -66,6 +66,7 @@ def _hints() -> dict[str, str]:
         "max_hours": _(
             "A lane whose food arrives later than this after landfall is not used. Blank means no limit."
         ),
+        "parcel_kg": _("Waybills count parcels of this weight. Blank means 10 kg."),
         "truck_t": _("For a center that has no row under Fleet."),
         "detour_hours": _(
             "When the goal is to feed them soonest, a truck with several stops reaches each at most this much "
