@@ -1,0 +1,22 @@
+"""The files that trips are handed to warehouses and drivers in."""
+
+from collections.abc import Callable
+from datetime import datetime
+
+from ...case.model import Case
+from ...optimize.results import Response
+from ...trips.results import Schedule
+from ..pdf.waybills import waybills_pdf
+from .chat_text import all_chat_texts
+from .gpx import trips_gpx
+
+
+def trip_files(
+    case: Case, response: Response, schedule: Schedule, start: datetime | None = None
+) -> dict[str, Callable[[], bytes]]:
+    """File names, each with a function that makes the file. `start` is the moment of landfall, if known."""
+    return {
+        "waybills.pdf": lambda: waybills_pdf(case, response, schedule, start),
+        "trips.gpx": lambda: trips_gpx(case, schedule, start),
+        "trips.txt": lambda: all_chat_texts(case, schedule, start).encode(),
+    }
