@@ -78,7 +78,7 @@ def _legs(case: Case, trips: Mapping[int, Trip], ids: Sequence[str], middle: flo
     aboard: defaultdict[Stretch, float] = defaultdict(float)
     for number, trip in trips.items():
         for done, drive in enumerate(trip.legs):
-            for stretch in _stretches(case, drive):
+            for stretch in stretches_of(case, drive):
                 numbers[stretch][number] = None
                 longest[stretch] = max(longest[stretch], drive.km)
                 aboard[stretch] += sum(stop.tonnes for stop in trip.stops[done:])
@@ -94,7 +94,7 @@ def _legs(case: Case, trips: Mapping[int, Trip], ids: Sequence[str], middle: flo
         )
 
 
-def _stretches(case: Case, drive: Drive) -> list[Stretch]:
+def stretches_of(case: Case, drive: Drive) -> list[Stretch]:
     stops = (case.place_index[place] for place in (drive.start, *drive.via, drive.end))
     pairs = [pair for pair in pairwise(stops) if pair[0] != pair[1]]
     crossed = at_sea(case, pairs) if drive.by_sea else []

@@ -9,8 +9,8 @@ from ...optimize.results import NEGLIGIBLE_T, Flow, Response
 from ...optimize.tally import usable_stock
 from ...wording.i18n import _, ngettext
 from ...wording.units import number, tonnes
-from ..trips.parcels import Load, loads_of
-from ..trips.waybill import Waybill
+from ..waybill.itinerary import Waybill
+from ..waybill.parcels import Load, loads_of
 from . import form
 from .form import Column, Row
 from .style import paragraph
@@ -53,7 +53,9 @@ def _staying(
         lines.append(_("Keep for {place} itself: {load}.", place=names[center], load=load))
     for flow in left_out:
         (load,) = loads_of(case, [flow.tonnes])
-        lines.append(_("Left out of the trips, do not load: {load} for {place}.", load=load, place=names[flow.place]))
+        lines.append(
+            _("Left out of the trips, do not load: {load} for {place}.", load=load, place=names[flow.place])
+        )
     spare = usable_stock(case, response).get(center, 0.0) - sum(flow.tonnes for flow in flows)
     if spare > max(NEGLIGIBLE_T, 0.001):
         lines.append(_("Stock that the plan sends nowhere: {tonnes}.", tonnes=tonnes(spare)))

@@ -12,13 +12,13 @@ from ...trips.results import Schedule
 from ...wording.i18n import _
 from ...wording.units import listing, number
 from ..map.trip_sketch import Sketcher
-from ..trips.parcels import Load, parcel_note
-from ..trips.waybill import Call, Waybill, names_on_one_line, times_note, waybills_of
+from ..waybill.itinerary import Call, Waybill, names_on_one_line, times_note, waybills_of
+from ..waybill.parcels import Load, parcel_note
 from . import form
 from .document import FirstThatFits, render
 from .form import Column, Row
 from .loading_list import loading_list
-from .style import BOLD, FONT, WIDTH, paragraph
+from .style import FONT, WIDTH, paragraph
 
 # The map shrinks to keep a trip on one sheet.
 _MAP_HEIGHTS = 250, 200, 150, 115
@@ -41,7 +41,7 @@ def waybills_pdf(
         own = [each for each in waybills if each.trip.center == center]
         left_out = [flow for flow in schedule.left_out if flow.center == center]
         story += [PageBreak(), *loading_list(case, response, center, own, left_out, names, notes)]
-    sketcher = Sketcher(case, schedule.trips, FONT, BOLD)
+    sketcher = Sketcher(case, schedule.trips, FONT)
     for waybill in waybills:
         story += [PageBreak(), *_sheet(waybill, notes, sketcher)]
     return render(case, _("Waybills"), story, now)
@@ -82,8 +82,10 @@ def _overview(waybills: Sequence[Waybill]) -> list[Flowable]:
 
 
 def _sheet(waybill: Waybill, notes: str, sketcher: Sketcher) -> list[Flowable]:
-    caption = paragraph(_("The map shows the order of the stops, not the roads. Dashes are by sea."), form.SMALL)
-    maps = [[sketcher.sketch(waybill.trip, WIDTH, height), caption] for height in _MAP_HEIGHTS]
+    caption = paragraph(
+        _("The map shows the order of the stops, not the roads. Dashes are by sea."), form.SMALL
+    )
+    maps = [[sketcher.sketch(waybill.trip, (WIDTH, height)), caption] for height in _MAP_HEIGHTS]
     return [
         form.title(waybill.title),
         paragraph(waybill.summary, form.STRONG),

@@ -5,8 +5,8 @@ from datetime import datetime
 from ...case.model import Case
 from ...trips.results import Schedule
 from ...wording.i18n import _
-from .parcels import parcel_note
-from .waybill import Waybill, times_note, waybills_of
+from ..waybill.itinerary import Waybill, times_note, waybills_of
+from ..waybill.parcels import parcel_note
 
 
 def chat_text(case: Case, schedule: Schedule, number: int, start: datetime | None = None) -> str:

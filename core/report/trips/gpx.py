@@ -9,14 +9,16 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from ...case.model import Case, Place
 from ...trips.results import Schedule
 from ...wording.i18n import _
-from .local_time import moment
-from .parcels import parcel_note
-from .waybill import Waybill, names_on_one_line, one_line, times_note, waybills_of
+from ..local_time import moment
+from ..waybill.itinerary import Waybill, names_on_one_line, one_line, times_note, waybills_of
+from ..waybill.parcels import parcel_note
 
 _NAMESPACE = "http://www.topografix.com/GPX/1/1"
 
 
-def trips_gpx(case: Case, schedule: Schedule, start: datetime | None = None, only: int | None = None) -> bytes:
+def trips_gpx(
+    case: Case, schedule: Schedule, start: datetime | None = None, only: int | None = None
+) -> bytes:
     """All the trips, or `only` the one with that number. Points have times if there is a `start`."""
     waybills = waybills_of(case, schedule, start, None if only is None else [only])
     names = names_on_one_line(case)

@@ -1,17 +1,17 @@
 """A trip as its driver is told it. The sheet, the chat text and the GPX file all say what is here."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import datetime
-from itertools import pairwise
 
 from ...case.display_names import place_labels
 from ...case.model import Case, Place
 from ...trips.results import Leg, Schedule, Trip
 from ...wording.i18n import _
 from ...wording.units import listing, measure, tonnes
-from .local_time import clock, start_note
+from ..local_time import clock, start_note
+from ..map.trip_scene import stretches_of
 from .parcels import Load, loads_of
 
 # A shorter wait is lost in the estimate.
@@ -84,7 +84,9 @@ def times_note(case: Case, start: datetime | None) -> str:
     return f"{start_note(case, start)} {_('Times and distances are estimates.')}"
 
 
-def _waybill(case: Case, names: Mapping[str, str], number: int, trip: Trip, start: datetime | None) -> Waybill:
+def _waybill(
+    case: Case, names: Mapping[str, str], number: int, trip: Trip, start: datetime | None
+) -> Waybill:
     free_from = [math.inf, *(stop.arrives + case.settings.stop_hours for stop in trip.stops)]
     *stops, back = (
         Call(
@@ -111,11 +113,17 @@ def _way(case: Case, names: Mapping[str, str], leg: Leg) -> list[str]:
     notes = [_("Go through {places}.", places=listing([names[each] for each in leg.via]))] if leg.via else []
     if not leg.by_sea:
         return notes
-    crossed = _crossings(case, (leg.start, *leg.via, leg.end))
-    named = [_("Cross by sea from {start} to {end}.", start=names[one], end=names[to]) for one, to in crossed]
-    return [*notes, *(named or [_("Part of this way is by sea.")]), _("Confirm the sailing before you leave.")]
-
-
-def _crossings(case: Case, places: Sequence[str]) -> list[tuple[str, str]]:
-    known = [{each.start, each.end} for each in case.crossings]
-    return [pair for pair in pairwise(places) if set(pair) in known]
+    crossings = [
+        _(
+            "Cross by sea from {start} to {end}.",
+            start=names[case.places[each.start].id],
+            end=names[case.places[each.end].id],
+        )
+        for each in stretches_of(case, leg)
+        if each.by_sea
+    ]
+    return [
+        *notes,
+        *(crossings or [_("Part of this way is by sea.")]),
+        _("Confirm the sailing before you leave."),
+    ]
