@@ -1,9 +1,13 @@
 """Trips as plain results. Hours count from landfall, and places and centers go by their ids."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ..optimize.results import Flow
+
+# What sums of hours may be off by.
+LEEWAY_HOURS = 1e-7
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,12 +27,20 @@ class Leg:
 
 @dataclass(frozen=True, slots=True)
 class Stop:
-    """`planned` is the hour at which the plan has this food arrive, on a truck of its own."""
+    """`planned` is the hour at which the plan has this food arrive, on a truck of its own.
+
+    It is `due` by the end of the period, by `max_hours`, and under the goal `time` within `detour_hours` of that.
+    """
 
     place: str
     tonnes: float
     arrives: float
     planned: float
+    due: float = math.inf
+
+    @property
+    def late(self) -> bool:
+        return self.arrives > self.due + LEEWAY_HOURS
 
 
 @dataclass(frozen=True, slots=True)

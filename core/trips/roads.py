@@ -1,0 +1,122 @@
+"""The legs that a center's trucks can drive: listed lanes in either direction, or else estimates by land."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from statistics import median
+
+import numpy as np
+
+from ..case.lane_estimates import ways_from
+from ..case.model import Case, Lane
+from ..case.network import lane_between
+from ..runtime.arrays import Flags, Floats
+
+
+@dataclass(frozen=True)
+class District:
+    """What it takes to work out one center's roads, small enough to send to a worker.
+
+    area: a case with only the `places` to visit, the center first, and then the ports.
+    rate: of a tonne for a km; None in a case that counts no money.
+    closed: the hours for which places are closed; infinite if they stay so.
+    """
+
+    places: tuple[str, ...]
+    area: Case
+    lanes: tuple[Lane, ...]
+    rate: float | None
+    closed: Mapping[str, float]
+
+
+@dataclass(frozen=True, eq=False)
+class Roads:
+    """Matrices are from × to, over `places`, with the center at 0.
+
+    `cost` is of a tonne. `opens` is the first hour at which the leg may start; infinite if it never may.
+    """
+
+    places: tuple[str, ...]
+    km: Floats
+    hours: Floats
+    cost: Floats
+    opens: Floats
+    by_sea: Flags
+    estimated: Flags
+    via: dict[tuple[int, int], tuple[str, ...]]
+
+
+def districts(case: Case, visits: Mapping[str, Sequence[str]], closed: Mapping[int, float]) -> list[District]:
+    """One for each center in `visits`, which has the places that it sends to."""
+    ports = [port for crossing in case.crossings for port in (crossing.start, crossing.end)]
+    hours = {case.places[place].id: until for place, until in closed.items()}
+    listed = {(lane.center, lane.place) for lane in case.lanes or () if lane.center != lane.place}
+    rate = _freight_rate(case)
+
+    def district(places: tuple[str, ...]) -> District:
+        area = tuple(map(case.place, dict.fromkeys([*places, *ports])))
+        starts = [place for place in places if place in case.center_index]
+        lanes = [
+            lane_between(case, start, end) for start in starts for end in places if (start, end) in listed
+        ]
+        return District(
+            places, Case(case.settings, area, (), crossings=case.crossings), tuple(lanes), rate, hours
+        )
+
+    return [district((center, *places)) for center, places in visits.items()]
+
+
+def _freight_rate(case: Case) -> float | None:
+    """A case with lane costs but no rate pays between stops what its lanes typically cost for a km."""
+    if case.settings.cost_per_t_km is not None or not case.counts_money:
+        return case.settings.cost_per_t_km
+    lanes = [
+        lane_between(case, each.center, each.place) for each in case.lanes or () if each.cost is not None
+    ]
+    return median([(lane.cost or 0.0) / lane.km for lane in lanes if lane.km] or [0.0])
+
+
+def roads_in(district: District) -> Roads:
+    roads = _roads(district, district.area)
+    if np.isfinite(roads.opens[0]).all():
+        return roads
+    # A plan with straight estimates knows nothing of a port that stays closed. Its food goes another way.
+    shut = {place for place, hours in district.closed.items() if np.isinf(hours)}
+    running = tuple(each for each in district.area.crossings if not {each.start, each.end} & shut)
+    return _roads(district, replace(district.area, crossings=running))
+
+
+def _roads(district: District, area: Case) -> Roads:
+    places, count = district.places, len(district.places)
+    ways = ways_from(area, range(count))
+    km, hours, cost, by_sea = (
+        matrix[:, :count].copy() for matrix in (ways.km, ways.hours, ways.cost(district.rate), ways.by_sea)
+    )
+    estimated = np.ones((count, count), dtype=bool)
+    via = {
+        pair: tuple(area.places[port].id for port in ways.ports(pair, pair[0]))
+        for pair in ways.crossings
+        if pair[1] < count
+    }
+
+    def follow(lane: Lane, backwards: bool) -> None:
+        start, end = area.place_index[lane.center], area.place_index[lane.place]
+        pair = (end, start) if backwards else (start, end)
+        km[pair], hours[pair], cost[pair] = lane.km, lane.hours, lane.cost
+        by_sea[pair], estimated[pair] = lane.by_sea, lane.estimated
+        via[pair] = lane.via[::-1] if backwards else lane.via
+
+    for backwards in (True, False):
+        for lane in district.lanes:
+            follow(lane, backwards)
+    # Trucks come home by their own center's lane, so that a full one costs what the plan says.
+    for lane in district.lanes:
+        if lane.center == places[0]:
+            follow(lane, backwards=True)
+
+    closed = np.array([district.closed.get(place, 0.0) for place in places])
+    opens = np.maximum(closed[:, None], closed)
+    for pair, passed in via.items():
+        opens[pair] = max([opens[pair], *(district.closed.get(place, 0.0) for place in passed)])
+    for matrix in (km, hours, cost, opens):
+        np.fill_diagonal(matrix, 0.0)
+    return Roads(places, km, hours, cost, opens, by_sea, estimated, via)
