@@ -133,7 +133,7 @@ def test_a_long_trip_runs_on_under_its_number_and_loses_no_stop(response):
 
 def test_names_stay_text_in_every_file(response):
     files = {name: make() for name, make in trip_files(with_hostile_names(CASE), response, SCHEDULE).items()}
-    assert list(files) == ["waybills.pdf", "trips.gpx", "trips.txt"]
+    assert list(files) == ["waybills.pdf", "trips.csv", "trips.gpx", "trips.txt"]
     sheet, points = pages_of(files["waybills.pdf"])[3], fromstring(files["trips.gpx"]).findall(f"{GPX}wpt")
     assert tuple(point.findtext(f"{GPX}name") for point in points) == HOSTILE_NAMES[:3]
     assert all(name in sheet and name in files["trips.txt"].decode() for name in HOSTILE_NAMES[:3])

@@ -9,6 +9,7 @@ from ...trips.results import Schedule
 from ..pdf.waybills import waybills_pdf
 from .chat_text import all_chat_texts
 from .gpx import trips_gpx
+from .table import trips_csv
 
 
 def trip_files(
@@ -17,6 +18,7 @@ def trip_files(
     """File names, each with a function that makes the file. `start` is the moment of landfall, if known."""
     return {
         "waybills.pdf": lambda: waybills_pdf(case, response, schedule, start),
+        "trips.csv": lambda: trips_csv(case, response, schedule),
         "trips.gpx": lambda: trips_gpx(case, schedule, start),
         "trips.txt": lambda: all_chat_texts(case, schedule, start).encode(),
     }
