@@ -18,7 +18,7 @@ from core.workspace.contents import SavedPlan
 
 from . import say
 from .session import current
-from .waiting import compute, ready
+from .waiting import compute, hide_what_is_stale, ready
 
 
 def saved_as() -> SavedPlan | None:
@@ -61,8 +61,7 @@ def in_depth(glance: Assessment, progress: DeltaGenerator) -> Iterator[Assessmen
     # In the place that `compute` takes above. Otherwise the last plan's figures linger under the new ones.
     progress.empty()
     yield glance
-    # Streamlit keeps what is left of the last page until the run ends. The style sheet hides it from here on.
-    st.container(key="drawn").html("<span></span>")
+    hide_what_is_stale()
     with progress:
         compute("assessment", *work)
     st.rerun()

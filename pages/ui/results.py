@@ -82,7 +82,7 @@ def details(case: Case, response: Response, more: Sequence[str] = ()) -> dict[st
     first = _("Need and cost") if case.counts_money else _("Need and transport")
     labels = [first, _("Centers"), _("Flows"), _("Places"), *more]
     charts, centers, flows, places, *others = st.tabs(
-        labels, key=f"details-{current_language()}", on_change="rerun" if more else "ignore"
+        labels, key=_tabs_key(), on_change="rerun" if more else "ignore"
     )
     with charts:
         left, right = st.columns([3, 2], gap="medium")
@@ -102,6 +102,15 @@ def details(case: Case, response: Response, more: Sequence[str] = ()) -> dict[st
     with places:
         show_table(case, tables.places_table(case, response), ("place",))
     return {label: tab for label, tab in zip(more, others, strict=True) if tab.open}
+
+
+def open_tab(label: str) -> None:
+    """For a button's callback."""
+    st.session_state[_tabs_key()] = label
+
+
+def _tabs_key() -> str:
+    return f"details-{current_language()}"
 
 
 def _name_first(table: pd.DataFrame, *names: str) -> pd.DataFrame:

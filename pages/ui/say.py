@@ -57,7 +57,7 @@ def fault(error: Exception) -> None:
 def figures(shown: Iterable[Figure]) -> None:
     cards = "".join(
         f'<div class="acopio-figure" title="{escape(each.help)}"><span>{escape(each.label)}</span>'
-        f"<b>{escape(each.value)}</b><span>{escape(each.detail)}</span></div>"
+        f"<b>{escape(each.value)}</b><em>{escape(each.aside)}</em><span>{escape(each.detail)}</span></div>"
         for each in shown
     )
     st.html(f'<div class="acopio-figures">{cards}</div>')

@@ -55,6 +55,20 @@ def ready(slot: str, function: Callable[..., object], *arguments: object) -> boo
     return call.done() and call.exception() is None
 
 
+def finished(slot: str, function: Callable[..., Result], *arguments: object) -> Result | None:
+    """What `compute` has already returned for this work. Nothing is started."""
+    ticket = current().tickets.held(slot, Task(function, arguments))
+    if ticket is None or not ticket.call.done() or ticket.call.cancelled() or ticket.call.exception():
+        return None
+    result: Result = ticket.call.result()
+    return result
+
+
+def hide_what_is_stale() -> None:
+    """Streamlit keeps what is left of the last page until the run ends. The style sheet hides it from here on."""
+    st.container(key="drawn").html("<span></span>")
+
+
 def _claimed(slot: str, task: Task) -> Ticket:
     """New work gets a moment to finish, so that quick work shows no progress bar."""
     tickets = current().tickets

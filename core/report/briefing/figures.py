@@ -21,12 +21,16 @@ _TIED = 5e-4
 
 @dataclass(frozen=True, slots=True)
 class Figure:
-    """`detail` is a short line under the value; `help` says what the figure means."""
+    """`detail` is a short line under the value; `help` says what the figure means.
+
+    `aside` is the same figure by another count.
+    """
 
     label: str
     value: str
     detail: str
     help: str
+    aside: str = ""
 
 
 def key_figures(case: Case, response: Response, assessment: Assessment | None = None) -> tuple[Figure, ...]:

@@ -1,0 +1,1 @@
+"""Trips on the Plan and Landfall pages."""
