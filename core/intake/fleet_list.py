@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import astuple, replace
 
-from ..case.checks.fleet import check_fleet
+from ..case.checks.fleet import check_fleet, cost_doubts
 from ..case.display_names import directories_of, place_labels
 from ..case.files.case_to_rows import match_rows
 from ..case.model import Case, Trucks
@@ -21,24 +21,32 @@ from .which_column import column_question, content_notes, spare_numbers, with_co
 _FLEET = TABLES["fleet"]
 _OF_ONE_VEHICLE = {"plate", "plates", "placa", "placas", "matricula", "registration", "vin"}
 _OF_VEHICLES = {"truck", "trucks", "camion", "camiones", "vehicle", "vehicles", "vehiculo", "vehiculos"}
-# Few road vehicles carry more, and few warehouses hold less.
-_LARGEST_TRUCK_T = 40
+# Few warehouses hold less than the first, and no road vehicle carries more than the second.
+_SURELY_A_TRUCK_T, _PERHAPS_A_TRUCK_T = 40, 75
 
 
-def lists_trucks(match: Match) -> bool:
-    """As against a list of warehouses, which has the same two columns, and may count their trucks too."""
+def fleet_or_centers(match: Match) -> list[str]:
+    """A list of warehouses has the same two columns, and may count their trucks too. Empty if it is no fleet."""
     if not match.columns.keys() >= {"center", "tonnes"}:
-        return False
+        return []
     load = fold(match.sheet.headers[match.columns["tonnes"]])
-    if load.startswith(tuple(map(fold, PAYLOAD_WORDS.split(",")))) or _mentions(match, _OF_ONE_VEHICLE):
-        return True
+    if (
+        load.startswith(tuple(map(fold, PAYLOAD_WORDS.split(","))))
+        or _mentions(match, _OF_ONE_VEHICLE)
+        or ("trucks" in match.columns and load == "tonnes")
+        or ("cost_per_km" in match.columns and not cost_doubts(match))
+    ):
+        return ["fleet"]
     if not (_mentions(match, _OF_VEHICLES) or "trucks" in match.columns):
-        return False
+        return []
     try:
         records = Reader([match], Findings()).records(match, required=())
     except InputError:
-        return False
-    return all(record.values.get("tonnes", 0) <= _LARGEST_TRUCK_T for record in records)
+        return []
+    largest = max((record.values.get("tonnes", 0) for record in records), default=0)
+    if largest <= _SURELY_A_TRUCK_T:
+        return ["fleet"]
+    return ["centers", "fleet"] if largest <= _PERHAPS_A_TRUCK_T else []
 
 
 def fleet_with(

@@ -16,7 +16,7 @@ from ..wording.problems import InputError, Problem
 from .column_content import knows
 from .distance_list import VALUES, matrix_columns
 from .extra_columns import FIGURES, LISTS, PLACE_LIST, WAREHOUSE_LIST
-from .fleet_list import lists_trucks
+from .fleet_list import fleet_or_centers
 from .questions import Answers, Question, QuestionError
 from .which_column import matched, spare_numbers
 
@@ -116,8 +116,10 @@ def _likely_tables(case: Case, sheet: Sheet, answers: Answers) -> list[str]:
     ):
         return _ways(case, lanes)
     fleet = matched(sheet, TABLES["fleet"], answers, directories)
-    if not of_places and not _is_named(sheet, TABLES["centers"]) and lists_trucks(fleet):
-        return ["fleet"]
+    # “Base” is where a truck is kept, as well as a baseline need.
+    has_needs = any(places.columns[name] != fleet.columns.get("center") for name in of_places)
+    if not has_needs and not _is_named(sheet, TABLES["centers"]) and (tables := fleet_or_centers(fleet)):
+        return tables
     _refuse_stock(sheet, of_centers or bool(of_places))
     names_centers = not set(map(fold, CENTER_WORDS.split(","))).isdisjoint(map(fold, sheet.headers))
     if of_centers:

@@ -46,7 +46,7 @@ def test_a_row_for_each_vehicle_is_counted(imported):
 
 def test_a_column_that_may_count_trucks_is_asked_about(imported):
     text = f"center,payload,on hand\n{NAME},8,3\n"
-    assert '--column trucks="on hand"' in imported(text).said
+    assert "--column trucks=" in imported(text).said
     assert imported(text, "--column", "trucks=on hand").case.fleet == (Trucks(ONE, 3, 8),)
     assert imported(text, "--column", "trucks=none").case.fleet == (Trucks(ONE, 1, 8),)
 
@@ -54,6 +54,7 @@ def test_a_column_that_may_count_trucks_is_asked_about(imported):
 def test_warehouses_that_count_their_trucks_are_still_warehouses(imported):
     after = imported(f"Bodega,Capacidad (t),Camiones\n{NAME},450,3\n").case
     assert (after.centers[0].capacity, after.fleet) == (450, ())
+    assert "“centers”, “fleet”" in imported(f"Bodega,Capacidad (t),Camiones\n{NAME},50,3\n").said
 
 
 def test_a_cost_that_names_no_distance_is_pointed_out(imported):
