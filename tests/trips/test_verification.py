@@ -43,7 +43,7 @@ def to_c(truck, leaves):
 
 
 def check(*trips, case=CASE, goal="food", closed=None, leave_out=""):
-    response = respond(CASE, {"A": 9}, observed_outcome(CASE, {}), Priorities("food", False))
+    response = respond(CASE, {"A": 9}, observed_outcome(CASE, {}), Priorities())
     damage = [Disruption(place, cut_off=True, closed_hours=hours) for place, hours in (closed or {}).items()]
     response = replace(response, outcome=observed_outcome(CASE, {}, damage))
     left_out = tuple(flow for flow in response.flows if flow.place in leave_out)
