@@ -8,6 +8,7 @@ from xml.etree.ElementTree import fromstring
 import pytest
 from pypdf import PdfReader
 
+from core.case.files.reading import read_case
 from core.case.model import Crossing, Place
 from core.optimize.request import Request
 from core.optimize.results import Flow
@@ -21,7 +22,11 @@ from core.trips.results import Leg, Schedule, Stop, Trip
 from core.wording.units import shown_in
 from tests.support import HOSTILE_NAMES, three_towns, with_hostile_names
 
-CASE = three_towns(timezone="America/Mazatlan")
+ALBA, BRISA, CABO = three_towns().places
+# Brisa is moved ashore, so that no trip needs a ferry.
+CASE = replace(
+    three_towns(timezone="America/Mazatlan"), places=(ALBA, replace(BRISA, lat=23.5, lon=-110.1), CABO)
+)
 # 20:00 on Monday in the case's zone.
 START = datetime(2025, 9, 16, 3, 0, tzinfo=UTC)
 GPX = "{http://www.topografix.com/GPX/1/1}"
@@ -98,6 +103,16 @@ def test_the_driver_is_told_of_a_wait_and_a_crossing(response):
         told = "Wait in Brisa until +9 h", "by sea from Brisa to Cabo", "Go through Brisa"
         assert sorted(told, key=text.index) == list(told)
         assert text.count("Wait in") == 1
+
+
+def test_a_ferry_that_the_lanes_do_not_mark_is_still_mentioned():
+    odile = read_case("odile")
+    ids = {place.name: place.id for place in odile.places}
+    trip = round_trip(ids["Culiacán"], {ids["La Paz"]: 20.0})
+    legs = tuple(replace(leg, km=433.0, via=(ids["Topolobampo"],)) for leg in trip.legs)
+    text = chat_text(odile, Schedule((replace(trip, legs=legs),)), 1)
+    assert "From Topolobampo to La Paz seems to be over water" in text
+    assert text.count("over water") == 2
 
 
 def test_each_warehouse_and_each_trip_has_its_own_page(response):

@@ -23,7 +23,7 @@ from .projection import WORLD_PIXELS, Frame, Size, bounds_of
 from .scene import case_bounds
 from .trip_scene import stretches_of
 
-_MARGIN = 40.0, 24.0
+_MARGIN = 40.0, 20.0
 _LEAST_DEGREES = 0.1
 _RADIUS, _SIZE = 7.5, 8.5
 _LONGEST_NAME = 26
@@ -152,6 +152,8 @@ def _places(canvas: Canvas, frame: Frame, sketcher: Sketcher, trip: Trip, lines:
             canvas.setFillGray(0)
             canvas.drawCentredString(x, y - 0.36 * _SIZE, str(row))
     names = [_short(case.name_of(place)) for place in places]
+    # In a crowd, a name could be read as a neighbour's.
+    names[1 : len(called)] = [f"{row}. {names[row]}" for row in range(1, len(called))]
     widths = {row: stringWidth(name, font, _SIZE) for row, name in enumerate(names)}
     obstacles = np.column_stack([points, radii, radii])
     for row, label in place_labels(widths, points, radii, obstacles, lines, frame.size).items():

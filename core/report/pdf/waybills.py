@@ -21,8 +21,8 @@ from .loading_list import loading_list
 from .style import FONT, WIDTH, paragraph
 
 # The map shrinks to keep a trip on one sheet.
-_MAP_HEIGHTS = 250, 200, 150, 115
-_SIGNATURE_HEIGHT = 36
+_MAP_HEIGHTS = range(270, 109, -20)
+_SIGNATURE_HEIGHT = 32
 
 
 def waybills_pdf(
@@ -40,7 +40,8 @@ def waybills_pdf(
     for center in dict.fromkeys(each.center for each in (*schedule.trips, *response.flows)):
         own = [each for each in waybills if each.trip.center == center]
         left_out = [flow for flow in schedule.left_out if flow.center == center]
-        story += [PageBreak(), *loading_list(case, response, center, own, left_out, names, notes)]
+        page = loading_list(case, response, center, own, left_out, names, f"{outcome} {notes}")
+        story += [PageBreak(), *page]
     sketcher = Sketcher(case, schedule.trips, FONT)
     for waybill in waybills:
         story += [PageBreak(), *_sheet(waybill, notes, sketcher)]
@@ -82,14 +83,12 @@ def _overview(waybills: Sequence[Waybill]) -> list[Flowable]:
 
 
 def _sheet(waybill: Waybill, notes: str, sketcher: Sketcher) -> list[Flowable]:
-    caption = paragraph(
-        _("The map shows the order of the stops, not the roads. Dashes are by sea."), form.SMALL
-    )
-    maps = [[sketcher.sketch(waybill.trip, (WIDTH, height)), caption] for height in _MAP_HEIGHTS]
+    caution = _("Check that the roads are open before you leave. The map is a sketch, and shows no roads.")
+    maps = [[sketcher.sketch(waybill.trip, (WIDTH, height))] for height in _MAP_HEIGHTS]
     return [
         form.title(waybill.title),
         paragraph(waybill.summary, form.STRONG),
-        paragraph(notes, form.SMALL),
+        paragraph(f"{notes} {caution}", form.SMALL),
         form.blanks(_("Driver"), _("Phone"), _("Plate"), _("Driver's signature")),
         _stops(waybill),
         FirstThatFits(maps, [PageBreak(), form.title(waybill.title), *maps[0]]),
@@ -100,10 +99,10 @@ def _stops(waybill: Waybill) -> Flowable:
     columns = (
         Column("#", 28, "CENTER"),
         Column(_("Place")),
-        Column(_("Estimated time"), 76),
+        Column(_("Time (est.)"), 76),
         Column(_("Parcels"), 62, "RIGHT"),
         Column(_("Weight"), 70, "RIGHT"),
-        Column(_("Received by: name, signature and time"), 150),
+        Column(_("Received by (name, signature)"), 156),
     )
     back = waybill.back
     rows = [Row(["■", _("Leave {center}", center=back.name), waybill.leaves, "", "", ""])]

@@ -104,7 +104,9 @@ def trip_notes(case: Case, response: Response, schedule: Schedule) -> list[str]:
     ]
     if has_deadlines(case, response):
         notes.append(
-            _("“Dispatch by”, under Flows, is another matter: it is for loads that you send ahead of the storm.")
+            _(
+                "“Dispatch by”, under Flows, is another matter: it is for loads that you send ahead of the storm."
+            )
         )
     return notes
 

@@ -9,9 +9,9 @@ from ...case.display_names import place_labels
 from ...case.model import Case, Place
 from ...trips.results import Leg, Schedule, Trip
 from ...wording.i18n import _
-from ...wording.units import listing, measure, tonnes
+from ...wording.units import measure, tonnes
 from ..local_time import clock, start_note
-from ..map.trip_scene import stretches_of
+from .directions import directions
 from .parcels import Load, loads_of
 
 # A shorter wait is lost in the estimate.
@@ -68,7 +68,9 @@ def waybills_of(
 ) -> list[Waybill]:
     """Of all the trips, or of those with these numbers, which run from 1 in the schedule's order."""
     names, trips = names_on_one_line(case), dict(enumerate(schedule.trips, 1))
-    return [_waybill(case, names, each, trips[each], start) for each in (numbers or trips)]
+    chosen = {each: trips[each] for each in numbers or trips}
+    ways = directions(case, names, [leg for trip in chosen.values() for leg in trip.legs])
+    return [_waybill(case, names, ways, number, trip, start) for number, trip in chosen.items()]
 
 
 def names_on_one_line(case: Case) -> dict[str, str]:
@@ -85,7 +87,12 @@ def times_note(case: Case, start: datetime | None) -> str:
 
 
 def _waybill(
-    case: Case, names: Mapping[str, str], number: int, trip: Trip, start: datetime | None
+    case: Case,
+    names: Mapping[str, str],
+    ways: Mapping[Leg, list[str]],
+    number: int,
+    trip: Trip,
+    start: datetime | None,
 ) -> Waybill:
     free_from = [math.inf, *(stop.arrives + case.settings.stop_hours for stop in trip.stops)]
     *stops, back = (
@@ -94,7 +101,7 @@ def _waybill(
             names[leg.end],
             clock(case, start, leg.arrives),
             measure(leg.km, "km"),
-            (*_wait(case, names, leg, free, start), *_way(case, names, leg)),
+            (*_wait(case, names, leg, free, start), *ways[leg]),
         )
         for leg, free in zip(trip.legs, free_from, strict=True)
     )
@@ -107,23 +114,3 @@ def _wait(case: Case, names: Mapping[str, str], leg: Leg, free: float, start: da
         return []
     until = clock(case, start, leg.leaves)
     return [_("Wait in {place} until {time}: the way on is closed.", place=names[leg.start], time=until)]
-
-
-def _way(case: Case, names: Mapping[str, str], leg: Leg) -> list[str]:
-    notes = [_("Go through {places}.", places=listing([names[each] for each in leg.via]))] if leg.via else []
-    if not leg.by_sea:
-        return notes
-    crossings = [
-        _(
-            "Cross by sea from {start} to {end}.",
-            start=names[case.places[each.start].id],
-            end=names[case.places[each.end].id],
-        )
-        for each in stretches_of(case, leg)
-        if each.by_sea
-    ]
-    return [
-        *notes,
-        *(crossings or [_("Part of this way is by sea.")]),
-        _("Confirm the sailing before you leave."),
-    ]
