@@ -16,6 +16,10 @@ class Merit(NamedTuple):
     cost: float
     waiting: float
 
+    @property
+    def lateness(self) -> tuple[float, float]:
+        return self.late_tonnes, self.late_tonne_hours
+
 
 def merit(trips: Sequence[Trip]) -> Merit:
     stops = [stop for trip in trips for stop in trip.stops]

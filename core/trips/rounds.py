@@ -97,6 +97,12 @@ class Yard:
         is_open = all(np.isfinite(self.roads.opens[leg]) for leg in round_.legs)
         return is_open and self.slack(round_, self.order.ready) >= 0
 
+    def round_driven(self, trip: Trip) -> Round:
+        drops = tuple(Drop(self.roads.places.index(stop.place), stop.tonnes) for stop in trip.stops)
+        rounds = [Round(size, drops) for size, row in enumerate(self.fleet) if row.tonnes == trip.capacity]
+        # Own and hired trucks may be of one size.
+        return min(rounds, key=lambda each: abs(self.cost(each) - trip.cost))
+
     def trip(self, round_: Round, truck: int, free: float) -> Trip:
         order, roads, costs = self.order, self.roads, self.leg_costs[round_.size]
         legs = tuple(
