@@ -97,7 +97,8 @@ def trucks_needed(case: Case, response: Response, goal: Goal, schedule: Schedule
 def _fewest_trucks(yard: Yard, trips: Sequence[Trip]) -> int:
     ready = yard.order.ready
     queue = sorted(
-        map(yard.round_driven, trips), key=lambda each: yard.times(each, ready)[0][0] + yard.slack(each, ready)
+        map(yard.round_driven, trips),
+        key=lambda each: yard.times(each, ready)[0][0] + yard.slack(each, ready),
     )
 
     def enough(trucks: int) -> bool:
@@ -123,12 +124,21 @@ def one_more_truck(
         for size, row in enumerate(order.fleet)
     ]
     found = []
-    for (order, tonnes, trips), routed in zip(trials, route_each([each[0] for each in trials], watch), strict=True):
+    for (order, tonnes, trips), routed in zip(
+        trials, route_each([each[0] for each in trials], watch), strict=True
+    ):
         before, after = merit(trips), merit(routed.trips)
         if after.lateness < before.lateness:
             sooner = _last_delivery(trips) - _last_delivery(routed.trips)
             found.append(
-                ExtraTruck(order.center, tonnes, before.late_tonnes, after.late_tonnes, sooner, after.cost - before.cost)
+                ExtraTruck(
+                    order.center,
+                    tonnes,
+                    before.late_tonnes,
+                    after.late_tonnes,
+                    sooner,
+                    after.cost - before.cost,
+                )
             )
     found.sort(key=lambda each: (each.late_after - each.late_before, -each.hours_sooner, each.extra_cost))
     best: dict[str, ExtraTruck] = {}
@@ -173,6 +183,8 @@ def _savings(yard: Yard, trips: Sequence[Trip]) -> dict[int, float]:
     return savings
 
 
-def _by_center(case: Case, response: Response, goal: Goal, schedule: Schedule) -> Iterator[tuple[Order, list[Trip]]]:
+def _by_center(
+    case: Case, response: Response, goal: Goal, schedule: Schedule
+) -> Iterator[tuple[Order, list[Trip]]]:
     for order in orders_for(case, response, goal, [(flow.center, flow.place) for flow in schedule.left_out]):
         yield order, [trip for trip in schedule.trips if trip.center == order.center]

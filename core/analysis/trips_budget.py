@@ -4,17 +4,17 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 from ..case.model import Case
-from ..case.outcome import scenario_outcome
 from ..jobs.batch import fans_out, run_one
 from ..optimize.request import Request
 from ..optimize.results import Cost, Plan, Response
 from ..runtime.progress import UNWATCHED, Watch
 from ..trips.results import Schedule
 from ..wording.problems import NoPlanError, StoppedError
+from .response_to_carry_out import response_to_carry_out
 from .timed_solves import as_one_of_many, solve_one
 from .trips import trips_for
 
-_MOST_TRIES = 8
+_MOST_TRIES = 9
 # Budgets closer than this share of the real one are not told apart.
 _CLOSE = 0.005
 
@@ -49,30 +49,26 @@ def plan_within_budget(
 ) -> Fitted | None:
     """Plans with less to spend, by bisection, until the trips fit. None if no plan tried feeds anyone and fits.
 
-    The trips are for the plan's response to `scenario`, or else for its own outcome.
+    The trips are those of `response_to_carry_out`.
     """
     if (real := case.settings.budget) is None:
         raise ValueError("The case has no budget to fit.")
     low, high, budget = 0.0, real, real
     fitting = []
     for _try in range(_MOST_TRIES):
+        tighter = replace(case, settings=replace(case.settings, budget=budget))
         try:
-            plan = solve_one(replace(case, settings=replace(case.settings, budget=budget)), as_one_of_many(request), watch)
+            plan = solve_one(tighter, as_one_of_many(request), watch)
         except NoPlanError:
             low = budget
-        except StoppedError:
-            break
         else:
-            response = _response(case, plan, scenario, watch)
+            response = run_one(_response, (tighter, plan, scenario), watch)
             schedule = trips_for(case, response, request.goal, watch, leave_out)
             if watch.stopped:
                 break
-            if excess := over_budget(case, response, schedule):
-                # Any budget above what this plan spends would give the same plan.
-                high = min(budget, plan.dearest.cost.total)
-                if not low and high > excess:
-                    budget = float(int(max(high - excess, high / 2)))
-                    continue
+            if over_budget(case, response, schedule):
+                # A budget above all that this plan spends would only give it again.
+                high = min(budget, max(plan.dearest.cost.total, response.cost.total))
             else:
                 low = budget
                 if response.delivered > 0:
@@ -80,10 +76,10 @@ def plan_within_budget(
         if high - low <= _CLOSE * real:
             break
         budget = round((low + high) / 2, 0 if high - low > 10 else 2)
+    if watch.stopped and not fitting:
+        raise StoppedError(by_time_limit=False)
     return min(fitting, key=lambda each: (round(each.plan.objective, 6), -each.budget), default=None)
 
 
-def _response(case: Case, plan: Plan, scenario: str | None, watch: Watch) -> Response:
-    if scenario is None:
-        return plan.response
-    return next(each for each in plan.responses if each.outcome.scenario == scenario)
+def _response(case: Case, plan: Plan, scenario: str | None, _watch: Watch) -> Response:
+    return response_to_carry_out(case, plan, scenario)

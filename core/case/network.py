@@ -150,3 +150,12 @@ def lane_between(case: Case, center: str, place: str) -> Lane:
         estimated=bool(network.estimated[pair]),
         by_sea=bool(network.by_sea[pair]),
     )
+
+
+def freight_rate(case: Case) -> float | None:
+    """Of a tonne for a km: the setting, or else what the lanes usually cost. None in a case that counts no money."""
+    if case.settings.cost_per_t_km is not None or not case.counts_money:
+        return case.settings.cost_per_t_km
+    network = network_of(case)
+    priced = network.has_lane & (network.km > 0)
+    return float(np.median(network.cost[priced] / network.km[priced])) if priced.any() else 0.0

@@ -83,7 +83,7 @@ class _Garage:
             its_round = Round(truck.size, round_.drops)
             return max(-yard.slack(its_round, truck.free), 0.0), yard.cost(its_round), truck.free
 
-        sizes = [size for size, row in enumerate(yard.fleet) if row.tonnes >= round_.tonnes - 100 * CRUMB_T]
+        sizes = [size for size, row in enumerate(yard.fleet) if row.tonnes >= round_.tonnes - 10 * CRUMB_T]
         leaves = yard.times(round_, yard.order.ready)[0][0]
         return min((self._next_free(size, leaves) for size in sizes or [round_.size]), key=rank)
 

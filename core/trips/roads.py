@@ -2,13 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from statistics import median
 
 import numpy as np
 
 from ..case.lane_estimates import ways_from
 from ..case.model import Case, Lane
-from ..case.network import lane_between
+from ..case.network import freight_rate, lane_between
 from ..runtime.arrays import Flags, Floats
 
 
@@ -50,7 +49,7 @@ def districts(case: Case, visits: Mapping[str, Sequence[str]], closed: Mapping[i
     ports = [port for crossing in case.crossings for port in (crossing.start, crossing.end)]
     hours = {case.places[place].id: until for place, until in closed.items()}
     listed = {(lane.center, lane.place) for lane in case.lanes or () if lane.center != lane.place}
-    rate = _freight_rate(case)
+    rate = freight_rate(case)
 
     def district(places: tuple[str, ...]) -> District:
         area = tuple(map(case.place, dict.fromkeys([*places, *ports])))
@@ -63,16 +62,6 @@ def districts(case: Case, visits: Mapping[str, Sequence[str]], closed: Mapping[i
         )
 
     return [district((center, *places)) for center, places in visits.items()]
-
-
-def _freight_rate(case: Case) -> float | None:
-    """A case with lane costs but no rate pays between stops what its lanes typically cost for a km."""
-    if case.settings.cost_per_t_km is not None or not case.counts_money:
-        return case.settings.cost_per_t_km
-    lanes = [
-        lane_between(case, each.center, each.place) for each in case.lanes or () if each.cost is not None
-    ]
-    return median([(lane.cost or 0.0) / lane.km for lane in lanes if lane.km] or [0.0])
 
 
 def roads_in(district: District) -> Roads:

@@ -13,7 +13,7 @@ from .results import LEEWAY_HOURS, Leg, Stop, Trip
 from .roads import roads_in
 
 # What sums of tonnes may be off by.
-CRUMB_T = 1e-9
+CRUMB_T = 1e-7
 
 
 class Drop(NamedTuple):

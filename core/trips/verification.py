@@ -3,6 +3,7 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
@@ -10,10 +11,9 @@ from typing import NamedTuple
 from ..case.clock import Goal
 from ..case.lane_estimates import Ways, ways_from
 from ..case.model import Case
-from ..case.network import lane_between
+from ..case.network import freight_rate, lane_between
 from ..optimize.results import NEGLIGIBLE_T, Response
 from ..optimize.verification import BrokenRuleError
-from ..runtime.arrays import Floats
 from .results import Leg, Schedule, Trip
 
 # Of tonnes, hours, km or money.
@@ -51,7 +51,7 @@ def _breaches(case: Case, response: Response, goal: Goal, schedule: Schedule) ->
 
 class _Roads:
     def __init__(self, case: Case, response: Response, trips: Sequence[Trip]) -> None:
-        self._case = case
+        self._case, self._rate = case, freight_rate(case)
         self._listed = {(lane.center, lane.place) for lane in case.lanes or ()}
         self._closed = {case.places[place].id: hours for place, hours in response.outcome.closed.items()}
         starts = dict.fromkeys(leg.start for trip in trips for leg in trip.legs)
@@ -63,19 +63,31 @@ class _Roads:
         lanes = [lane_between(case, *pair) for pair in ((start, end), (end, start)) if pair in self._listed]
         if lanes:
             return [_Way(lane.km or 0.0, lane.hours or 0.0, lane.cost or 0.0, lane.via) for lane in lanes]
-        by_land, pair = self._by_land, (self._rows[start], case.place_index[end])
-        via = tuple(case.places[port].id for port in by_land.ports(pair, case.place_index[start]))
-        km = by_land.road_km[pair] + by_land.sea_km[pair]
-        return [_Way(km, by_land.hours[pair], self._cost_by_land[pair], via)]
+        way = self._estimate(self._by_land, start, end)
+        return [
+            way
+            if math.isfinite(self.opens(start, end, *way.via))
+            else self._estimate(self._round_shut_ports, start, end)
+        ]
+
+    def _estimate(self, ways: Ways, start: str, end: str) -> _Way:
+        case, rate = self._case, self._rate
+        pair = self._rows[start], case.place_index[end]
+        via = tuple(case.places[port].id for port in ways.ports(pair, case.place_index[start]))
+        km = ways.road_km[pair] + ways.sea_km[pair]
+        return _Way(
+            km, ways.hours[pair], km if rate is None else ways.fares[pair] + rate * ways.rated_km[pair], via
+        )
 
     @cached_property
     def _by_land(self) -> Ways:
         return ways_from(self._case, [self._case.place_index[start] for start in self._rows])
 
     @cached_property
-    def _cost_by_land(self) -> Floats:
+    def _round_shut_ports(self) -> Ways:
         case = self._case
-        return self._by_land.cost((case.settings.cost_per_t_km or 0.0) if case.counts_money else None)
+        running = tuple(each for each in case.crossings if math.isfinite(self.opens(each.start, each.end)))
+        return ways_from(replace(case, crossings=running), [case.place_index[start] for start in self._rows])
 
     def opens(self, *places: str) -> float:
         return max(self._closed.get(place, 0.0) for place in places)
