@@ -115,6 +115,12 @@ def test_a_ferry_that_the_lanes_do_not_mark_is_still_mentioned():
     assert text.count("over water") == 2
 
 
+def test_a_short_lane_over_land_is_not_taken_for_a_ferry():
+    trip = round_trip("A", {"B": 1.0})
+    trip = replace(trip, legs=tuple(replace(leg, km=1.0) for leg in trip.legs))
+    assert "ferry" not in chat_text(CASE, Schedule((trip,)), 1)
+
+
 def test_each_warehouse_and_each_trip_has_its_own_page(response):
     overview, alba, brisa, first, second = pages_of(waybills_pdf(CASE, response, SCHEDULE, START))
     assert "Total 2,300 23 t" in overview

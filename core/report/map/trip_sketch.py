@@ -43,7 +43,7 @@ class Sketcher:
             stretch: np.array([self.at[stretch.start], *bends, self.at[stretch.end]])
             for stretch, bends in zip(km, bends_by_land(case, list(km.items()), middle), strict=True)
         }
-        reached = defaultdict(list)
+        reached: defaultdict[str, list[Floats]] = defaultdict(list)
         for trip in trips:
             reached[trip.center] += self.courses_of(trip).values()
         self.areas = {center: bounds_of(np.vstack(lines)) for center, lines in reached.items()}
@@ -138,36 +138,34 @@ def _places(canvas: Canvas, frame: Frame, sketcher: Sketcher, trip: Trip, lines:
     true = _on_paper(frame, sketcher.at[[case.place_index[place] for place in places]])
     radii = np.where(np.arange(len(places)) < len(called), _RADIUS, 2.5)
     points = spread(true, radii)
-    canvas.setLineWidth(0.7)
-    canvas.lines(np.hstack([true, points]).tolist())
-    canvas.setFont(font, _SIZE)
-    for row, (x, y) in enumerate(points.tolist()):
-        is_stop = 0 < row < len(called)
-        canvas.setFillGray(1 if is_stop else 0)
-        if row:
-            canvas.circle(x, y, radii[row], fill=1)
-        else:
-            canvas.rect(x - 5.5, y - 5.5, 11, 11, fill=1)
-        if is_stop:
-            canvas.setFillGray(0)
-            canvas.drawCentredString(x, y - 0.36 * _SIZE, str(row))
     names = [_short(case.name_of(place)) for place in places]
-    # In a crowd, a name could be read as a neighbour's.
-    names[1 : len(called)] = [f"{row}. {names[row]}" for row in range(1, len(called))]
+    if not np.allclose(true, points, atol=1):
+        # In a crowd, a name could be read as a neighbour's.
+        names[1 : len(called)] = [f"{row}. {names[row]}" for row in range(1, len(called))]
     widths = {row: stringWidth(name, font, _SIZE) for row, name in enumerate(names)}
-    obstacles = np.column_stack([points, radii, radii])
-    for row, label in place_labels(widths, points, radii, obstacles, lines, frame.size).items():
-        if label.leader:
-            canvas.line(*(points[row] + radii[row] * _direction(label.leader)), *(points[row] + label.leader))
+    labels = place_labels(widths, points, radii, np.column_stack([points, radii, radii]), lines, frame.size)
+    leaders = [[*points[row], *(points[row] + each.leader)] for row, each in labels.items() if each.leader]
+    canvas.setLineWidth(0.6)
+    canvas.lines([*np.hstack([true, points]).tolist(), *leaders])
+    canvas.setFont(font, _SIZE)
+    for row, label in labels.items():
         x, y = points[row] + label.offset
         canvas.setFillGray(1)
         canvas.rect(x - widths[row] / 2 - 1, y - 5, widths[row] + 2, 10, stroke=0, fill=1)
-        canvas.setFillGray(0)
-        canvas.drawCentredString(x, y - 0.33 * _SIZE, names[row])
+        _centred(canvas, x, y, names[row])
+    canvas.setFillGray(0)
+    canvas.rect(*(points[0] - 5.5), 11, 11, fill=1)
+    for row, (x, y) in enumerate(points[1:].tolist(), 1):
+        is_stop = row < len(called)
+        canvas.setFillGray(1 if is_stop else 0)
+        canvas.circle(x, y, radii[row], fill=1)
+        if is_stop:
+            _centred(canvas, x, y, str(row))
 
 
-def _direction(step: tuple[float, float]) -> Floats:
-    return np.asarray(np.divide(step, np.hypot(*step)))
+def _centred(canvas: Canvas, x: float, y: float, text: str) -> None:
+    canvas.setFillGray(0)
+    canvas.drawCentredString(x, y - 0.35 * _SIZE, text)
 
 
 def _short(name: str) -> str:

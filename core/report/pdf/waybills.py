@@ -37,7 +37,7 @@ def waybills_pdf(
     outcome = _("Outcome: {outcome}.", outcome=describe(case, response.outcome))
     notes = f"{times_note(case, start)} {parcel_note(case)}"
     story = [paragraph(outcome, form.STRONG), paragraph(notes, form.TEXT), *_overview(waybills)]
-    for center in dict.fromkeys(each.center for each in (*schedule.trips, *response.flows)):
+    for center in dict.fromkeys([*schedule.trucks, *(flow.center for flow in response.flows)]):
         own = [each for each in waybills if each.trip.center == center]
         left_out = [flow for flow in schedule.left_out if flow.center == center]
         page = loading_list(case, response, center, own, left_out, names, f"{outcome} {notes}")

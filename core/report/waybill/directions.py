@@ -29,11 +29,14 @@ def _sentences(case: Case, names: Mapping[str, str], roads: Roads, leg: Leg) -> 
         start, end = (names[case.places[row].id] for row in (each.start, each.end))
         if each.by_sea:
             yield _("Cross by sea from {start} to {end}.", start=start, end=end)
-        elif not (leg.by_sea or leg.estimated) and (
-            roads.km_between(each.start, each.end) > _TOO_FAR_ROUND * leg.km
-        ):
+        elif not (leg.by_sea or leg.estimated) and _far_round(roads, each.start, each.end, leg.km):
             yield _("From {start} to {end} seems to be over water: ask about a ferry.", start=start, end=end)
     if leg.by_sea:
         if not any(each.by_sea for each in stretches):
             yield _("Part of this way is by sea.")
         yield _("Confirm the sailing before you leave.")
+
+
+def _far_round(roads: Roads, start: int, end: int, km: float) -> bool:
+    water_between = not roads.land.straight[roads.rows[start], end]
+    return water_between and roads.km_between(start, end) > _TOO_FAR_ROUND * km
