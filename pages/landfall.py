@@ -4,7 +4,9 @@ import streamlit as st
 
 from core.analysis.landfall import dispatch
 from core.analysis.most_or_soonest import GOALS
+from core.analysis.trips_review import TripsReview
 from core.case.clock import Goal
+from core.case.outcome import describe
 from core.optimize.request import Priorities
 from core.report.briefing import estimate_notes, key_figures
 from core.report.briefing.dispatch import dispatch_headline, dispatch_warnings
@@ -13,6 +15,8 @@ from core.report.exports import dispatch_files
 from core.report.goals import goal_name
 from core.report.map.web import plan_map
 from core.report.stress.landfall import basis_notes, left_out_notes
+from core.report.trips.advice import with_trucks
+from core.report.trips.sentences import beside_the_plan
 from core.wording.i18n import _
 from pages.ui import results, say, shell
 from pages.ui.mirror import control
@@ -20,6 +24,8 @@ from pages.ui.session import current
 from pages.ui.stress import observations
 from pages.ui.stress.entries import enter
 from pages.ui.stress.stocks import stock_names, stock_of
+from pages.ui.trips.budget import with_real_budget
+from pages.ui.trips.view import Trips, tab_label
 from pages.ui.waiting import compute
 
 
@@ -42,15 +48,32 @@ def show() -> None:
             "dispatch", dispatch, case, source.stock, entries.observed, entries.damage, priorities
         )
         basis, left_out = basis_notes(case, source, entries), left_out_notes(case, source, entries)
-        say.headline(with_arrival(case, response, dispatch_headline(response)), basis[0])
+        headline = st.empty()
         say.notice("warning", [*left_out, *dispatch_warnings(case, response)])
         labels = {"dispatch.pdf": _("Dispatch list (PDF)"), "flows.csv": _("Dispatch list (CSV)")}
         labels["places.csv"] = _("Places (CSV)")
         results.downloads(dispatch_files(case, response, priorities, [*basis, *left_out]), labels)
         say.quietly(*basis[1:], *estimate_notes(case, response))
-    say.figures(key_figures(case, response))
+    cards = st.empty()
+
+    def answer_with(review: TripsReview | None) -> None:
+        with headline:
+            sentence = with_arrival(case, response, dispatch_headline(response))
+            say.headline(with_trucks(with_real_budget(case), response, review, sentence), basis[0])
+        with cards:
+            say.figures(
+                beside_the_plan(case, response, review and review.schedule, key_figures(case, response))
+            )
+
+    trips = Trips("dispatch-trips", case, response, priorities.goal, describe(case, response.outcome))
+    answer_with(trips.known())
     results.show_map(plan_map(case, response, by_arrival=priorities.goal == "time"), "dispatch-map")
-    results.details(case, response)
+    summary = st.container()
+    tab = results.details(case, response, [tab_label()]).get(tab_label())
+    if review := trips.work_out(summary, tab):
+        answer_with(review)
+        # The stock is fixed, so there is no plan to make again.
+        trips.show(review, summary, tab, can_replan=False)
 
 
 def _stock() -> str:

@@ -3,14 +3,21 @@
 import streamlit as st
 
 from core.analysis.assessment import Assessment
+from core.analysis.response_to_carry_out import response_to_carry_out
+from core.analysis.trips_review import TripsReview
+from core.case.outcome import describe
 from core.optimize.results import Response
 from core.report.briefing import Briefing, approach_name, brief, key_figures, views
 from core.report.exports import plan_files
 from core.report.goals import goal_name
 from core.report.map.web import plan_map
+from core.report.trips.advice import with_trucks
+from core.report.trips.sentences import beside_the_plan
 from core.wording.i18n import _, current_language, ngettext
 from pages.ui import adaptive, controls, demand, plans, reasons, results, say, shell
 from pages.ui.new import welcome
+from pages.ui.trips.budget import with_real_budget
+from pages.ui.trips.view import Trips, tab_label
 
 
 def show() -> None:
@@ -35,8 +42,10 @@ def show() -> None:
         words = brief(assessment, response)
         assumed, doubtful = welcome.first_notes(words.warnings)
         checks = [each for each in (doubtful, *words.warnings) if each and each not in words.caveats]
+        trips = _trips(assessment, response)
         with answer:
-            _answer(assessment, words)
+            headline = st.empty()
+            _doubts(assessment, words)
         with figures:
             pointer = ngettext(
                 "{n} warning: see under the map", "{n} warnings: see under the map", len(checks)
@@ -44,27 +53,52 @@ def show() -> None:
             # A slot of its own, or the last plan's figures linger beside the new ones as it comes and goes.
             with st.empty():
                 say.notice("warning", [pointer] if checks else [])
-            say.figures(key_figures(case, response, assessment))
+            cards = st.empty()
+
+        def answer_with(review: TripsReview | None) -> None:
+            """Trips that stand in for an average say nothing of its figures."""
+            review = review if trips.response is response else None
+            with headline:
+                sentence = with_trucks(with_real_budget(case), response, review, words.headline)
+                say.headline(sentence, _context(assessment, words))
+            with cards:
+                shown = key_figures(case, response, assessment)
+                say.figures(beside_the_plan(case, response, review and review.schedule, shown))
+
+        answer_with(trips.known())
         with picture:
             results.show_map(plan_map(case, response, tiles=tiles, by_arrival=by_arrival), "plan-map")
         _downloads(assessment, response)
+        summary = st.container()
         say.notice("warning", checks)
         say.notice("info", [*words.storm, *words.limits, assumed])
         with st.expander(_("What these figures cover, and how bad it could get")):
             for sentence in (words.outcome, words.cost_range, *words.insights):
                 say.text(sentence)
         say.quietly(*words.estimates, words.proof)
-        why = results.details(case, response, [_("Why")]).get(_("Why"))
+        tabs = results.details(case, response, [tab_label(), _("Why")])
+        why = tabs.get(_("Why"))
         adaptive.evidence(assessment)
         if why is None:
             reasons.leave()
+    if review := trips.work_out(summary, tabs.get(tab_label())):
+        answer_with(review)
+        trips.show(review, summary, tabs.get(tab_label()), can_replan=True)
     if why is not None:
         with why:
             reasons.show(assessment, response)
 
 
-def _answer(assessment: Assessment, words: Briefing) -> None:
-    """Only what bears on the headline itself may stand between it and the map."""
+def _trips(assessment: Assessment, shown: Response) -> Trips:
+    case, plan = assessment.case, assessment.plan
+    response = response_to_carry_out(case, plan) if shown is plan.response else shown
+    context = describe(case, response.outcome)
+    if response is not shown:
+        context = _("Likeliest scenario, {name} (choose another above the map)", name=context)
+    return Trips("trips", case, response, plan.request.goal, context)
+
+
+def _context(assessment: Assessment, words: Briefing) -> str:
     request, saved = assessment.plan.request, plans.saved_as()
     context = (
         assessment.case.settings.name,
@@ -73,7 +107,11 @@ def _answer(assessment: Assessment, words: Briefing) -> None:
         approach_name(request),
         _("Saved plan “{name}”", name=saved.name) if saved else "",
     )
-    say.headline(words.headline, " · ".join(filter(None, context)))
+    return " · ".join(filter(None, context))
+
+
+def _doubts(assessment: Assessment, words: Briefing) -> None:
+    """Only what bears on the headline itself may stand between it and the map."""
     say.notice("info", [words.guarantee])
     say.notice("warning", [*words.caveats, None if assessment.plan.proven else words.proof])
     if assessment.claim_fails:

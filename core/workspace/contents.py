@@ -22,6 +22,7 @@ class Entries:
     storm: the forecast on the Storm page, which reaches the case only when it is accepted.
     dispatch_from, dispatch_equity, dispatch_goal: which stock is sent after landfall, and how. None until chosen.
     trips_start_utc: the moment of landfall, from which trips count their hours.
+    real_budget, lowered_budget: the case's budget before and after it was lowered to make room for whole trucks.
     """
 
     held: Amounts = ()
@@ -32,6 +33,8 @@ class Entries:
     storm: StormEntries = field(default_factory=StormEntries)
     dispatch_goal: Goal | None = None
     trips_start_utc: str | None = None
+    real_budget: float | None = None
+    lowered_budget: float | None = None
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime
 
+from ...analysis.trips_budget import cost_with_trips
 from ...case.model import Case
 from ...optimize.results import Response
 from ...trips.results import Schedule, Trip
@@ -15,7 +16,7 @@ from ..costs import cost_figure
 from ..local_time import WINDS_TO_LANDFALL_HOURS, clock, likeliest_hit
 
 
-def trips_headline(case: Case, schedule: Schedule) -> str:
+def trips_headline(schedule: Schedule) -> str:
     if not schedule.trips:
         return _("No truck has to leave.")
     trucks = sum(schedule.trucks.values())
@@ -69,7 +70,10 @@ def beside_the_plan(
     if schedule is None or not schedule.trips:
         return tuple(figures)
     *others, arrival, cost = figures
-    in_trucks = hours(mean_arrival(response, schedule)), cost_figure(case, total_cost(response, schedule))
+    in_trucks = (
+        hours(mean_arrival(response, schedule)),
+        cost_figure(case, cost_with_trips(response, schedule).total),
+    )
     return *others, *(
         replace(figure, aside=_("In whole trucks: {amount}", amount=amount))
         for figure, amount in zip((arrival, cost), in_trucks, strict=True)
@@ -83,10 +87,6 @@ def mean_arrival(response: Response, schedule: Schedule) -> float:
     return sum(load * hour for load, hour in arrivals) / sum(load for load, _hour in arrivals)
 
 
-def total_cost(response: Response, schedule: Schedule) -> float:
-    return response.cost.opening + response.cost.handling + schedule.cost
-
-
 def trip_name(case: Case, position: int, trip: Trip, start: datetime | None) -> str:
     return _(
         "Trip {n}: {center} to {places}, leaving {time}",
@@ -97,7 +97,7 @@ def trip_name(case: Case, position: int, trip: Trip, start: datetime | None) -> 
     )
 
 
-def trip_notes(case: Case, response: Response, schedule: Schedule) -> list[str]:
+def trip_notes(case: Case, response: Response) -> list[str]:
     notes = [
         _("Trips come from a quick search, so cheaper ones may exist. Their times and costs are estimates."),
         _("They run after landfall. Send no truck until civil protection says that its road is safe."),
