@@ -83,7 +83,9 @@ def show() -> None:
             reasons.leave()
     if review := trips.work_out(summary, tabs.get(tab_label())):
         answer_with(review)
-        trips.show(review, summary, tabs.get(tab_label()), can_replan=True)
+        # Another plan has other worst strikes, so it cannot be fitted to this one.
+        lasting = response is assessment.plan.response or response.outcome.scenario is not None
+        trips.show(review, summary, tabs.get(tab_label()), can_replan=lasting)
     if why is not None:
         with why:
             reasons.show(assessment, response)

@@ -95,14 +95,9 @@ def late_lines(case: Case, late: Sequence[LateLoad], start: datetime | None) -> 
 
 def extra_truck_lines(case: Case, extras: Sequence[ExtraTruck]) -> Iterator[str]:
     """`extras` come best first."""
-    useful = [
-        each
-        for each in extras
-        if each.late_before - each.late_after > NEGLIGIBLE_T or each.hours_sooner >= 0.1
-    ]
-    if not useful:
-        yield _("One more truck would bring nothing sooner, at any center.")
-    for each in useful[:MOST_LISTED]:
+    if not extras:
+        yield _("One more truck, at any center, was not found to make anything less late.")
+    for each in extras[:MOST_LISTED]:
         values = {"size": tonnes(each.tonnes), "center": case.name_of(each.center)}
         if each.late_before - each.late_after > NEGLIGIBLE_T:
             gain = _(
@@ -110,6 +105,10 @@ def extra_truck_lines(case: Case, extras: Sequence[ExtraTruck]) -> Iterator[str]
                 before=tonnes(each.late_before),
                 after=tonnes(each.late_after),
                 **values,
+            )
+        elif each.hours_sooner <= 0:
+            gain = _(
+                "One more truck of {size} in {center} shortens the delays, but as much is late.", **values
             )
         else:
             gain = _(

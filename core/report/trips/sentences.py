@@ -1,5 +1,6 @@
 """What trips come to, beside the plan's estimate. The plan counts weight, and trips count whole trucks."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime
@@ -70,21 +71,28 @@ def beside_the_plan(
     if schedule is None or not schedule.trips:
         return tuple(figures)
     *others, arrival, cost = figures
-    in_trucks = (
-        hours(mean_arrival(response, schedule)),
-        cost_figure(case, cost_with_trips(response, schedule).total),
-    )
+    mean, total = _mean_arrival(case, response, schedule), cost_with_trips(response, schedule).total
+    in_trucks = "–" if mean is None else hours(mean), cost_figure(case, total)
     return *others, *(
         replace(figure, aside=_("In whole trucks: {amount}", amount=amount))
         for figure, amount in zip((arrival, cost), in_trucks, strict=True)
     )
 
 
-def mean_arrival(response: Response, schedule: Schedule) -> float:
-    """Over all the food, with what is handed out at the centers themselves."""
-    arrivals = [(stop.tonnes, stop.arrives) for trip in schedule.trips for stop in trip.stops]
-    arrivals += [(flow.tonnes, flow.arrives) for flow in response.flows if flow.center == flow.place]
-    return sum(load * hour for load, hour in arrivals) / sum(load for load, _hour in arrivals)
+def _mean_arrival(case: Case, response: Response, schedule: Schedule) -> float | None:
+    """As the plan counts it: with the food handed out at the centers themselves, and without any surplus."""
+    sent: defaultdict[str, float] = defaultdict(float)
+    for flow in response.flows:
+        sent[flow.place] += flow.tonnes
+    drops = [(stop.place, stop.tonnes, stop.arrives) for trip in schedule.trips for stop in trip.stops]
+    drops += [(flow.place, flow.tonnes, flow.arrives) for flow in response.flows if flow.center == flow.place]
+    needed = [
+        (load * float(response.met[case.place_index[place]]) / sent[place], hour)
+        for place, load, hour in drops
+        if load
+    ]
+    total = sum(load for load, _hour in needed)
+    return sum(load * hour for load, hour in needed) / total if total else None
 
 
 def trip_name(case: Case, position: int, trip: Trip, start: datetime | None) -> str:

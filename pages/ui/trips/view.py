@@ -91,9 +91,7 @@ class Trips:
             say.notice("warning", advice.late_lines(case, review.late, chosen_start()))
         one_more = st.container()
         self._small_loads(review)
-        if any(each.has is not None and each.trips > each.used for each in review.needed) or (
-            review.late and case.fleet
-        ):
+        if review.late and case.fleet:
             with one_more:
                 extras = compute(f"{self.slot}-more", one_more_truck, case, response, self.goal, schedule)
                 say.notice("info", advice.extra_truck_lines(case, extras))
