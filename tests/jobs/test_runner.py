@@ -1,12 +1,14 @@
+import pickle
 from concurrent.futures import CancelledError
 from dataclasses import replace
 
 import pytest
 
 from core.editing.settings import with_settings
-from core.jobs.packing import digest
+from core.jobs.packing import digest, pack
 from core.jobs.runner import Runner, Task
 from core.optimize.request import Request
+from core.optimize.results import Flow
 from tests.support import errands, three_towns
 from tests.support.errands import PATIENCE, begun, release, until
 
@@ -75,3 +77,7 @@ def test_a_key_changes_with_every_input_and_with_nothing_else():
     ]
     assert len({digest(question) for question in questions}) == len(questions)
     assert digest((case, case)) == digest((three_towns(), three_towns()))
+
+
+def test_a_flow_keeps_its_arrival_between_processes():
+    assert pickle.loads(pack(Flow("A", "B", 1.0, 7.5))).arrives == 7.5
