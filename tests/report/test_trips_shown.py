@@ -88,7 +88,7 @@ def test_no_table_or_pdf_has_a_fraction_of_a_truck():
     files = {
         **dispatch_files(case, response, Priorities()),
         **plan_files(assessment),
-        **trip_files(case, response, trips_for(case, response, "unmet")),
+        **trip_files(case, response, trips_for(case, response, "food")),
     }
     for name in ("plan.pdf", "dispatch.pdf", "waybills.pdf"):
         text = " ".join(page.extract_text() for page in PdfReader(io.BytesIO(files[name]())).pages)
