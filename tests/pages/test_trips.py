@@ -16,7 +16,8 @@ from tests.pages.test_why_tab import words
 from tests.support import three_towns
 
 # Alba alone holds food. A truck of 20 t costs 40 to Brisa and back, and 200 to Cabo and back.
-CASE = replace(three_towns(donations=100.0, timezone="America/Mazatlan"), centers=(Center("A", 100.0),))
+TOWNS = three_towns(donations=100.0, timezone="America/Mazatlan")
+CASE = replace(TOWNS, centers=(Center("A", 100.0),), lanes=TOWNS.lanes[:2], scenarios=TOWNS.scenarios[:1])
 NORTH = Request(approach="known", scenario="north")
 SEEN = Entries(observed=(("A", 0.0), ("B", 60.0), ("C", 0.1)), held=(("A", 100.0),), dispatch_from="held")
 

@@ -43,7 +43,7 @@ def test_stops_are_numbered_in_order_and_among_several_trips_by_trip():
 def test_a_leg_goes_round_the_sea():
     case = read_case("odile")
     ids = {place.name: place.id for place in case.places}
-    scene = trip_scene(case, {1: round_trip(ids["La Paz"], ids["Loreto"])})
+    scene = trip_scene(case, {1: round_trip(ids["La Paz"], ids["Hermosillo"])})
     assert all(leg.bends and not leg.by_sea for leg in scene.legs)
 
 

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 import streamlit as st
-from core.analysis.trips_advice import one_more_truck
 from streamlit.delta_generator import DeltaGenerator
 
+from core.analysis.trips_advice import one_more_truck
 from core.analysis.trips_review import TripsReview, quick_to_route, review_trips
 from core.case.clock import Goal
 from core.case.model import Case
