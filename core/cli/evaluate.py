@@ -5,7 +5,7 @@ from pathlib import Path
 
 from ..wording.problems import Problem
 from .answers import add_answers, answers_of
-from .options import add_case, add_means, add_out, add_priorities, load_case, print_json, tell, with_means
+from .options import add_case, add_means, add_out, add_priorities, add_trips, load_case, print_json, tell, with_means
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -16,6 +16,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_answers(parser, locates=False)
     add_priorities(parser)
     add_means(parser)
+    add_trips(parser)
     add_out(parser)
     parser.set_defaults(run=run)
 
@@ -36,7 +37,14 @@ def run(options: argparse.Namespace) -> None:
         from ..report.exports import dispatch_files, write_files
 
         tell(write_files(dispatch_files(case, plan.response, plan.request.priorities), options.out))
+    trips = None
+    if options.trips:
+        from .trips import carry_out
+
+        trips = carry_out(case, plan, options)
     if options.json:
-        print_json(plan_record(case, plan))
+        print_json(plan_record(case, plan) | (trips.record if trips else {}))
     else:
         print(dispatch_summary(case, plan.response))
+        if trips:
+            print(f"\n{trips.text}")

@@ -58,6 +58,12 @@ def add_out(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_trips(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--trips", action="store_true", help="turn the deliveries into truck trips; with --out, also waybills"
+    )
+
+
 def with_means(case: Case, options: argparse.Namespace) -> Case:
     given = {key: getattr(options, key) for key in ("budget", "donations", "max_centers")}
     return with_settings(case, **{key: value for key, value in given.items() if value is not None})

@@ -7,7 +7,7 @@ from ..optimize.request import DEFAULT_GAP, Approach, Request
 from ..runtime.progress import UNWATCHED
 from ..wording.i18n import Text
 from ..wording.problems import InputError
-from .options import add_case, add_means, add_out, add_priorities, load_case, print_json, tell, with_means
+from .options import add_case, add_means, add_out, add_priorities, add_trips, load_case, print_json, tell, with_means
 
 if TYPE_CHECKING:
     from ..analysis.assessment import Assessment
@@ -27,7 +27,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     add_priorities(parser)
     add("--gamma", type=int, metavar="N", help="places hit at once, for cc")
-    add("--scenario", metavar="ID", help="the scenario, for known")
+    add("--scenario", metavar="ID", help="the scenario, for known and for --trips")
     add_means(parser)
     add("--adaptive", action="store_true", help="decide deliveries after landfall; for cc, gives a guarantee")
     add(
@@ -47,6 +47,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--time-limit", type=float, metavar="SECONDS", help="then return the best plan so far")
     add("--gap", type=float, default=DEFAULT_GAP, metavar="FRACTION", help="default: %(default)s")
     add("--why", action="store_true", help="explain each center and each shortage, by solving again")
+    add_trips(parser)
     add_out(parser)
     parser.set_defaults(run=run)
 
@@ -55,6 +56,7 @@ def run(options: argparse.Namespace) -> None:
     # Loaded here, so that `acopio --help` and the dashboard's start do not wait for them.
     from ..analysis.assessment import assess
     from ..analysis.timed_solves import solve_one
+    from ..case.outcome import find_scenario
     from ..jobs.batch import PooledWatch
     from ..jobs.pool import Pool
     from ..report.json_output import plan_record
@@ -68,6 +70,9 @@ def run(options: argparse.Namespace) -> None:
             [Text("--why prints sentences, which --json has no place for. Leave one of them out.")]
         )
     case = with_means(load_case(options), options)
+    if options.trips and options.scenario is not None:
+        # A slip in the id must not wait for a long solve.
+        find_scenario(case, options.scenario)
     request = Request(
         approach=options.approach,
         goal=options.goal,
@@ -97,13 +102,21 @@ def run(options: argparse.Namespace) -> None:
         from ..report.exports import write_plan
 
         tell(write_plan(assessment, options.out))
+    trips = None
+    if options.trips:
+        from .trips import carry_out
+
+        seconds = None if request.time_limit is None else max(whole_run.seconds_left, _LEAST_CHECK_SECONDS)
+        trips = carry_out(case, plan, options, seconds)
     if options.json:
         tell(plan.notes)
-        print_json(plan_record(case, plan))
+        print_json(plan_record(case, plan) | (trips.record if trips else {}))
     elif assessment:
         from ..report.terminal_text import plan_summary
 
         print(plan_summary(assessment), flush=True)
+        if trips:
+            print(f"\n{trips.text}", flush=True)
         if options.why:
             print(f"\n{_reasons(assessment, large)}")
 

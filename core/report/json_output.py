@@ -19,7 +19,7 @@ def plan_record(case: Case, plan: Plan) -> dict[str, object]:
     }
     if plan.request.approach == "sb":
         record["scenarios"] = {
-            each.outcome.scenario: _figures(each) | ({"flows": _flows(each)} if plan.request.adaptive else {})
+            each.outcome.scenario: _figures(each) | ({"flows": flow_records(each)} if plan.request.adaptive else {})
             for each in plan.responses
         }
     if plan.decision.guarantee is not None:
@@ -33,7 +33,7 @@ def response_record(case: Case, response: Response) -> dict[str, object]:
         **_figures(response),
         "cost_unit": "money" if case.counts_money else "tonne-km",
         "stock": dict(response.stock),
-        "flows": _flows(response),
+        "flows": flow_records(response),
         "hit": list(response.outcome.hit),
         "lost": list(response.outcome.lost),
         "unreachable": [case.places[row].id for row in np.flatnonzero(response.unreachable)],
@@ -44,7 +44,7 @@ def strike_record(response: Response) -> dict[str, object]:
     return {"hit": list(response.outcome.hit), "lost": list(response.outcome.lost), **_figures(response)}
 
 
-def _flows(response: Response) -> list[dict[str, object]]:
+def flow_records(response: Response) -> list[dict[str, object]]:
     return [{**asdict(flow), "arrives": round(flow.arrives, 6)} for flow in response.flows]
 
 
