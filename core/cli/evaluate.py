@@ -5,7 +5,17 @@ from pathlib import Path
 
 from ..wording.problems import Problem
 from .answers import add_answers, answers_of
-from .options import add_case, add_means, add_out, add_priorities, add_trips, load_case, print_json, tell, with_means
+from .options import (
+    add_case,
+    add_means,
+    add_out,
+    add_priorities,
+    add_trips,
+    load_case,
+    print_json,
+    tell,
+    with_means,
+)
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

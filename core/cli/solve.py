@@ -7,7 +7,17 @@ from ..optimize.request import DEFAULT_GAP, Approach, Request
 from ..runtime.progress import UNWATCHED
 from ..wording.i18n import Text
 from ..wording.problems import InputError
-from .options import add_case, add_means, add_out, add_priorities, add_trips, load_case, print_json, tell, with_means
+from .options import (
+    add_case,
+    add_means,
+    add_out,
+    add_priorities,
+    add_trips,
+    load_case,
+    print_json,
+    tell,
+    with_means,
+)
 
 if TYPE_CHECKING:
     from ..analysis.assessment import Assessment

@@ -27,24 +27,25 @@ _SURELY_A_TRUCK_T, _PERHAPS_A_TRUCK_T = 40, 75
 
 def fleet_or_centers(match: Match) -> list[str]:
     """A list of warehouses has the same two columns, and may count their trucks too. Empty if it is no fleet."""
-    if not match.columns.keys() >= {"center", "tonnes"}:
+    names_vehicles = _mentions(match, _OF_VEHICLES)
+    if "tonnes" not in match.columns or not ("center" in match.columns or names_vehicles):
         return []
     load = fold(match.sheet.headers[match.columns["tonnes"]])
     if (
         load.startswith(tuple(map(fold, PAYLOAD_WORDS.split(","))))
         or _mentions(match, _OF_ONE_VEHICLE)
-        or ("trucks" in match.columns and load == "tonnes")
+        or (names_vehicles and "trucks" in match.columns and load == "tonnes")
         or ("cost_per_km" in match.columns and not cost_doubts(match))
     ):
         return ["fleet"]
-    if not (_mentions(match, _OF_VEHICLES) or "trucks" in match.columns):
+    if not (names_vehicles or "trucks" in match.columns):
         return []
     try:
         records = Reader([match], Findings()).records(match, required=())
     except InputError:
         return []
     largest = max((record.values.get("tonnes", 0) for record in records), default=0)
-    if largest <= _SURELY_A_TRUCK_T:
+    if names_vehicles and largest <= _SURELY_A_TRUCK_T:
         return ["fleet"]
     return ["centers", "fleet"] if largest <= _PERHAPS_A_TRUCK_T else []
 

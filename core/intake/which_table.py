@@ -115,12 +115,12 @@ def _likely_tables(case: Case, sheet: Sheet, answers: Answers) -> list[str]:
         lanes.columns.keys() & VALUES.keys() or not (of_places or of_centers or "lat" in places.columns)
     ):
         return _ways(case, lanes)
+    _refuse_stock(sheet, of_centers or bool(of_places))
     fleet = matched(sheet, TABLES["fleet"], answers, directories)
     # “Base” is where a truck is kept, as well as a baseline need.
     has_needs = any(places.columns[name] != fleet.columns.get("center") for name in of_places)
     if not has_needs and not _is_named(sheet, TABLES["centers"]) and (tables := fleet_or_centers(fleet)):
         return tables
-    _refuse_stock(sheet, of_centers or bool(of_places))
     names_centers = not set(map(fold, CENTER_WORDS.split(","))).isdisjoint(map(fold, sheet.headers))
     if of_centers:
         # A bare “tonnes” beside a town may as well be its need.

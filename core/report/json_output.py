@@ -19,7 +19,8 @@ def plan_record(case: Case, plan: Plan) -> dict[str, object]:
     }
     if plan.request.approach == "sb":
         record["scenarios"] = {
-            each.outcome.scenario: _figures(each) | ({"flows": flow_records(each)} if plan.request.adaptive else {})
+            each.outcome.scenario: _figures(each)
+            | ({"flows": flow_records(each)} if plan.request.adaptive else {})
             for each in plan.responses
         }
     if plan.decision.guarantee is not None:

@@ -57,6 +57,11 @@ def test_warehouses_that_count_their_trucks_are_still_warehouses(imported):
     assert "“centers”, “fleet”" in imported(f"Bodega,Capacidad (t),Camiones\n{NAME},50,3\n").said
 
 
+def test_a_list_that_names_no_vehicle_or_no_center_is_not_guessed(imported):
+    assert "“centers”, “fleet”" in imported(f"Bodega,Unidades,Capacidad (t)\n{NAME},2,8\n").said
+    assert "Center: This required column is missing" in imported("trucks,tonnes\n2,8\n").said
+
+
 def test_a_cost_that_names_no_distance_is_pointed_out(imported):
     assert "cost of one km" in imported(f"center,trucks,tonnes,Costo\n{NAME},2,8,4000\n").said
 

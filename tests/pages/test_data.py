@@ -59,3 +59,9 @@ def test_a_setting_is_kept_and_a_wrong_one_is_not(session):
     labelled(app.text_input, "Load of a truck (t)").set_value("-1").run()
     assert not app.exception
     assert (session.case.settings.max_hours, session.case.settings.truck_t) == (24, 20)
+
+
+def test_the_fleet_starts_empty_and_says_what_that_means(session):
+    app = section("fleet", session)
+    assert not app.exception
+    assert "as many trucks of 20 t as it needs" in app.caption[0].value

@@ -4,8 +4,8 @@ import random
 from dataclasses import replace
 
 import pytest
-from core.analysis.trips import trips_for
 
+from core.analysis.trips import trips_for
 from core.case.model import Case, Center, Crossing, Disruption, Lane, Place, Settings, Trucks
 from core.case.outcome import observed_outcome
 from core.optimize.request import Priorities

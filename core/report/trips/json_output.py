@@ -3,16 +3,16 @@
 from dataclasses import asdict
 from typing import Any
 
-from ...analysis.trips_advice import late_loads, trucks_needed
 from ...analysis.trips_budget import cost_with_trips, over_budget
-from ...case.clock import Goal
+from ...analysis.trips_review import TripsReview
 from ...case.model import Case
 from ...optimize.results import Response
-from ...trips.results import Schedule, Trip
+from ...trips.results import Trip
 from ..json_output import flow_records
 
 
-def trips_record(case: Case, response: Response, goal: Goal, schedule: Schedule) -> dict[str, object]:
+def trips_record(case: Case, response: Response, review: TripsReview) -> dict[str, object]:
+    schedule = review.schedule
     summary = {
         "scenario": response.outcome.scenario,
         "flows": flow_records(response),
@@ -21,8 +21,8 @@ def trips_record(case: Case, response: Response, goal: Goal, schedule: Schedule)
         "planned_cost": response.cost.transport,
         "total_cost": cost_with_trips(response, schedule).total,
         "over_budget": over_budget(case, response, schedule),
-        "trucks": [asdict(each) for each in trucks_needed(case, response, goal, schedule)],
-        "late": [_rounded(asdict(each)) for each in late_loads(case, schedule)],
+        "trucks": [asdict(each) for each in review.needed],
+        "late": [_rounded(asdict(each)) for each in review.late],
         "cut_short": schedule.cut_short,
     }
     return {"trips": list(map(_trip, schedule.trips)), "trips_summary": _rounded(summary)}
