@@ -11,7 +11,12 @@ from .options import add_case, load_case, print_json, tell
 def configure(parser: argparse.ArgumentParser) -> None:
     add_case(parser)
     add = parser.add_argument
-    add("file", type=Path, metavar="FILE", help="a list of places, warehouses, distances, demand or the like")
+    add(
+        "file",
+        type=Path,
+        metavar="FILE",
+        help="a list of places, warehouses, trucks, distances, demand or the like",
+    )
     add("--out", type=Path, required=True, metavar="DIR", help="write the changed case here")
     add("--table", choices=list(TABLES), metavar="NAME", help=f"what the list holds: {', '.join(TABLES)}")
     add("--values", choices=("cost", "km", "hours"), help="what the figures of a matrix are")

@@ -39,6 +39,8 @@ class _Shown:
             return str(self.value)
         if self.unit in ("t", "km"):
             return str(tonnes(self.value) if self.unit == "t" else measure(self.value, "km"))
+        if self.unit.endswith("/km"):
+            return measure(self.value, self.unit, 2)
         return f"{number(self.value, 2)} {self.unit}".strip()
 
 

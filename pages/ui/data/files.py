@@ -52,7 +52,7 @@ def _built_in_names() -> dict[str, str]:
 
 
 def show() -> None:
-    label = _("Any list of places, warehouses, distances or demand, or a whole case")
+    label = _("Any list of places, warehouses, trucks, distances or demand, or a whole case")
     applied = st.session_state.setdefault("data-uploads-applied", 0)
     files = st.file_uploader(label, accept_multiple_files=True, key=f"data-upload-{applied}")
     if not files:
