@@ -70,7 +70,10 @@ def fleet_with(
 
     alike: Counter[Trucks] = Counter()
     for record in records:
-        alike[Trucks(**record.values | {"trucks": 0})] += record.values.get("trucks", 1)
+        values = record.values
+        alike[Trucks(values["center"], 0, values["tonnes"], values.get("cost_per_km"))] += values.get(
+            "trucks", 1
+        )
     listed = [replace(kind, trucks=count) for kind, count in alike.items()]
     if not add_new:
         equipped = {each.center for each in case.fleet}
