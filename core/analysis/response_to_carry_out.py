@@ -8,9 +8,11 @@ from ..optimize.results import Plan, Response
 
 def response_to_carry_out(case: Case, plan: Plan, scenario: str | None = None) -> Response:
     """That of `scenario`, or else the plan's own. An average of flows is none, so the likeliest stands in."""
+    request = plan.request
     if scenario is None:
-        if plan.request.approach == "sb" and plan.request.adaptive:
-            return plan.responses[plan.weights.index(max(plan.weights))]
-        return plan.response
-    own = next((each for each in plan.responses if each.outcome.scenario == scenario), None)
-    return own or respond(case, plan.stock, scenario_outcome(case, scenario), plan.request.priorities)
+        is_average = request.approach == "sb" and request.adaptive
+        return plan.responses[plan.weights.index(max(plan.weights))] if is_average else plan.response
+    # Published SB's own responses are blind to closures, so its stock is routed afresh.
+    seeing = plan.responses if request.adaptive or request.approach == "known" else ()
+    own = next((each for each in seeing if each.outcome.scenario == scenario), None)
+    return own or respond(case, plan.stock, scenario_outcome(case, scenario), request.priorities)

@@ -54,6 +54,7 @@ def test_whole_trucks_stand_beside_the_plan_and_its_budget(solve, tmp_path):
         ("--approach sb --adaptive", "mild", 4, 2),
         ("--approach sb --adaptive --scenario bad", "bad", 12, 26),
         ("--approach cc --scenario bad", "bad", 12, 26),
+        ("--approach sb --scenario bad", "bad", 12, 26),
         ("--approach sb", None, 12, 2),
     ],
 )

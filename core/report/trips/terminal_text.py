@@ -65,7 +65,7 @@ def _choice(case: Case, plan: Plan, response: Response) -> Iterator[str]:
         )
     fixed_flows = plan.request.approach == "sb" and not plan.request.adaptive
     closes = any(each.cut_off for scenario in case.scenarios for each in scenario.disruptions)
-    if fixed_flows and closes and any(response is own for own in (plan.response, *plan.responses)):
+    if fixed_flows and closes and response is plan.response:
         yield _(
-            "The published SB sees no closures, and neither do its trips. For trips that do, add --adaptive."
+            "The published SB sees no closures, and neither do its trips. For trips that do, give --scenario."
         )
