@@ -44,7 +44,7 @@ def trips_summary(
         *(extra_truck_lines(case, extras) if extras else ()),
         *trucks_lines(case, review.needed),
         *(dear_line(case, load) for load in review.dear[:MOST_LISTED]),
-        *trip_notes(case, response, schedule),
+        *trip_notes(case, response),
     ]
     return "\n\n".join([trips_headline(case, schedule), *map("\n".join, (figures, trips, notes))])
 
