@@ -43,6 +43,9 @@ def route_each(orders: Sequence[Order], watch: Watch) -> list[Routed]:
     """One result for each order. Those that a stop leaves over get a hasty one."""
     here = Watch(watch.report, watch.cancelled, watch.deadline)
     few = sum(len(order.flows) for order in orders) <= _FEW_STOPS
-    calls = [(order,) for order in orders]
+    # The longest go first, so that no core is left working alone at the end.
+    queue = sorted(range(len(orders)), key=lambda each: -len(orders[each].flows))
+    calls = [(orders[each],) for each in queue]
     routed = run_each(Text("Finding trips for the trucks"), route, calls, here if few else watch)
-    return [*routed, *(route(order, here.silent()) for order in orders[len(routed) :])]
+    routed += [route(order, here.silent()) for (order,) in calls[len(routed) :]]
+    return [each for _number, each in sorted(zip(queue, routed, strict=True))]

@@ -16,7 +16,9 @@ from .roads import District, districts
 MOST_TRIPS = 20_000
 # The search's effort is counted, never timed, so that the same input gives the same trips.
 _ITERATIONS_PER_STOP = 100
-_ITERATIONS_IN_ALL = 30_000
+_ITERATIONS_IN_ALL = 20_000
+# With fewer stops than this, each needs less effort too.
+_EASY_STOPS = 20
 
 
 @dataclass(frozen=True)
@@ -66,7 +68,7 @@ def orders_for(
             ready=case.centers[case.center_index[center]].ready_hours,
             stop_hours=case.settings.stop_hours,
             district=district,
-            iterations=math.ceil(per_stop * len(loads)),
+            iterations=math.ceil(per_stop * len(loads) * min(1.0, len(loads) / _EASY_STOPS)),
         )
         for (center, loads), district in zip(
             sent.items(), districts(case, visits, response.outcome.closed), strict=True

@@ -1,6 +1,6 @@
 """Rounds: trips that have their stops and a size of truck, but no truck or hour yet."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import cached_property
 from itertools import groupby, pairwise
 from typing import NamedTuple
@@ -34,14 +34,14 @@ class Round(NamedTuple):
         return sum(drop.tonnes for drop in self.drops)
 
     @property
+    def merged(self) -> "Round":
+        """Drops in a row at one place are one stop."""
+        stops = groupby(self.drops, key=lambda drop: drop.place)
+        return Round(self.size, tuple(Drop(at, sum(drop.tonnes for drop in same)) for at, same in stops))
+
+    @property
     def legs(self) -> Iterator[tuple[int, int]]:
         return pairwise([0, *(drop.place for drop in self.drops), 0])
-
-
-def round_of(size: int, drops: Iterable[Drop]) -> Round:
-    """Drops in a row at one place are one stop."""
-    stops = groupby(drops, key=lambda drop: drop.place)
-    return Round(size, tuple(Drop(place, sum(drop.tonnes for drop in same)) for place, same in stops))
 
 
 class Yard:

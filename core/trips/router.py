@@ -59,12 +59,14 @@ def _rounds(yard: Yard, drops: Sequence[Drop], iterations: int, watch: Watch) ->
     if len(rounds) < 2:
         return rounds
     # PyVRP brings matplotlib with it, which is slow to import.
-    from .search import cheaper_rounds
+    from .search import FEW_STEPS, cheaper_rounds
 
-    rounds = cheaper_rounds(yard, rounds, iterations, watch)
+    # A first few steps leave far fewer trucks, which makes every later step quicker.
+    rounds = cheaper_rounds(yard, rounds, FEW_STEPS, watch)
+    rounds = [round_.merged for round_ in cheaper_rounds(yard, rounds, iterations, watch)]
     if len(fewer := with_splits(yard, rounds)) < len(rounds):
         rounds = cheaper_rounds(yard, fewer, iterations // 4, watch)
-    return [_better_way_round(yard, round_) for round_ in rounds]
+    return [_better_way_round(yard, round_.merged) for round_ in rounds]
 
 
 def _better_way_round(yard: Yard, round_: Round) -> Round:

@@ -2,25 +2,27 @@
 
 import math
 import warnings
-from collections import Counter
 from collections.abc import Sequence
 from itertools import count
 
 import numpy as np
 import pyvrp
 from pyvrp.exceptions import PenaltyBoundWarning
+from pyvrp.search import NeighbourhoodParams
 
 from ..runtime.arrays import Floats, Indices
 from ..runtime.progress import Watch
-from .rounds import Drop, Round, Yard, round_of
+from .rounds import Drop, Round, Yard
 
 _TICKS_PER_HOUR = 3600
 _DEAREST_LEG = 200_000
 _SEED = 1
-# PyVRP's own pace for its penalties suits runs of minutes. These runs take a second.
-_PARAMS = pyvrp.SolveParams(
-    penalty=pyvrp.PenaltyParams(solutions_between_updates=20, penalty_decrease=0.7, max_penalty=1e6)
-)
+# PyVRP's own settings suit runs of minutes. These runs take seconds.
+_PENALTIES = pyvrp.PenaltyParams(solutions_between_updates=20, penalty_decrease=0.7, max_penalty=1e6)
+_NEIGHBOURS = NeighbourhoodParams(num_neighbours=20)
+_SPARE_TRUCKS = 3
+# The search asks this often whether to stop, and so takes this many steps even if stopped.
+FEW_STEPS = 16
 
 
 def cheaper_rounds(yard: Yard, start: Sequence[Round], iterations: int, watch: Watch) -> list[Round]:
@@ -28,8 +30,8 @@ def cheaper_rounds(yard: Yard, start: Sequence[Round], iterations: int, watch: W
     drops = [drop for round_ in start for drop in round_.drops]
     if len(drops) < 2:
         return list(start)
-    model, used = _Model(yard, drops), Counter(round_.size for round_ in start)
-    data = model.data([max(len(start), used[size]) for size in range(len(yard.fleet))], reloading=False)
+    model = _Model(yard, drops)
+    data = model.data([len(start) + _SPARE_TRUCKS] * len(yard.fleet), reloading=False)
     numbers = count()
     routes = [pyvrp.Route(data, [next(numbers) for _drop in each.drops], each.size) for each in start]
     best = _search(data, pyvrp.Solution(data, routes), iterations, watch)
@@ -46,22 +48,24 @@ def most_on_time(
     data = model.data([min(row.trucks, len(drops)) for row in yard.fleet], reloading=True)
     routes = _search(data, pyvrp.Solution(data, []), iterations, watch).routes()
     made = {visit.idx for route in routes for visit in route if visit.is_client()}
-    return list(map(model.rounds, routes)), [drop for number, drop in enumerate(drops) if number not in made]
+    return [[each.merged for each in model.rounds(route)] for route in routes], [
+        drop for number, drop in enumerate(drops) if number not in made
+    ]
 
 
 def _search(data: pyvrp.ProblemData, start: pyvrp.Solution, iterations: int, watch: Watch) -> pyvrp.Solution:
-    done = count()
+    steps = count(1)
 
     def stop(_best_cost: float) -> bool:
-        # Even a stopped search takes a few steps, or every drop would keep a truck to itself.
-        step = next(done)
-        return step >= iterations or (step >= data.num_clients and step % 16 == 0 and watch.stopped)
+        step = next(steps)
+        return step > iterations or (step % FEW_STEPS == 0 and watch.stopped)
 
+    # A search accepts what is no worse than it had this long ago. A short one must settle down sooner.
+    memory = pyvrp.IteratedLocalSearchParams(history_length=1 + iterations // data.num_clients)
+    params = pyvrp.SolveParams(ils=memory, penalty=_PENALTIES, neighbourhood=_NEIGHBOURS)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", PenaltyBoundWarning)
-        return pyvrp.solve(
-            data, stop, _SEED, collect_stats=False, params=_PARAMS, initial_solution=start
-        ).best
+        return pyvrp.solve(data, stop, _SEED, collect_stats=False, params=params, initial_solution=start).best
 
 
 def _ticks(hours: Floats) -> Indices:
@@ -81,7 +85,7 @@ class _Model:
                 loads.append([])
             else:
                 loads[-1].append(self._drops[visit.idx])
-        return [round_of(route.vehicle_type(), drops) for drops in loads if drops]
+        return [Round(route.vehicle_type(), tuple(drops)) for drops in loads if drops]
 
     def data(self, trucks: Sequence[int], reloading: bool) -> pyvrp.ProblemData:
         """With `reloading`, trucks go again, and a drop may be left for later at a price above any trip's."""

@@ -3,7 +3,7 @@
 import heapq
 from collections.abc import Sequence
 
-from .rounds import CRUMB_T, Drop, Round, Yard, round_of
+from .rounds import CRUMB_T, Drop, Round, Yard
 
 _MOST_PIECES = 8
 # Only the rounds that pass nearest are asked for their spare room.
@@ -102,5 +102,7 @@ def _shared_out(yard: Yard, spare: Round, others: dict[int, Round]) -> dict[int,
 def _with_drop(yard: Yard, round_: Round, drop: Drop) -> Round | None:
     drops = round_.drops
     there = [at for at, each in enumerate(drops) if each.place == drop.place]
-    ways = [round_of(round_.size, (*drops[:at], drop, *drops[at:])) for at in there or range(len(drops) + 1)]
+    ways = [
+        Round(round_.size, (*drops[:at], drop, *drops[at:])).merged for at in there or range(len(drops) + 1)
+    ]
     return next(filter(yard.drivable, sorted(ways, key=yard.cost)), None)

@@ -41,10 +41,10 @@ def timed(case: Case, response: Response, goal: Goal) -> tuple[Schedule, str]:
 
 
 def time_case(source: str, goal: Goal) -> None:
-    """The plan that the dashboard shows first: CC with equity."""
+    """The plan that the dashboard shows first: CC with equity. On `national`, without the long proof."""
     case = case_named(source)
     response = solve(
-        case, Request(equity=True, goal=goal, gap=0.01 if source == "national" else 1e-4)
+        case, Request(equity=True, goal=goal, gap=0.5 if source == "national" else 1e-4)
     ).response
     schedule, took = timed(case, response, goal)
     print(
