@@ -28,7 +28,7 @@ def trips_summary(
 ) -> str:
     schedule = review.schedule
     if not schedule.trips:
-        return trips_headline(case, schedule)
+        return trips_headline(schedule)
     figures = (
         f"{each.label}: {each.value} ({each.detail})" for each in trip_figures(case, response, schedule)
     )
@@ -46,7 +46,7 @@ def trips_summary(
         *(dear_line(case, load) for load in review.dear[:MOST_LISTED]),
         *trip_notes(case, response),
     ]
-    return "\n\n".join([trips_headline(case, schedule), *map("\n".join, (figures, trips, notes))])
+    return "\n\n".join([trips_headline(schedule), *map("\n".join, (figures, trips, notes))])
 
 
 def trips_cautions(case: Case, plan: Plan, response: Response, review: TripsReview) -> list[str]:
