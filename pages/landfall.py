@@ -6,7 +6,6 @@ from core.analysis.landfall import dispatch
 from core.analysis.most_or_soonest import GOALS
 from core.analysis.trips_review import TripsReview
 from core.case.clock import Goal
-from core.case.outcome import describe
 from core.optimize.request import Priorities
 from core.report.briefing import estimate_notes, key_figures
 from core.report.briefing.dispatch import dispatch_headline, dispatch_warnings
@@ -65,7 +64,7 @@ def show() -> None:
                 beside_the_plan(case, response, review and review.schedule, key_figures(case, response))
             )
 
-    trips = Trips("dispatch-trips", case, response, priorities.goal, describe(case, response.outcome))
+    trips = Trips("dispatch-trips", case, response, priorities.goal)
     answer_with(trips.known())
     results.show_map(plan_map(case, response, by_arrival=priorities.goal == "time"), "dispatch-map")
     summary = st.container()

@@ -56,7 +56,7 @@ def show() -> None:
             cards = st.empty()
 
         def answer_with(review: TripsReview | None) -> None:
-            """Trips that stand in for an average say nothing of its figures."""
+            """Trips for another response say nothing of these figures."""
             review = review if trips.response is response else None
             with headline:
                 sentence = with_trucks(with_real_budget(case), response, review, words.headline)
@@ -92,12 +92,17 @@ def show() -> None:
 
 
 def _trips(assessment: Assessment, shown: Response) -> Trips:
-    case, plan = assessment.case, assessment.plan
-    response = response_to_carry_out(case, plan) if shown is plan.response else shown
-    context = describe(case, response.outcome)
-    if response is not shown:
-        context = _("Likeliest scenario, {name} (choose another above the map)", name=context)
-    return Trips("trips", case, response, plan.request.goal, context)
+    """No truck can carry an average, nor ignore a closure as the published SB model does."""
+    case, plan, goal = assessment.case, assessment.plan, assessment.plan.request.goal
+    if shown is plan.response and (likeliest := response_to_carry_out(case, plan)) is not shown:
+        name = describe(case, likeliest.outcome)
+        context = _("Likeliest scenario, {name} (choose another above the map)", name=name)
+        return Trips("trips", case, likeliest, goal, context)
+    for each in assessment.in_scenarios:
+        if each.outcome.scenario == shown.outcome.scenario and each.outcome.reopens != shown.outcome.reopens:
+            context = _("{outcome}, re-routed", outcome=describe(case, each.outcome))
+            return Trips("trips", case, each, goal, context)
+    return Trips("trips", case, shown, goal)
 
 
 def _context(assessment: Assessment, words: Briefing) -> str:

@@ -15,6 +15,7 @@ def test_it_opens_on_a_solved_plan_with_its_pdf_and_gamma_changes_the_answer(vis
     box = page.locator("iframe[title*=folium]").bounding_box()
     assert box["y"] + box["height"] <= LAPTOP["height"]
     assert "462 t" in PdfReader(download(page, "Plan (PDF)")).pages[0].extract_text()
+    expect(page.get_by_text("In whole trucks:")).to_have_count(2)
 
     page.get_by_role("slider").press("ArrowLeft")
     expect(figure(page, "Unmet")).to_have_text("407 t")

@@ -45,6 +45,8 @@ def test_a_leg_goes_round_the_sea():
     ids = {place.name: place.id for place in case.places}
     scene = trip_scene(case, {1: round_trip(ids["La Paz"], ids["Hermosillo"])})
     assert all(leg.bends and not leg.by_sea for leg in scene.legs)
+    ferry = trip_scene(case, {1: round_trip(ids["Topolobampo"], ids["La Paz"], km=220.0)})
+    assert all(leg.by_sea and not leg.bends for leg in ferry.legs)
 
 
 def test_a_truck_that_goes_twice_has_one_row():

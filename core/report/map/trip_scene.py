@@ -73,6 +73,10 @@ def _marker(
 
 def _legs(case: Case, trips: Mapping[int, Trip], ids: Sequence[str], middle: float) -> Iterator[Leg]:
     """A stretch that several trips drive is drawn once."""
+    from ...case.land_routes import positions
+    from ...geo.overland import stays_on_land
+
+    points = positions(case)
     numbers: defaultdict[Stretch, dict[int, None]] = defaultdict(dict)
     longest: defaultdict[Stretch, float] = defaultdict(float)
     aboard: defaultdict[Stretch, float] = defaultdict(float)
@@ -85,13 +89,14 @@ def _legs(case: Case, trips: Mapping[int, Trip], ids: Sequence[str], middle: flo
     rows = {case.place_index[place]: row for row, place in enumerate(ids)}
     loaded = _CROWDED if len(ids) > MOST_PLACES_IN_FULL else _LOADED
     for stretch, bends in zip(longest, bends_by_land(case, list(longest.items()), middle), strict=True):
+        # A listed lane may cross the sea without saying so.
+        ends = points[[stretch.start]], points[[stretch.end]]
+        by_sea = stretch.by_sea or not (bends or stays_on_land(*ends).item())
         heading = f"{case.places[stretch.start].name} → {case.places[stretch.end].name}"
         lines = [_("Trip {n}", n=number) for number in list(numbers[stretch])[:MOST_FLOWS_LISTED]]
-        tooltip = heading, *([_("By sea")] if stretch.by_sea else []), *lines
+        tooltip = heading, *([_("By sea")] if by_sea else []), *lines
         width = loaded if aboard[stretch] else loaded * _EMPTY / _LOADED
-        yield Leg(
-            rows[stretch.start], rows[stretch.end], aboard[stretch], width, tooltip, bends, stretch.by_sea
-        )
+        yield Leg(rows[stretch.start], rows[stretch.end], aboard[stretch], width, tooltip, bends, by_sea)
 
 
 def stretches_of(case: Case, drive: Drive) -> list[Stretch]:

@@ -30,13 +30,13 @@ def tab_label() -> str:
 
 @dataclass(frozen=True)
 class Trips:
-    """`slot` names the page's work. `context` says which outcome the trips are for."""
+    """`slot` names the page's work. `context` names the outcome of the trips, if it is not the one on show."""
 
     slot: str
     case: Case
     response: Response
     goal: Goal
-    context: str
+    context: str = ""
 
     def known(self) -> TripsReview | None:
         return finished(self.slot, review_trips, *self._arguments())
@@ -68,7 +68,7 @@ class Trips:
                     on_click=results.open_tab,
                     args=(tab_label(),),
                 )
-                say.text(f"{self.context}: {trips_headline(review.schedule)}")
+                say.text(self._headline(review))
             say.notice("warning", [over, advice.late_summary(review.late)])
         if tab is not None:
             with tab:
@@ -79,9 +79,12 @@ class Trips:
             if can_replan and over:
                 budget.offer_to_fit(real, self.response)
 
+    def _headline(self, review: TripsReview) -> str:
+        return ": ".join(filter(None, (self.context, trips_headline(review.schedule))))
+
     def _in_full(self, review: TripsReview) -> None:
         case, response, schedule = self.case, self.response, review.schedule
-        say.text(f"{self.context}: {trips_headline(schedule)}")
+        say.text(self._headline(review))
         if schedule.trips:
             say.figures(trip_figures(case, response, schedule))
             sheets.show(case, response, schedule)
