@@ -104,9 +104,9 @@ def details(case: Case, response: Response, more: Sequence[str] = ()) -> dict[st
     return {label: tab for label, tab in zip(more, others, strict=True) if tab.open}
 
 
-def open_tab(label: str) -> None:
-    """For a button's callback."""
-    st.session_state[_tabs_key()] = label
+def tab_button(label: str, icon: str) -> None:
+    """Opens that tab of the `details`. The key is made here, since a callback runs before the language is set."""
+    st.button(label, icon=icon, on_click=st.session_state.update, args=({_tabs_key(): label},))
 
 
 def _tabs_key() -> str:

@@ -62,12 +62,7 @@ class Trips:
         over = advice.budget_warning(real, self.response, review.schedule)
         with summary:
             with st.container(horizontal=True, vertical_alignment="center"):
-                st.button(
-                    tab_label(),
-                    icon=":material/local_shipping:",
-                    on_click=results.open_tab,
-                    args=(tab_label(),),
-                )
+                results.tab_button(tab_label(), ":material/local_shipping:")
                 say.text(self._headline(review))
             say.notice("warning", [over, advice.late_summary(review.late)])
         if tab is not None:
