@@ -16,7 +16,7 @@ from .roads import District, districts
 MOST_TRIPS = 20_000
 # The search's effort is counted, never timed, so that the same input gives the same trips.
 _ITERATIONS_PER_STOP = 100
-_ITERATIONS_IN_ALL = 20_000
+_ITERATIONS_IN_ALL = 15_000
 # With fewer stops than this, each needs less effort too.
 _EASY_STOPS = 20
 

@@ -10,6 +10,9 @@ from ..case.model import Case, Lane
 from ..case.network import freight_rate, lane_between
 from ..runtime.arrays import Flags, Floats
 
+# The work of estimating legs by land grows with the square of the places.
+_MOST_NEIGHBOURS = 120
+
 
 @dataclass(frozen=True)
 class District:
@@ -76,22 +79,33 @@ def roads_in(district: District) -> Roads:
 
 def _roads(district: District, area: Case) -> Roads:
     places, count = district.places, len(district.places)
-    ways = ways_from(area, range(count))
-    km, hours, cost, by_sea = (
-        matrix[:, :count].copy() for matrix in (ways.km, ways.hours, ways.cost(district.rate), ways.by_sea)
-    )
-    estimated = np.ones((count, count), dtype=bool)
-    via = {
-        pair: tuple(area.places[port].id for port in ways.ports(pair, pair[0]))
-        for pair in ways.crossings
-        if pair[1] < count
-    }
+    km, hours, cost = np.zeros((3, count, count))
+    known, by_sea = np.zeros((2, count, count), dtype=bool)
+    estimated, via = np.ones((count, count), dtype=bool), {}
+    ports = [area.place(port) for crossing in area.crossings for port in (crossing.start, crossing.end)]
+    for neighbours in _neighbourhoods(area, list(range(1, count))):
+        rows = [0, *neighbours]
+        part = replace(area, places=tuple(dict.fromkeys([*(area.places[row] for row in rows), *ports])))
+        ways, block, size = ways_from(part, range(len(rows))), np.ix_(rows, rows), len(rows)
+        km[block], hours[block], by_sea[block] = (
+            ways.km[:, :size],
+            ways.hours[:, :size],
+            ways.by_sea[:, :size],
+        )
+        cost[block], known[block] = ways.cost(district.rate)[:, :size], True
+        via |= {
+            (rows[start], rows[end]): tuple(part.places[port].id for port in ways.ports((start, end), start))
+            for start, end in ways.crossings
+            if end < size
+        }
+    # So that the search does not take places with no leg between them for neighbours.
+    km[~known], cost[~known] = km.max(), cost.max()
 
     def follow(lane: Lane, backwards: bool) -> None:
         start, end = area.place_index[lane.center], area.place_index[lane.place]
         pair = (end, start) if backwards else (start, end)
         km[pair], hours[pair], cost[pair] = lane.km, lane.hours, lane.cost
-        by_sea[pair], estimated[pair] = lane.by_sea, lane.estimated
+        by_sea[pair], estimated[pair], known[pair] = lane.by_sea, lane.estimated, True
         via[pair] = lane.via[::-1] if backwards else lane.via
 
     for backwards in (True, False):
@@ -103,9 +117,19 @@ def _roads(district: District, area: Case) -> Roads:
             follow(lane, backwards=True)
 
     closed = np.array([district.closed.get(place, 0.0) for place in places])
-    opens = np.maximum(closed[:, None], closed)
+    opens = np.where(known, np.maximum(closed[:, None], closed), np.inf)
     for pair, passed in via.items():
         opens[pair] = max([opens[pair], *(district.closed.get(place, 0.0) for place in passed)])
     for matrix in (km, hours, cost, opens):
         np.fill_diagonal(matrix, 0.0)
     return Roads(places, km, hours, cost, opens, by_sea, estimated, via)
+
+
+def _neighbourhoods(area: Case, rows: list[int]) -> list[list[int]]:
+    """Many places are halved across their longer side, again and again. Legs are estimated within each part."""
+    if len(rows) <= _MOST_NEIGHBOURS:
+        return [rows]
+    points = np.array([(area.places[row].lat, area.places[row].lon) for row in rows])
+    along = np.argsort(points[:, np.ptp(points, axis=0).argmax()], kind="stable")
+    halves = np.array_split(np.array(rows)[along], 2)
+    return [part for half in halves for part in _neighbourhoods(area, half.tolist())]

@@ -37,7 +37,9 @@ def cheaper_rounds(yard: Yard, start: Sequence[Round], iterations: int, watch: W
     best = _search(data, pyvrp.Solution(data, routes), iterations, watch)
     if not best.is_feasible():
         return list(start)
-    return [round_ for route in best.routes() for round_ in model.rounds(route)]
+    found = [round_ for route in best.routes() for round_ in model.rounds(route)]
+    # Rounded up, a truck that a split filled to the brim looks overloaded, and the search gives it up.
+    return min(found, list(start), key=lambda rounds: sum(map(yard.cost, rounds)))
 
 
 def most_on_time(

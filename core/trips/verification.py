@@ -3,8 +3,6 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -18,6 +16,7 @@ from .results import Leg, Schedule, Trip
 
 # Of tonnes, hours, km or money.
 _ROUNDING = 1e-5
+_PLACES_AT_ONCE = 30
 
 
 class _Way(NamedTuple):
@@ -54,8 +53,16 @@ class _Roads:
         self._case, self._rate = case, freight_rate(case)
         self._listed = {(lane.center, lane.place) for lane in case.lanes or ()}
         self._closed = {case.places[place].id: hours for place, hours in response.outcome.closed.items()}
-        starts = dict.fromkeys(leg.start for trip in trips for leg in trip.legs)
-        self._rows = {start: row for row, start in enumerate(starts)}
+        # Estimates among thousands of places would take minutes, so each is made among those of a few trips.
+        self._near: dict[tuple[str, str], set[str]] = {}
+        places: set[str] = set()
+        for trip in trips:
+            places = places if len(places) < _PLACES_AT_ONCE else set()
+            places |= {leg.start for leg in trip.legs}
+            self._near |= {
+                (start, leg.end): places for leg in trip.legs for start in (leg.start, trip.center)
+            }
+        self._estimates: dict[tuple[frozenset[str], bool], tuple[Case, Ways]] = {}
 
     def ways(self, start: str, end: str) -> list[_Way]:
         """The lanes listed between two places, in either direction, or else the estimate by land."""
@@ -63,31 +70,30 @@ class _Roads:
         lanes = [lane_between(case, *pair) for pair in ((start, end), (end, start)) if pair in self._listed]
         if lanes:
             return [_Way(lane.km or 0.0, lane.hours or 0.0, lane.cost or 0.0, lane.via) for lane in lanes]
-        way = self._estimate(self._by_land, start, end)
-        return [
-            way
-            if math.isfinite(self.opens(start, end, *way.via))
-            else self._estimate(self._round_shut_ports, start, end)
-        ]
+        way = self._estimate(start, end, every_port=True)
+        if math.isinf(self.opens(start, end, *way.via)):
+            way = self._estimate(start, end, every_port=False)
+        return [way]
 
-    def _estimate(self, ways: Ways, start: str, end: str) -> _Way:
-        case, rate = self._case, self._rate
-        pair = self._rows[start], case.place_index[end]
-        via = tuple(case.places[port].id for port in ways.ports(pair, case.place_index[start]))
+    def _estimate(self, start: str, end: str, every_port: bool) -> _Way:
+        key, rate = (frozenset(self._near[start, end]), every_port), self._rate
+        if key not in self._estimates:
+            self._estimates[key] = self._by_land(*key)
+        area, ways = self._estimates[key]
+        pair = area.place_index[start], area.place_index[end]
+        via = tuple(area.places[port].id for port in ways.ports(pair, pair[0]))
         km = ways.road_km[pair] + ways.sea_km[pair]
-        return _Way(
-            km, ways.hours[pair], km if rate is None else ways.fares[pair] + rate * ways.rated_km[pair], via
-        )
+        cost = km if rate is None else ways.fares[pair] + rate * ways.rated_km[pair]
+        return _Way(km, ways.hours[pair], cost, via)
 
-    @cached_property
-    def _by_land(self) -> Ways:
-        return ways_from(self._case, [self._case.place_index[start] for start in self._rows])
-
-    @cached_property
-    def _round_shut_ports(self) -> Ways:
+    def _by_land(self, places: frozenset[str], every_port: bool) -> tuple[Case, Ways]:
         case = self._case
-        running = tuple(each for each in case.crossings if math.isfinite(self.opens(each.start, each.end)))
-        return ways_from(replace(case, crossings=running), [case.place_index[start] for start in self._rows])
+        running = tuple(
+            each for each in case.crossings if every_port or math.isfinite(self.opens(each.start, each.end))
+        )
+        ids = sorted(places.union(*((each.start, each.end) for each in running)))
+        area = Case(case.settings, tuple(map(case.place, ids)), (), crossings=running)
+        return area, ways_from(area, range(len(ids)))
 
     def opens(self, *places: str) -> float:
         return max(self._closed.get(place, 0.0) for place in places)

@@ -207,3 +207,9 @@ def test_planning_again_makes_whole_trucks_fit():
     assert plan_within_budget(changed(case, budget=900), request) is None
     with pytest.raises(StoppedError):
         plan_within_budget(case, request, Watch(cancelled=lambda: True))
+
+
+def test_a_center_with_many_places_serves_each_neighbourhood_apart(monkeypatch):
+    monkeypatch.setattr("core.trips.roads._MOST_NEIGHBOURS", 2)
+    case = replace(road(B=(10, 1), C=(110, 1), D=(20, 1), E=(100, 1)), lanes=None)
+    assert [[place for place, _hour in trip] for trip in stops(routed(case))] == [["B", "D"], ["E", "C"]]
