@@ -1,5 +1,6 @@
 """Giving each round a truck and an hour."""
 
+import heapq
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -53,10 +54,10 @@ def dispatched(yard: Yard, rounds: Sequence[Round], booked: Sequence[Sequence[Ro
     return min((_Garage(yard).send(booked, each) for each in queues), key=merit)
 
 
-@dataclass
+@dataclass(order=True)
 class _Truck:
-    size: int
     free: float
+    size: int
     # Given when it first leaves.
     number: int = 0
 
@@ -64,16 +65,22 @@ class _Truck:
 class _Garage:
     def __init__(self, yard: Yard) -> None:
         self._yard = yard
+        # For each size, a heap with the truck that is back first on top.
         self._used: list[list[_Truck]] = [[] for _row in yard.fleet]
         self._trips: list[Trip] = []
 
     def send(self, booked: Sequence[Sequence[Round]], queue: Sequence[Round]) -> list[Trip]:
         for rounds in booked:
-            truck = _Truck(rounds[0].size, self._yard.order.ready)
+            truck = _Truck(self._yard.order.ready, rounds[0].size)
             for round_ in rounds:
                 self._drive(truck, round_)
+            heapq.heappush(self._used[truck.size], truck)
         for round_ in queue:
-            self._drive(self._best_truck(round_), round_)
+            truck = self._best_truck(round_)
+            if truck.number:
+                heapq.heappop(self._used[truck.size])
+            self._drive(truck, round_)
+            heapq.heappush(self._used[truck.size], truck)
         return sorted(self._trips, key=lambda trip: (trip.leaves, trip.truck))
 
     def _best_truck(self, round_: Round) -> _Truck:
@@ -90,14 +97,13 @@ class _Garage:
     def _next_free(self, size: int, wanted: float) -> _Truck:
         """A truck that has been out goes again if that delays nothing, or if there is no other."""
         used = self._used[size]
-        first = min(used, key=lambda truck: truck.free, default=None)
+        first = used[0] if used else None
         if first and (first.free <= wanted + LEEWAY_HOURS or len(used) == self._yard.fleet[size].trucks):
             return first
-        return _Truck(size, self._yard.order.ready)
+        return _Truck(self._yard.order.ready, size)
 
     def _drive(self, truck: _Truck, round_: Round) -> None:
         if not truck.number:
-            self._used[truck.size].append(truck)
-            truck.number = sum(map(len, self._used))
+            truck.number = 1 + sum(map(len, self._used))
         self._trips.append(self._yard.trip(Round(truck.size, round_.drops), truck.number, truck.free))
         truck.free = self._trips[-1].returns

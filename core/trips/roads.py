@@ -81,7 +81,8 @@ def _roads(district: District, area: Case) -> Roads:
     places, count = district.places, len(district.places)
     km, hours, cost = np.zeros((3, count, count))
     known, by_sea = np.zeros((2, count, count), dtype=bool)
-    estimated, via = np.ones((count, count), dtype=bool), {}
+    estimated = np.ones((count, count), dtype=bool)
+    via: dict[tuple[int, int], tuple[str, ...]] = {}
     ports = [area.place(port) for crossing in area.crossings for port in (crossing.start, crossing.end)]
     for neighbours in _neighbourhoods(area, list(range(1, count))):
         rows = [0, *neighbours]

@@ -4,6 +4,7 @@ import math
 import warnings
 from collections.abc import Sequence
 from itertools import count
+from typing import Any
 
 import numpy as np
 import pyvrp
@@ -58,7 +59,7 @@ def most_on_time(
 def _search(data: pyvrp.ProblemData, start: pyvrp.Solution, iterations: int, watch: Watch) -> pyvrp.Solution:
     steps = count(1)
 
-    def stop(_best_cost: float) -> bool:
+    def stop(best_cost: int) -> bool:
         step = next(steps)
         return step > iterations or (step % FEW_STEPS == 0 and watch.stopped)
 
@@ -92,7 +93,9 @@ class _Model:
     def data(self, trucks: Sequence[int], reloading: bool) -> pyvrp.ProblemData:
         """With `reloading`, trucks go again, and a drop may be left for later at a price above any trip's."""
         yard = self._yard
-        ready, durations = math.ceil(yard.order.ready * _TICKS_PER_HOUR), self._durations()
+        ready = math.ceil(yard.order.ready * _TICKS_PER_HOUR)
+        # PyVRP's stubs give its matrices a type that no array has.
+        durations: Any = self._durations()
         early = np.maximum(_ticks(yard.earliest), ready + durations[0])
         late = np.maximum(np.floor(yard.deadline * _TICKS_PER_HOUR).astype(np.int64), early)
         clients = [

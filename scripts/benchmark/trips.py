@@ -51,6 +51,8 @@ def time_case(source: str, goal: Goal) -> None:
         f"{source}: {len(to_drive(response)):,} flows in {len(schedule.trips):,} trips, {schedule.km:,.0f} km, "
         f"cost {schedule.cost:,.0f} against the plan's {response.cost.transport:,.0f}; {took}"
     )
+    if source == "odile":
+        print(f"Again, with the libraries loaded: {timed(case, response, goal)[1]}")
 
 
 def as_case(instance: Path) -> Case:

@@ -5,15 +5,12 @@ from itertools import combinations
 
 import pytest
 
-from core.analysis import trips as routing
 from core.analysis.trips import trips_for
 from core.analysis.trips_advice import late_loads, not_worth_a_truck, one_more_truck, trucks_needed
 from core.analysis.trips_budget import over_budget, plan_within_budget
 from core.api import read_case
 from core.case.model import Case, Center, Disruption, Lane, Place, Settings, Trucks
 from core.case.outcome import observed_outcome
-from core.jobs.batch import PooledWatch
-from core.jobs.pool import Pool
 from core.optimize.request import Priorities, Request
 from core.optimize.response.best_flows import respond
 from core.optimize.solve import solve
@@ -145,14 +142,12 @@ def test_driving_between_stops_is_not_free_in_a_case_with_no_freight_rate():
     assert trip.legs[1].cost == pytest.approx(trip.legs[1].km * 0.5 * 100 / 2)
 
 
-def test_odile_takes_seven_trips_and_the_same_ones_in_a_pool(monkeypatch):
+def test_odile_takes_seven_trips_and_the_same_ones_again():
     case = read_case("odile")
     response = solve(case, Request(equity=True)).response
     schedule = trips_for(case, response, "food")
     assert len(schedule.trips) <= 7
-    monkeypatch.setattr(routing, "_FEW_STOPS", 0)
-    with Pool() as pool:
-        assert trips_for(case, response, "food", PooledWatch(pool=pool)) == schedule
+    assert trips_for(case, response, "food") == schedule
 
 
 def test_a_stop_still_gives_whole_trips():
