@@ -61,7 +61,9 @@ def show() -> None:
             say.headline(with_trucks(with_real_budget(case), response, review, sentence), basis[0])
         with cards:
             say.figures(
-                beside_the_plan(case, response, review and review.schedule, key_figures(case, response))
+                beside_the_plan(
+                    case, response, review.schedule if review else None, key_figures(case, response)
+                )
             )
 
     trips = Trips("dispatch-trips", case, response, priorities.goal)

@@ -63,7 +63,7 @@ def show() -> None:
                 say.headline(sentence, _context(assessment, words))
             with cards:
                 shown = key_figures(case, response, assessment)
-                say.figures(beside_the_plan(case, response, review and review.schedule, shown))
+                say.figures(beside_the_plan(case, response, review.schedule if review else None, shown))
 
         answer_with(trips.known())
         with picture:

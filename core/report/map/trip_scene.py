@@ -11,6 +11,7 @@ from ...trips.results import Leg as Drive
 from ...trips.results import Trip
 from ...wording.i18n import _, ngettext
 from ...wording.units import tonnes
+from .. import palette
 from ..local_time import clock
 from . import symbols
 from .legs import MOST_FLOWS_LISTED, Stretch, at_sea, bends_by_land
@@ -19,6 +20,9 @@ from .scene import MOST_PLACES_IN_FULL, Leg, LegendGroup, Marker, Scene
 
 _LOADED, _EMPTY, _CROWDED = 2.6, 1.0, 0.9
 _CENTER = symbols.stocked_square(0)
+_STOP = symbols.disc(palette.WHITE)
+# With more trips, the numbers would push the places off their positions.
+_MOST_NUMBERED = 8
 # A trip's number, and a stop's position on it, from 1.
 _Visit = tuple[int, int]
 
@@ -36,7 +40,7 @@ def trip_scene(case: Case, trips: Mapping[int, Trip], start: datetime | None = N
     markers = tuple(_marker(case, place, trips, visits[place], start) for place in ids)
     legs = tuple(_legs(case, trips, ids, (min(lon) + max(lon)) / 2))
     bounds = bounds_of([*points, *(at for leg in legs for at in leg.bends)])
-    return Scene(bounds, markers, legs, legend=_legend(len(trips) > 1, legs))
+    return Scene(bounds, markers, legs, legend=_legend(len(trips), legs))
 
 
 def _marker(
@@ -57,7 +61,9 @@ def _marker(
             )
         )
     symbol = _CENTER if leaving else symbols.DOT
-    if visits:
+    if visits and len(trips) > _MOST_NUMBERED:
+        symbol = (*_CENTER, *_STOP) if leaving else _STOP
+    elif visits:
         tags = [f"{number}.{position}" if len(trips) > 1 else str(position) for number, position in visits]
         more = "…" if len(tags) > 2 else ""
         symbol = symbols.tag(", ".join(tags[:2]) + more, dark=bool(leaving))
@@ -106,10 +112,16 @@ def stretches_of(case: Case, drive: Drive) -> list[Stretch]:
     return [Stretch(*pair, by_sea=pair in crossed) for pair in pairs]
 
 
-def _legend(several: bool, legs: Sequence[Leg]) -> tuple[LegendGroup, ...]:
+def _legend(trips: int, legs: Sequence[Leg]) -> tuple[LegendGroup, ...]:
+    if trips == 1:
+        stop = symbols.tag("1"), _("Stops, in order")
+    elif trips <= _MOST_NUMBERED:
+        stop = symbols.tag("2.1"), _("Trip 2, stop 1")
+    else:
+        stop = _STOP, _("Stop on a trip")
     entries = (
         (_CENTER, _("Center")),
-        (symbols.tag("2.1"), _("Trip 2, stop 1")) if several else (symbols.tag("1"), _("Stops, in order")),
+        stop,
         (symbols.arrow(_LOADED), _("Loaded")),
         (symbols.arrow(_EMPTY), _("Back empty")),
         *([(symbols.BY_SEA, _("By sea"))] if any(leg.by_sea for leg in legs) else []),

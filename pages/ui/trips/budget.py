@@ -31,7 +31,8 @@ def note_if_lowered(case: Case) -> None:
     if real is case:
         return
     note = _(
-        "Planned with a budget of {lowered}, to leave room for whole trucks within your {budget}.",
+        "Planned with a budget of {lowered}, to leave room for whole trucks within your {budget}. A plan "
+        "that feeds more may also fit.",
         lowered=cost_figure(case, case.settings.budget or 0.0),
         budget=cost_figure(case, real.settings.budget or 0.0),
     )

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from core.analysis.trips_advice import one_more_truck
+from core.analysis.trips_advice import DearLoad, one_more_truck
 from core.analysis.trips_review import TripsReview, quick_to_route, review_trips
 from core.case.clock import Goal
 from core.case.model import Case
-from core.optimize.results import Response
+from core.optimize.results import Flow, Response
 from core.report.trips import advice
 from core.report.trips.sentences import trip_figures, trip_notes, trips_headline
 from core.wording.i18n import _
@@ -99,7 +99,7 @@ class Trips:
             return
         st.subheader(_("Loads not worth a truck"), anchor=False)
         say.quietly(_("People there still need this food. Leave a load out only if it can go another way."))
-        rows = [
+        rows: list[tuple[DearLoad | Flow, str, str]] = [
             *((each, advice.dear_line(self.case, each), _("Leave out")) for each in review.dear),
             *(
                 (each, advice.left_out_line(self.case, each), _("Send it"))
