@@ -52,7 +52,11 @@ class Session:
         work = self.work
         case = kept_current(work.case, case) if case else work.case
         request = request or self._request_on(case)
-        self._step(replace(work, case=case, request=request, entries=entries or work.entries))
+        entries = entries or work.entries
+        if case.settings.advisory_utc not in (None, work.case.settings.advisory_utc):
+            # Or waybills would carry the dates of an earlier forecast, or of last year's storm.
+            entries = replace(entries, trips_start_utc=None)
+        self._step(replace(work, case=case, request=request, entries=entries))
 
     def open(self, case: Case) -> None:
         """Move to another case, which becomes the one that `reset` returns to."""

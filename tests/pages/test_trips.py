@@ -84,3 +84,12 @@ def test_a_large_case_gets_trips_only_on_request(tmp_path, monkeypatch):
     app = page("landfall", tmp_path)
     assert "In whole trucks" not in words(app)
     assert "In whole trucks" in words(labelled(app.button, "Work out the trips").click().run())
+
+
+def test_a_new_forecast_forgets_the_time_of_landfall(tmp_path):
+    work = Work(CASE, CASE, NORTH, Entries(trips_start_utc="2025-09-15T05:00:00+00:00"))
+    session = Session(Store(tmp_path / "work.db").create(local=True), work)
+    session.change(with_budget(500.0))
+    assert session.entries == work.entries
+    session.change(replace(CASE, settings=replace(CASE.settings, advisory_utc="2026-09-13T15:00:00+00:00")))
+    assert session.entries.trips_start_utc is None
