@@ -82,8 +82,8 @@ def test_the_ferry_the_assumptions_and_the_credit_are_printed(odile):
 def test_dispatch_lists_shortfalls_and_scenarios_hold_the_plans_figures():
     text = " ".join(printed(three_towns()))
     assert "From Brisa: ship 30 t of the 30 t in stock" in text
-    assert "☐ Cabo Direct 30 1.5" in text
-    assert "☐ Alba Local 10 0.5 0 0" in text
+    assert "☐ Cabo Direct 30 236 3.9" in text
+    assert "☐ Alba Local 10 0 0" in text
     assert text.count("☐") == 3
     assert "Cabo 40 30 10 75% 3.9 Total 40 30 10" in text
     assert "North 75% 50 0 100% 1.1 420 South 25% 60 10 75% 2.7 520" in text
