@@ -12,8 +12,7 @@ from ..wording.units import GRAMS_IN_A_TONNE
 from .table_editor import demand_grid, table_of, with_table
 
 Target = Literal["baseline", "surge"] | Scenario
-# Philippine municipalities that met typhoon-force winds reported about a fifth of their people affected.
-# The figures were gathered by 510, an initiative of the Netherlands Red Cross.
+# The level at which the starting curve of core/storm/impact.py ends, from the same fit.
 DEFAULT_SHARE_AFFECTED = 0.2
 
 

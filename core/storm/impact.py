@@ -14,6 +14,10 @@ from .closures import Closing
 from .track import STRONGEST_KT
 from .winds import GALE_KT
 
+# Fitted by scripts/fit_need_curve.py to the people reported affected in 20 Philippine typhoons, as gathered
+# by 510, an initiative of the Netherlands Red Cross. This is the shape; the level is the share affected.
+STARTING_CURVE = (34.0, 0.1), (50.0, 0.2), (64.0, 0.5), (83.0, 1.0)
+
 
 @dataclass(frozen=True)
 class Impact:
@@ -25,7 +29,7 @@ class Impact:
     closing: the hours for which a lesser wind closes it.
     """
 
-    curve: tuple[tuple[float, float], ...] = ((34.0, 0.1), (50.0, 0.5), (64.0, 0.8), (83.0, 1.0))
+    curve: tuple[tuple[float, float], ...] = STARTING_CURVE
     hit_kt: float = 50.0
     loss_kt: float | None = 96.0
     loss_share: float = 0.5

@@ -70,7 +70,7 @@ def with_surge(case, surge):
 def test_the_storm_that_a_region_remembers_is_a_scenario(case, name, town):
     (scenario,) = (each for each in with_past_storms(case).scenarios if each.name.startswith(name))
     # Half the surge is what 50 kt causes, so the town was hit.
-    assert scenario.demand[town] >= 1 + 0.5 * case.place(town).surge
+    assert scenario.demand[town] >= 1 + Impact().surge_share(50) * case.place(town).surge
 
 
 @pytest.mark.parametrize("case", [GUERRERO, JAMAICA, VISAYAS, FIJI, MADAGASCAR])

@@ -7,6 +7,7 @@ import streamlit as st
 from core.case.model import Settings
 from core.case.schema import SETTINGS
 from core.intake.new_case import FIRST_SETTINGS, first_settings
+from core.report.storm.need_evidence import share_affected_source
 from core.sheets.table_spec import Column
 from core.wording.i18n import Text, _
 from core.wording.problems import InputError
@@ -39,6 +40,7 @@ def show() -> Settings | None:
     say.quietly(
         _("The last three are assumptions. A place that is hit needs people × share × days × ration.")
     )
+    say.quietly(str(share_affected_source()))
     with st.expander(_("Name and money (optional)"), key="new-money"):
         typed |= _optional()
     if not all(each.readable for each in typed.values()):
