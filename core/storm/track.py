@@ -39,12 +39,24 @@ class Point:
     remark: str = ""
 
 
+@dataclass(frozen=True, slots=True)
+class OfficialOdds:
+    """NHC's own chances of each wind within five days, at a place as it names it. 0 where it gives none."""
+
+    place: str
+    p34: float
+    p50: float
+    p64: float
+
+
 @dataclass(frozen=True)
 class Storm:
     """
     id: the same for every advisory on one storm, such as EP152014.
     origin: where lead times count from. NHC issues an advisory three hours after it.
     exact: the track is taken as certain, and gets no spread.
+    earlier: the position at the origin, where the source gives one before `points`.
+    doubts: figures that the source itself leaves in doubt, and how each was read.
     """
 
     id: str
@@ -56,6 +68,14 @@ class Storm:
     points: tuple[Point, ...]
     advisory: str = ""
     exact: bool = False
+    earlier: Point | None = None
+    official_odds: tuple[OfficialOdds, ...] = ()
+    doubts: tuple[Text, ...] = ()
+
+    @property
+    def agency(self) -> str:
+        """Who forecasts the storm's basin."""
+        return "JTWC" if self.basin in ("WP", "IO", "SH") else "NHC"
 
     @property
     def title(self) -> Text:
@@ -88,9 +108,15 @@ def degrees(value: float, hemisphere: str) -> float:
 
 
 def basin_at(point: Point) -> str:
-    """AL or EP, split along Mexico and Central America."""
+    """As ATCF names it. AL and EP are split along Mexico and Central America."""
+    if point.lat < 0:
+        return "SH"
+    if point.lon >= 100:
+        return "WP"
+    if point.lon >= 40:
+        return "IO"
     divide = np.interp(point.lat, (8.5, 9.5, 13, 17, 20, 30), (-77, -83, -85.5, -95, -100, -105))
-    return "AL" if divide < point.lon < 60 else "EP"
+    return "AL" if divide < point.lon else "EP"
 
 
 def synoptic_hour(moment: datetime) -> datetime:

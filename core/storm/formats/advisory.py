@@ -13,6 +13,7 @@ from ...wording.problems import InputError
 from ..track import Storm, basin_at, checked
 from .advisory_body import garbled, read_body
 from .storms_in_file import Listed
+from .wind_odds import odds_in
 
 _MONTHS = "JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC"
 _DAYS = "MON", "TUE", "WED", "THU", "FRI", "SAT", "SUN"
@@ -41,17 +42,17 @@ def list_advisories(text: str) -> list[Listed]:
     ]
     # A page's title, or a mail's subject, may name the advisory too.
     dated = [each for each in found if _ISSUED.search(each[2][:_HEADING_LENGTH])]
-    return [_listed(*each) for each in dated or found]
+    return [_listed(*each, words) for each in dated or found]
 
 
-def _listed(before: str, number: str, words: str) -> Listed:
+def _listed(before: str, number: str, words: str, whole: str) -> Listed:
     heading = words[:_HEADING_LENGTH]
     issued, named, known = _issued(heading), _NAME.match(before), _ID.search(heading)
     if not (named or known):
         raise garbled(before[-40:] + heading)
     name = quoted(named[1].title()) if named else known[0] if known else ""
     storm_id = known[0] if known else f"{name} {issued.year}"
-    return Listed(storm_id, name, issued, partial(_storm, storm_id, name, number, issued, words))
+    return Listed(storm_id, name, issued, partial(_storm, storm_id, name, number, issued, words, whole))
 
 
 def _issued(heading: str) -> datetime:
@@ -70,7 +71,18 @@ def _issued(heading: str) -> datetime:
     return issued
 
 
-def _storm(storm_id: str, name: str, number: str, issued: datetime, words: str) -> Storm:
-    origin, points = read_body(words, issued)
-    basin = storm_id[:2] if _ID.match(storm_id) else basin_at(points[0])
-    return Storm(storm_id, name, "forecast", basin, issued, origin, checked(points), number)
+def _storm(storm_id: str, name: str, number: str, issued: datetime, words: str, whole: str) -> Storm:
+    body = read_body(words, issued)
+    return Storm(
+        storm_id,
+        name,
+        "forecast",
+        storm_id[:2] if _ID.match(storm_id) else basin_at(body.points[0]),
+        issued,
+        body.origin,
+        checked(body.points),
+        number,
+        earlier=body.earlier,
+        official_odds=odds_in(whole, storm_id, number),
+        doubts=tuple(body.doubts),
+    )

@@ -1,15 +1,16 @@
 """The positions in a Forecast/Advisory. Every word among them must fit, so that damage cannot pass unseen."""
 
 import re
+from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 
 from ...sheets.cell import quoted
 from ...wording.i18n import Text
 from ...wording.problems import InputError
-from ..track import HOUR, Point, degrees, radii_from, synoptic_hour
+from ..track import HOUR, Point, checked, degrees, radii_from, synoptic_hour
 
 _TIME = r"(?P<time>\d\d/\d{4})Z"
-_POSITION = r"(?P<lat>\d\d?\.\d)(?P<ns>[NS]) ?(?P<lon>\d{1,3}\.\d)(?P<ew>[EW])"
+_POSITION = r"(?P<lat>\d\d?\.\d)(?P<ns>[NS]) ?(?P<lon>\d{0,3}\.\d)(?P<ew>[EW])"
 _QUADRANTS = r"\.+ ?(\d{1,4})NE ?(\d{1,4})SE ?(\d{1,4})SW ?(\d{1,4})NW\.?"
 _RADIUS_LINE = re.compile(rf"(34|50|64) KT{_QUADRANTS}")
 _WINDS = (
@@ -18,51 +19,72 @@ _WINDS = (
 )
 _CENTER = re.compile(rf"(?:CENTER LOCATED|DISSIPATING) NEAR {_POSITION} AT {_TIME}")
 _NOW = re.compile(rf"MAX SUSTAINED WINDS {_WINDS}(?= \d+ (?:FT|M) SEAS| WINDS AND SEAS| REPEAT|$)")
-_EARLIER = re.compile(rf"AT {_TIME} CENTER WAS LOCATED")
+_EARLIER = re.compile(rf"AT {_TIME} CENTER WAS LOCATED(?: NEAR {_POSITION})?")
 _BLOCK = re.compile(r" (?=(?:FORECAST|OUTLOOK) VALID )")
 _NOTE = r"(?: EXTENDED OUTLOOK[^/]*)?"
 _FORECAST = re.compile(
-    rf"\w+ VALID {_TIME} {_POSITION}(?: ?\.\.\. ?(?P<remark>\D{{0,80}}?))? MAX WIND {_WINDS}{_NOTE}"
+    rf"\w+ VALID {_TIME} {_POSITION}(?:[. ]+(?P<remark>\D{{0,80}}?))? MAX WIND {_WINDS}{_NOTE}"
 )
-_GONE = re.compile(rf"\w+ VALID {_TIME} ?\.\.\.(?P<remark>\D{{1,80}}?){_NOTE}")
 _ENDED = re.compile("DISSIPATED|ABSORBED|MERGED")
+_GONE = re.compile(rf"\w+ VALID {_TIME}(?: {_POSITION}(?=[. ]+(?:{_ENDED.pattern})))?[. ]+\D{{1,80}}?{_NOTE}")
 _FOOTER = re.compile(
     r" (?:REQUEST FOR|INTERMEDIATE PUBLIC|NEXT ADVISORY|THIS IS THE LAST|FORECASTER |\$\$|NNNN)"
 )
+# Before 2004, this request and a remark on errors came between the forecasts and the outlook.
+_BEFORE_OUTLOOK = re.compile(r" REQUEST FOR (?:(?!NEXT ADVISORY)[^/$]){0,300}?(?= OUTLOOK VALID )")
 _LAST_LEAD = 120 * HOUR
+# A position that was revised in one of its two places differs by a tenth or two. More is damage.
+_REVISED_DEGREES = 0.35
 
 
-def read_body(words: str, issued: datetime) -> tuple[datetime, list[Point]]:
-    """The time that lead times count from, and the points."""
+@dataclass
+class Body:
+    """`origin` is the time that lead times count from."""
+
+    origin: datetime
+    points: list[Point] = field(default_factory=list)
+    earlier: Point | None = None
+    doubts: list[Text] = field(default_factory=list)
+
+
+def read_body(words: str, issued: datetime) -> Body:
+    words = _BEFORE_OUTLOOK.sub("", words)
     if not (center := _CENTER.search(words)):
         raise _incomplete()
     footer = _FOOTER.search(words, center.end())
     present, *blocks = _BLOCK.split(words[center.start() : footer.start() if footer else None])
     if not blocks:
         raise _incomplete()
-    earlier = _EARLIER.search(present)
-    origin = _moment(earlier, issued) if earlier else synoptic_hour(issued)
-    if not timedelta(0) <= issued - origin <= 12 * HOUR:
-        raise garbled(earlier[0] if earlier else present)
-    points, last, gone = [_present(present, center, issued)], origin, False
+    body = _present(present, center, issued)
+    last, gone = body.origin, False
     for block in blocks:
         found = _FORECAST.fullmatch(block) or _GONE.fullmatch(block)
         if not found:
             raise garbled(block) if footer or block is not blocks[-1] else _incomplete()
-        time = _moment(found, issued)
-        # Forecasts are 12 hours apart for two days, and at most 24 after that.
-        if not timedelta(0) < time - last <= (12 if last - origin < 48 * HOUR else 24) * HOUR:
+        time, was_gone = _moment(found, issued), gone
+        gone = found.re is _GONE and bool(_ENDED.search(block))
+        # Forecasts are 12 hours apart for two days, and at most 24 after that. A closing line may skip one.
+        step = (12 if last - body.origin < 48 * HOUR else 24) * HOUR
+        if not (was_gone and gone) and not timedelta(0) < time - last <= step + gone * 24 * HOUR:
             message = Text(
                 "A forecast is missing or out of order at “{text}”. Copy all of the advisory again from NHC.",
                 text=quoted(block),
             )
             raise InputError([message])
-        last, gone = time, found.re is _GONE and bool(_ENDED.search(block))
+        if gone and not was_gone and time - last > step:
+            message = Text(
+                "The advisory gives no position between {last} UTC and the storm's end at {end} UTC. The "
+                "track stops at the first of these.",
+                last=_clock(last),
+                end=_clock(time),
+            )
+            body.doubts.append(message)
         if found.re is _FORECAST:
-            points.append(_point(time, found, found, found["remark"] or ""))
-    if not (footer or gone or (last - origin >= _LAST_LEAD and words.endswith("."))):
+            body.points.append(_point(time, found, found, body.doubts, found["remark"] or ""))
+        last = time
+    if not (footer or gone or (last - body.origin >= _LAST_LEAD and words.endswith("."))):
         raise _incomplete()
-    return origin, points
+    return body
 
 
 def garbled(words: str) -> InputError:
@@ -78,27 +100,63 @@ def _incomplete() -> InputError:
     return InputError([message])
 
 
-def _present(words: str, center: re.Match[str], issued: datetime) -> Point:
+def _present(words: str, center: re.Match[str], issued: datetime) -> Body:
+    earlier = _EARLIER.search(words)
+    body = Body(_moment(earlier, issued) if earlier else synoptic_hour(issued))
+    if not timedelta(0) <= issued - body.origin <= 12 * HOUR:
+        raise garbled(earlier[0] if earlier else words)
     # The position is given twice, which catches a slip in either.
     for each in _CENTER.finditer(words):
-        if each.groups() != center.groups() or abs(_moment(each, issued) - issued) > 3 * HOUR:
+        apart = max(abs(one - other) for one, other in zip(_place(each), _place(center), strict=True))
+        if apart > _REVISED_DEGREES or abs(_moment(each, issued) - issued) > 3 * HOUR:
             raise garbled(each[0])
+        if each.groups() != center.groups():
+            message = Text(
+                "The advisory gives the center as “{first}” and then as “{second}”. The first is used.",
+                first=center[0].partition("NEAR ")[2],
+                second=each[0].partition("NEAR ")[2],
+            )
+            body.doubts.append(message)
     if not (winds := _NOW.search(words)):
         raise garbled(words[max(words.find("MAX "), 0) :])
-    return _point(_moment(center, issued), center, winds)
+    now = _point(_moment(center, issued), center, winds, body.doubts)
+    body.points.append(now)
+    if earlier and earlier["lat"] and body.origin < now.time:
+        # No wind is given for the earlier position, so it takes the present one.
+        lat, lon = _place(earlier)
+        body.earlier = checked([replace(now, time=body.origin, lat=lat, lon=lon), now])[0]
+    return body
 
 
-def _point(time: datetime, position: re.Match[str], winds: re.Match[str], remark: str = "") -> Point:
-    wind, lines = float(winds["wind"]), _RADIUS_LINE.findall(winds["radii"])
+def _point(
+    time: datetime, position: re.Match[str], winds: re.Match[str], doubts: list[Text], remark: str = ""
+) -> Point:
+    wind, gusts, lines = int(winds["wind"]), int(winds["gusts"]), _RADIUS_LINE.findall(winds["radii"])
     given = {int(kt): [float(radius) for radius in radii] for kt, *radii in lines}
-    # Gusts run a quarter or so above the wind, so a lost digit in either shows.
-    if not wind <= float(winds["gusts"]) <= 1.5 * wind + 15 or len(given) < len(lines):
+    if len(given) < len(lines):
         raise garbled(winds[0])
-    lat, lon = (
-        degrees(float(position["lat"]), position["ns"]),
-        degrees(float(position["lon"]), position["ew"]),
-    )
-    return Point(time, lat, lon, wind, radii_from(given, wind), remark.strip(". "))
+    # Gusts run a quarter or so above the wind, so a slip in either shows.
+    if not wind <= gusts <= 1.5 * wind + 15:
+        # NHC has left old gusts beside a revised wind. But it writes winds in fives, and none so far off.
+        if wind % 5 or not gusts / 3 <= wind <= 3 * gusts or wind < max(given, default=0):
+            raise garbled(winds[0])
+        message = Text(
+            "For {time} UTC the advisory gives a wind of {wind} kt with gusts of {gusts} kt, which do not "
+            "agree. The wind is used. Check it against the next advisory.",
+            time=_clock(time),
+            wind=wind,
+            gusts=gusts,
+        )
+        doubts.append(message)
+    return Point(time, *_place(position), float(wind), radii_from(given, wind), remark.strip(". "))
+
+
+def _place(found: re.Match[str]) -> tuple[float, float]:
+    return degrees(float(found["lat"]), found["ns"]), degrees(float(found["lon"]), found["ew"])
+
+
+def _clock(time: datetime) -> str:
+    return f"{time:%Y-%m-%d %H:%M}"
 
 
 def _moment(found: re.Match[str], issued: datetime) -> datetime:
