@@ -14,7 +14,7 @@ import shapely
 from numpy.typing import NDArray
 from shapely import Geometry, Polygon
 
-from ..runtime.arrays import Floats, Indices
+from ..runtime.arrays import Flags, Floats, Indices
 from ..runtime.resources import DATA
 from .sphere import KM_PER_DEGREE
 
@@ -25,6 +25,7 @@ BRIDGED_KM = 3.0
 # The widening covers the first half of a bridge from the shore.
 _ASHORE_DEGREES = BRIDGED_KM / 2 / KM_PER_DEGREE
 _INLAND_DEGREES = 1e-4
+_CELLS_PER_DEGREE = 10
 
 
 def locate(points: Floats) -> tuple[Indices, Floats]:
@@ -51,6 +52,27 @@ def land_within(mass: int, area: Geometry) -> list[Polygon]:
     numbers, pieces = _pieces(area, np.array([area]))
     parts = shapely.get_parts(shapely.union_all(pieces[numbers == mass]).intersection(area))
     return [part for part in parts if isinstance(part, Polygon)]
+
+
+def is_land(lat: Floats, lon: Floats) -> Flags:
+    """To a tenth of a degree, which is quick for many thousands of points."""
+    side = TILE_DEGREES * _CELLS_PER_DEGREE
+    (tile_x, x), (tile_y, y) = (
+        np.divmod(np.floor(degrees * _CELLS_PER_DEGREE).astype(np.intp), side) for degrees in (lon, lat)
+    )
+    # A complex number makes one key of the two.
+    tiles, which = np.unique(TILE_DEGREES * (tile_x + 1j * tile_y), return_inverse=True)
+    grids = np.array([_cells(int(tile.real), int(tile.imag)) for tile in tiles])
+    return np.asarray(grids[which.reshape(x.shape), x, y])
+
+
+@cache
+def _cells(west: int, south: int) -> Flags:
+    middles = (np.arange(TILE_DEGREES * _CELLS_PER_DEGREE) + 0.5) / _CELLS_PER_DEGREE
+    cells = np.zeros((len(middles), len(middles)), bool)
+    for _mass, piece in _tile(west, south):
+        cells |= shapely.contains_xy(piece, west + middles[:, None], south + middles)
+    return cells
 
 
 def _pieces(area: Geometry, near: NDArray[np.object_]) -> tuple[Indices, NDArray[np.object_]]:
