@@ -1,5 +1,7 @@
 """After landfall: the stock is fixed, the demand is known, and the trucks need their lists."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from core.analysis.landfall import dispatch
@@ -14,8 +16,7 @@ from core.report.exports import dispatch_files
 from core.report.goals import goal_name
 from core.report.map.web import plan_map
 from core.report.stress.landfall import basis_notes, left_out_notes
-from core.report.trips.advice import with_trucks
-from core.report.trips.sentences import beside_the_plan
+from core.report.trips.whole_trucks import WholeTrucks
 from core.wording.i18n import _
 from pages.ui import results, say, shell
 from pages.ui.mirror import control
@@ -23,7 +24,7 @@ from pages.ui.session import current
 from pages.ui.stress import observations
 from pages.ui.stress.entries import enter
 from pages.ui.stress.stocks import stock_names, stock_of
-from pages.ui.trips.budget import with_real_budget
+from pages.ui.trips.budget import DispatchRefit
 from pages.ui.trips.view import Trips, tab_label
 from pages.ui.waiting import compute
 
@@ -43,28 +44,27 @@ def show() -> None:
             say.text(_("Type it in, upload it, or start from a scenario. Nothing here changes the stock."))
             return
         source = stock_of(chosen)
-        response = compute(
-            "dispatch", dispatch, case, source.stock, entries.observed, entries.damage, priorities
-        )
+        refit = DispatchRefit(case, (source.stock, entries.observed, entries.damage, priorities))
+        case = refit.case_to_send()
+        response = compute("dispatch", dispatch, case, *refit.inputs)
+        trucks = WholeTrucks(refit.real, response)
         basis, left_out = basis_notes(case, source, entries), left_out_notes(case, source, entries)
         headline = st.empty()
         say.notice("warning", [*left_out, *dispatch_warnings(case, response)])
         labels = {"dispatch.pdf": _("Dispatch list (PDF)"), "flows.csv": _("Dispatch list (CSV)")}
         labels["places.csv"] = _("Places (CSV)")
-        results.downloads(dispatch_files(case, response, priorities, [*basis, *left_out]), labels)
+        files = dispatch_files(case, response, priorities, [*basis, *left_out], lambda: trucks)
+        results.downloads(files, labels)
         say.quietly(*basis[1:], *estimate_notes(case, response))
     cards = st.empty()
 
     def answer_with(review: TripsReview | None) -> None:
+        nonlocal trucks
+        trucks = replace(trucks, review=review)
         with headline:
-            sentence = with_arrival(case, response, dispatch_headline(response))
-            say.headline(with_trucks(with_real_budget(case), response, review, sentence), basis[0])
+            say.headline(trucks.headline(with_arrival(case, response, dispatch_headline(response))), basis[0])
         with cards:
-            say.figures(
-                beside_the_plan(
-                    case, response, review.schedule if review else None, key_figures(case, response)
-                )
-            )
+            say.figures(trucks.figures(key_figures(case, response)))
 
     trips = Trips("dispatch-trips", case, response, priorities.goal)
     answer_with(trips.known())
@@ -73,8 +73,9 @@ def show() -> None:
     tab = results.details(case, response, [tab_label()]).get(tab_label())
     if review := trips.work_out(summary, tab):
         answer_with(review)
-        # The stock is fixed, so there is no plan to make again.
-        trips.show(review, summary, tab, can_replan=False)
+        trips.show(trucks, summary, tab)
+        with summary:
+            refit.offer(trucks.over_budget)
 
 
 def _stock() -> str:

@@ -1,22 +1,23 @@
 """The plan: which centers to open, how much to stock, and where it goes."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from core.analysis.assessment import Assessment
-from core.analysis.response_to_carry_out import response_to_carry_out
+from core.analysis.response_to_carry_out import around_closures, response_to_carry_out
 from core.analysis.trips_review import TripsReview
 from core.case.outcome import describe
 from core.optimize.results import Response
 from core.report.briefing import Briefing, approach_name, brief, key_figures, views
-from core.report.exports import plan_files
+from core.report.exports import TrucksKnown, plan_files
 from core.report.goals import goal_name
 from core.report.map.web import plan_map
-from core.report.trips.advice import with_trucks
-from core.report.trips.sentences import beside_the_plan
+from core.report.trips.whole_trucks import WholeTrucks
 from core.wording.i18n import _, current_language, ngettext
 from pages.ui import adaptive, controls, demand, plans, reasons, results, say, shell
 from pages.ui.new import welcome
-from pages.ui.trips.budget import with_real_budget
+from pages.ui.trips.budget import note_if_lowered, offer_to_fit, with_real_budget
 from pages.ui.trips.view import Trips, tab_label
 
 
@@ -55,20 +56,21 @@ def show() -> None:
                 say.notice("warning", [pointer] if checks else [])
             cards = st.empty()
 
+        trucks = WholeTrucks(with_real_budget(case), response)
+
         def answer_with(review: TripsReview | None) -> None:
             """Trips for another response say nothing of these figures."""
-            review = review if trips.response is response else None
+            nonlocal trucks
+            trucks = replace(trucks, review=review if trips.response is response else None)
             with headline:
-                sentence = with_trucks(with_real_budget(case), response, review, words.headline)
-                say.headline(sentence, _context(assessment, words))
+                say.headline(trucks.headline(words.headline), _context(assessment, words))
             with cards:
-                shown = key_figures(case, response, assessment)
-                say.figures(beside_the_plan(case, response, review.schedule if review else None, shown))
+                say.figures(trucks.figures(key_figures(case, response, assessment)))
 
         answer_with(trips.known())
         with picture:
             results.show_map(plan_map(case, response, tiles=tiles, by_arrival=by_arrival), "plan-map")
-        _downloads(assessment, response)
+        _downloads(assessment, response, lambda: trucks)
         summary = st.container()
         say.notice("warning", checks)
         say.notice("info", [*words.storm, *words.limits, assumed])
@@ -83,9 +85,14 @@ def show() -> None:
             reasons.leave()
     if review := trips.work_out(summary, tabs.get(tab_label())):
         answer_with(review)
+        driven = WholeTrucks(trucks.case, trips.response, review)
+        trips.show(driven, summary, tabs.get(tab_label()))
         # Another plan has other worst strikes, so it cannot be fitted to this one.
-        lasting = response is assessment.plan.response or response.outcome.scenario is not None
-        trips.show(review, summary, tabs.get(tab_label()), can_replan=lasting)
+        if response is assessment.plan.response or response.outcome.scenario is not None:
+            with summary:
+                note_if_lowered(case)
+                if driven.over_budget:
+                    offer_to_fit(driven.case, driven.response)
     if why is not None:
         with why:
             reasons.show(assessment, response)
@@ -98,10 +105,9 @@ def _trips(assessment: Assessment, shown: Response) -> Trips:
         name = describe(case, likeliest.outcome)
         context = _("Likeliest scenario, {name} (choose another above the map)", name=name)
         return Trips("trips", case, likeliest, goal, context)
-    for each in assessment.in_scenarios:
-        if each.outcome.scenario == shown.outcome.scenario and each.outcome.reopens != shown.outcome.reopens:
-            context = _("{outcome}, re-routed", outcome=describe(case, each.outcome))
-            return Trips("trips", case, each, goal, context)
+    if (rerouted := around_closures(case, plan, shown, assessment.in_scenarios)) is not shown:
+        context = _("{outcome}, re-routed", outcome=describe(case, rerouted.outcome))
+        return Trips("trips", case, rerouted, goal, context)
     return Trips("trips", case, shown, goal)
 
 
@@ -150,7 +156,7 @@ def _chosen_outcome(assessment: Assessment) -> Response:
     return shown[chosen][1]
 
 
-def _downloads(assessment: Assessment, response: Response) -> None:
+def _downloads(assessment: Assessment, response: Response, trucks: TrucksKnown) -> None:
     labels = {
         "plan.pdf": _("Plan (PDF)"),
         "centers.csv": _("Centers (CSV)"),
@@ -159,7 +165,8 @@ def _downloads(assessment: Assessment, response: Response) -> None:
         "map.html": _("Offline map"),
     }
     with st.container(horizontal=True):
-        results.downloads(plan_files(assessment, response, reasons.for_print(assessment, response)), labels)
+        files = plan_files(assessment, response, reasons.for_print(assessment, response), trucks)
+        results.downloads(files, labels)
         plans.save_button(assessment)
 
 

@@ -1,6 +1,7 @@
 """`acopio solve`."""
 
 import argparse
+from pathlib import Path
 from typing import TYPE_CHECKING, get_args
 
 from ..optimize.request import DEFAULT_GAP, Approach, Request
@@ -21,6 +22,7 @@ from .options import (
 
 if TYPE_CHECKING:
     from ..analysis.assessment import Assessment
+    from ..report.trips.whole_trucks import WholeTrucks
 
 _FEW_LANES = 2_000
 _LEAST_CHECK_SECONDS = 2.0
@@ -108,16 +110,18 @@ def run(options: argparse.Namespace) -> None:
         assessment = assess(case, plan, checking) if reported else None
         if reported and checking.stopped:
             tell([Text("The time limit cut short the checks of this plan in other outcomes.")])
-    if assessment and options.out:
-        from ..report.exports import write_plan
-
-        tell(write_plan(assessment, options.out))
     trips = None
     if options.trips:
         from .trips import carry_out
 
         seconds = None if request.time_limit is None else max(whole_run.seconds_left, _LEAST_CHECK_SECONDS)
-        trips = carry_out(case, plan, options, seconds)
+        try:
+            trips = carry_out(case, plan, options, seconds)
+        except InputError:
+            # A fleet that cannot do the work must not cost the plan its files.
+            _write(assessment, options.out, None)
+            raise
+    _write(assessment, options.out, trips.trucks if trips else None)
     if options.json:
         tell(plan.notes)
         print_json(plan_record(case, plan) | (trips.record if trips else {}))
@@ -129,6 +133,13 @@ def run(options: argparse.Namespace) -> None:
             print(f"\n{trips.text}", flush=True)
         if options.why:
             print(f"\n{_reasons(assessment, large)}")
+
+
+def _write(assessment: "Assessment | None", folder: Path | None, trucks: "WholeTrucks | None") -> None:
+    if assessment and folder:
+        from ..report.exports import write_plan
+
+        tell(write_plan(assessment, folder, trucks))
 
 
 def _reasons(assessment: "Assessment", large: bool) -> str:

@@ -15,12 +15,15 @@ from ..report.local_time import suggested_start
 from ..report.trips.files import trip_files
 from ..report.trips.json_output import trips_record
 from ..report.trips.terminal_text import trips_cautions, trips_summary
+from ..report.trips.whole_trucks import WholeTrucks
 from .options import tell
 
 
 class TripsOutput(NamedTuple):
     record: dict[str, object]
     text: str
+    trucks: WholeTrucks | None
+    """None where the trips are for another response than the plan's own."""
 
 
 def carry_out(
@@ -35,7 +38,8 @@ def carry_out(
         extras = one_more_truck(case, response, goal, review.schedule, watch) if is_advised else ()
     if options.out:
         tell(write_files(trip_files(case, response, review.schedule, suggested_start(case)), options.out))
+    trucks = WholeTrucks(case, response, review) if response is plan.response else None
     if options.json:
         tell(trips_cautions(case, plan, response, review))
-        return TripsOutput(trips_record(case, response, review), "")
-    return TripsOutput({}, trips_summary(case, plan, response, review, extras))
+        return TripsOutput(trips_record(case, response, review), "", trucks)
+    return TripsOutput({}, trips_summary(case, plan, response, review, extras), trucks)

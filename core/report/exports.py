@@ -17,28 +17,38 @@ from .map.web import map_html
 from .pdf.dispatch import dispatch_pdf
 from .pdf.plan import plan_pdf
 from .pdf.reasons import Reasons
-from .tables import centers_table, flows_table, places_table
+from .tables import centers_table, flows_table, places_table, with_truckloads
+from .trips.whole_trucks import WholeTrucks
 
 Files = dict[str, Callable[[], bytes]]
+# Asked when the file is made, as the trips may be found after its button is drawn.
+TrucksKnown = Callable[[], WholeTrucks | None]
 
 
 def plan_files(
-    assessment: Assessment, response: Response | None = None, reasons: Callable[[], Reasons] = Reasons
+    assessment: Assessment,
+    response: Response | None = None,
+    reasons: Callable[[], Reasons] = Reasons,
+    trucks: TrucksKnown = lambda: None,
 ) -> Files:
     """File names, each with a function that makes the file. `response` defaults to the plan's own."""
     shown = response or assessment.plan.response
     return {
-        "plan.pdf": lambda: plan_pdf(assessment, shown, reasons=reasons()),
+        "plan.pdf": lambda: plan_pdf(assessment, shown, reasons=reasons(), trucks=trucks()),
         **_response_files(assessment.case, shown, assessment.plan.request.priorities),
     }
 
 
 def dispatch_files(
-    case: Case, response: Response, priorities: Priorities, notes: Sequence[str] = ()
+    case: Case,
+    response: Response,
+    priorities: Priorities,
+    notes: Sequence[str] = (),
+    trucks: TrucksKnown = lambda: None,
 ) -> Files:
     """The same for a stock that is already in place. `flows.csv` is the dispatch list."""
     return {
-        "dispatch.pdf": lambda: dispatch_pdf(case, response, priorities, notes),
+        "dispatch.pdf": lambda: dispatch_pdf(case, response, priorities, notes, trucks()),
         **_response_files(case, response, priorities),
     }
 
@@ -53,14 +63,14 @@ def _response_files(case: Case, shown: Response, priorities: Priorities) -> File
     return {
         # `acopio evaluate` reads this file, and charges for opening every center that it lists.
         "centers.csv": lambda: as_csv(centers_table(case, shown).query("open").drop(columns="open")),
-        "flows.csv": lambda: as_csv(flows_table(case, shown)),
+        "flows.csv": lambda: as_csv(with_truckloads(case, flows_table(case, shown))),
         "places.csv": lambda: as_csv(places_table(case, shown)),
         "map.html": lambda: map_html(case, shown, map_title, by_arrival=priorities.goal == "time").encode(),
     }
 
 
-def write_plan(assessment: Assessment, folder: Path) -> list[Path]:
-    return write_files(plan_files(assessment), folder)
+def write_plan(assessment: Assessment, folder: Path, trucks: WholeTrucks | None = None) -> list[Path]:
+    return write_files(plan_files(assessment, trucks=lambda: trucks), folder)
 
 
 def write_files(named: Files, folder: Path) -> list[Path]:

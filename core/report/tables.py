@@ -78,6 +78,14 @@ def flows_table(case: Case, response: Response) -> pd.DataFrame:
     )
 
 
+def with_truckloads(case: Case, flows: pd.DataFrame) -> pd.DataFrame:
+    """For CSV files alone, whose readers may rely on the column. People are shown whole trucks."""
+    counted = flows.copy()
+    loads = (flows["tonnes"] / case.settings.truck_t).round(4)
+    counted.insert(list(flows.columns).index("estimated"), "truckloads", loads)
+    return counted
+
+
 def places_table(case: Case, response: Response) -> pd.DataFrame:
     """Every place, in the case's order. `share_met` runs from 0 to 1, and is blank where there is no need.
 

@@ -58,7 +58,7 @@ def _rounds(yard: Yard, drops: Sequence[Drop], iterations: int, watch: Watch) ->
     rounds = [Round(cheapest_size(yard, drop), (drop,)) for drop in drops]
     if len(rounds) < 2:
         return rounds
-    # PyVRP brings matplotlib with it, which is slow to import.
+    # Most commands route nothing, and need not wait for PyVRP to load.
     from .search import FEW_STEPS, cheaper_rounds
 
     # A first few steps leave far fewer trucks, which makes every later step quicker.

@@ -93,3 +93,12 @@ def test_a_new_forecast_forgets_the_time_of_landfall(tmp_path):
     assert session.entries == work.entries
     session.change(replace(CASE, settings=replace(CASE.settings, advisory_utc="2026-09-13T15:00:00+00:00")))
     assert session.entries.trips_start_utc is None
+
+
+def test_after_landfall_one_click_fits_the_trucks_and_the_case_keeps_its_budget(tmp_path):
+    """By weight 50 t cost 100, and three trucks 120. Two trucks fit."""
+    app = page("landfall", tmp_path, with_budget(110.0), replace(SEEN, observed=(("B", 50.0), ("C", 0.0))))
+    labelled(app.button, "Plan again so that whole trucks fit").click().run()
+    assert "2 trips on 2 trucks" in words(app) and "over budget" not in words(app)
+    assert app.session_state["session"].case.settings.budget == 110
+    assert "over budget" in words(labelled(app.button, "Plan with the whole budget").click().run())

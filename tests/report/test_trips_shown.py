@@ -3,11 +3,16 @@ import re
 from dataclasses import replace
 from datetime import UTC, datetime
 
+import pandas as pd
 from pypdf import PdfReader
 
-from core.analysis.assessment import assess
+from core.analysis.assessment import assess, at_a_glance
+from core.analysis.response_to_carry_out import around_closures
 from core.analysis.trips import trips_for
+from core.analysis.trips_review import review_trips
 from core.case.files.reading import read_case
+from core.case.model import Center
+from core.case.outcome import scenario_outcome
 from core.optimize.request import Priorities, Request
 from core.optimize.solve import solve
 from core.report import tables
@@ -17,6 +22,7 @@ from core.report.local_time import clock, from_wall_clock, suggested_start
 from core.report.map.trip_scene import trip_scene
 from core.report.trips.files import trip_files
 from core.report.trips.truck_chart import truck_chart
+from core.report.trips.whole_trucks import WholeTrucks
 from core.trips.results import Leg, Schedule, Stop, Trip
 from tests.support import three_towns
 
@@ -97,3 +103,30 @@ def test_no_table_or_pdf_has_a_fraction_of_a_truck():
         assert "Alba" in text and not FRACTION.search(text)
     for table in (tables.flows_table, tables.centers_table, tables.places_table):
         assert not [name for name in table(case, response).select_dtypes(float) if "truck" in name]
+    assert pd.read_csv(io.BytesIO(files["flows.csv"]())).eval("abs(truckloads * 7 - tonnes) < 1e-3").all()
+
+
+def test_the_printed_plan_gives_whole_trucks_and_says_that_they_break_the_budget():
+    """By weight, 30 t to Brisa and 10 t to Cabo cost 160. In trucks of 20 t they cost more."""
+    towns = three_towns(donations=100.0, budget=170.0)
+    case = replace(towns, centers=(Center("A", 100.0),), lanes=towns.lanes[:2], scenarios=towns.scenarios[:1])
+    plan = solve(case, Request(approach="known", scenario="north"))
+    trucks = WholeTrucks(case, plan.response, review_trips(case, plan.response, "food"))
+    for pdf in (
+        plan_files(at_a_glance(case, plan), trucks=lambda: trucks)["plan.pdf"],
+        dispatch_files(case, plan.response, Priorities(), trucks=lambda: trucks)["dispatch.pdf"],
+    ):
+        text = " ".join(PdfReader(io.BytesIO(pdf())).pages[0].extract_text().split())
+        assert text.count("In whole trucks:") == 2
+        assert "over budget" in text and "above the budget of 170 MXN" in text
+
+
+def test_a_published_plan_waits_for_the_ferry_before_its_checks_are_in():
+    case = read_case("odile-ferry")
+    plan = solve(case, Request(approach="sb"))
+    closing = [each for each in plan.responses if scenario_outcome(case, each.outcome.scenario).closed]
+    assert closing
+    for blind in closing:
+        seeing = around_closures(case, plan, blind)
+        assert seeing.outcome.closed == scenario_outcome(case, blind.outcome.scenario).closed
+        assert around_closures(case, plan, blind, [seeing]) is around_closures(case, plan, seeing) is seeing

@@ -26,7 +26,7 @@ _POINT_SCALES = 1, 0.92, 0.84
 
 def figure_cards(figures: Sequence[Figure]) -> Flowable:
     # A card with more to say is wider, so that all are about as tall.
-    weights = [_LEAST_CARD + len(figure.detail) for figure in figures]
+    weights = [_LEAST_CARD + len(figure.detail) + len(figure.aside) for figure in figures]
     widths = [WIDTH * weight / sum(weights) for weight in weights]
     cards = [(figure, width - 2 * _CARD_PADDING) for figure, width in zip(figures, widths, strict=True)]
     value_size = min(_VALUE_SIZE, *(room / stringWidth(figure.value, BOLD, 1) for figure, room in cards))
@@ -38,7 +38,10 @@ def figure_cards(figures: Sequence[Figure]) -> Flowable:
         [
             [small(figure.label, room) for figure, room in cards],
             [figure.value for figure in figures],
-            [small(figure.detail, room) for figure, room in cards],
+            [
+                "\n".join(small(line, room) for line in (figure.aside, figure.detail) if line)
+                for figure, room in cards
+            ],
         ],
         colWidths=widths,
         style=[

@@ -11,6 +11,7 @@ from ...wording.i18n import _
 from ..briefing import estimate_notes, goal_sentence, key_figures
 from ..briefing.dispatch import dispatch_headline, dispatch_warnings
 from ..briefing.reach import with_arrival
+from ..trips.whole_trucks import WholeTrucks
 from . import style
 from .decision import bullets, figure_cards
 from .deliveries import dispatch_lists, shortfalls
@@ -20,13 +21,20 @@ from .style import paragraph
 from .timeline import timeline_section
 
 
-def dispatch_pdf(case: Case, response: Response, priorities: Priorities, notes: Sequence[str] = ()) -> bytes:
+def dispatch_pdf(
+    case: Case,
+    response: Response,
+    priorities: Priorities,
+    notes: Sequence[str] = (),
+    trucks: WholeTrucks | None = None,
+) -> bytes:
     """`notes` say where the stock and the demand come from."""
+    trucks = trucks or WholeTrucks(case, response)
     story = [
-        paragraph(with_arrival(case, response, dispatch_headline(response)), style.LEAD),
-        figure_cards(key_figures(case, response)),
+        paragraph(trucks.headline(with_arrival(case, response, dispatch_headline(response))), style.LEAD),
+        figure_cards(trucks.figures(key_figures(case, response))),
         Spacer(0, 8),
-        *bullets(dispatch_warnings(case, response), style.WARNING, "▲"),
+        *bullets([*trucks.warnings(), *dispatch_warnings(case, response)], style.WARNING, "▲"),
         *bullets(
             [
                 *notes,

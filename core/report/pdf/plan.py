@@ -8,6 +8,7 @@ from ...analysis.assessment import Assessment
 from ...optimize.results import Response
 from ...wording.i18n import _
 from ..briefing import approach_name, brief, goal_sentence, key_figures
+from ..trips.whole_trucks import WholeTrucks
 from . import style
 from .basis import assumptions, scenario_results
 from .decision import before_you_sign, figure_cards, open_centers
@@ -26,10 +27,12 @@ def plan_pdf(
     response: Response | None = None,
     now: datetime | None = None,
     reasons: Reasons = UNSOLVED,
+    trucks: WholeTrucks | None = None,
 ) -> bytes:
     """The plan as it fares in `response`, by default the outcome that it was made for."""
     case, plan = assessment.case, assessment.plan
     response = response or plan.response
+    trucks = trucks or WholeTrucks(case, response)
     briefing = brief(assessment, response)
     facts = filter(
         None,
@@ -50,13 +53,13 @@ def plan_pdf(
         _("Deliveries are re-routed after landfall. A scenario with a probability of 0% is only a test."),
     )
     story = [
-        paragraph(briefing.headline, style.LEAD),
+        paragraph(trucks.headline(briefing.headline), style.LEAD),
         paragraph(f"{approach_name(plan.request)}. {goal_sentence(case, plan.request)}"),
         *([paragraph(_("Forecast: {advisory}.", advisory=briefing.advisory))] if briefing.advisory else []),
         paragraph(briefing.outcome, style.NOTE),
-        figure_cards(key_figures(case, response, assessment)),
+        figure_cards(trucks.figures(key_figures(case, response, assessment))),
         *open_centers(case, response),
-        *before_you_sign(briefing.warnings, list(facts)),
+        *before_you_sign([*trucks.warnings(), *briefing.warnings], list(facts)),
         *plan_map(case, response, plan.request.goal),
         *need_chart(case, response),
         *timeline_section({"": response}, briefing.outcome),

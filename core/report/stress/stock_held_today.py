@@ -15,7 +15,7 @@ from ..compare.plan_labels import arrival_figure, inputs_line, table
 from ..compare.report import Listing, Report
 from ..costs import cost_column, cost_figure
 from ..goals import goal_figure
-from ..tables import flows_table
+from ..tables import flows_table, with_truckloads
 from .heat_maps import heat_maps
 from .stress_test import (
     coverage,
@@ -127,14 +127,15 @@ def _moves(transfers: Transfers) -> Iterator[Listing]:
     if not transfers.moves.flows:
         return
     names = {"center": "from", "place": "to", "center_name": "from_name", "place_name": "to_name"}
-    moves = flows_table(transfers.roads, transfers.moves).rename(columns=names)
+    moves = with_truckloads(transfers.roads, flows_table(transfers.roads, transfers.moves))
+    moves = moves.rename(columns=names)
     moves["route"] = [_("Estimated lane") if each else _("Listed lane") for each in moves["estimated"]]
-    shown = ["from_name", "to_name", "tonnes", "km", cost_column(transfers.roads), "route"]
+    shown = ["from_name", "to_name", "tonnes", "truckloads", "km", cost_column(transfers.roads), "route"]
     codes = "from", "to", "estimated"
     note = _("The cheapest direct moves between centers. Their cost is not taken from the budget.")
     if not transfers.roads.counts_money:
         note = _("The direct moves between centers with least transport.")
-    yield Listing("transfers", _("Transfers"), moves[[*shown, *codes]], note, codes)
+    yield Listing("transfers", _("Transfers"), moves[[*shown, *codes]], note, (*codes, "truckloads"))
 
 
 def _centers(review: Review) -> Iterator[Listing]:

@@ -12,13 +12,14 @@ from core.case.model import Case
 from core.optimize.results import Flow, Response
 from core.report.trips import advice
 from core.report.trips.sentences import trip_figures, trip_notes, trips_headline
+from core.report.trips.whole_trucks import WholeTrucks
 from core.wording.i18n import _
 from core.wording.problems import InputError
 
 from .. import results, say
 from ..session import current
 from ..waiting import compute, finished, hide_what_is_stale
-from . import budget, sheets
+from . import sheets
 from .start import chosen_start
 
 _Lanes = frozenset[tuple[str, str]]
@@ -55,24 +56,17 @@ class Trips:
                 say.problems(error, _("No trips can be made"))
                 return None
 
-    def show(
-        self, review: TripsReview, summary: DeltaGenerator, tab: DeltaGenerator | None, *, can_replan: bool
-    ) -> None:
-        real = budget.with_real_budget(self.case)
-        over = advice.budget_warning(real, self.response, review.schedule)
+    def show(self, trucks: WholeTrucks, summary: DeltaGenerator, tab: DeltaGenerator | None) -> None:
+        if trucks.review is None:
+            return
         with summary:
             with st.container(horizontal=True, vertical_alignment="center"):
                 results.tab_button(tab_label(), ":material/local_shipping:")
-                say.text(self._headline(review))
-            say.notice("warning", [over, advice.late_summary(review.late)])
+                say.text(self._headline(trucks.review))
+            say.notice("warning", trucks.warnings())
         if tab is not None:
             with tab:
-                self._in_full(review)
-        with summary:
-            if can_replan:
-                budget.note_if_lowered(self.case)
-            if can_replan and over:
-                budget.offer_to_fit(real, self.response)
+                self._in_full(trucks.review)
 
     def _headline(self, review: TripsReview) -> str:
         return ": ".join(filter(None, (self.context, trips_headline(review.schedule))))
