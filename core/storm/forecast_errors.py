@@ -1,5 +1,6 @@
-"""How far off NHC's forecasts are, by basin and lead time."""
+"""How far off NHC's and JTWC's forecasts are, by basin and lead time."""
 
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -8,17 +9,17 @@ from numpy.typing import ArrayLike
 
 from ..runtime.arrays import Floats
 from ..runtime.resources import DATA
-from ..wording.i18n import Text
-from ..wording.problems import InputError
 from .track import Storm
 
 # The bundled mean errors are for the five seasons from this one.
 FIRST_SEASON = 2021
-_STATISTICS_FOR = {"AL": "AL", "EP": "EP", "CP": "EP"}
+BASINS = "AL", "EP", "CP", "WP", "IO", "SH"
 
 
 def mean_track_error(storm: Storm, leads: ArrayLike) -> Floats:
     """Nautical miles. An older forecast's are larger, in step with the cone of its year."""
+    if storm.agency == "JTWC":
+        return _by_lead(_table("jtwc_track_errors", storm.basin), "track_error_nmi", leads)
     errors = _by_lead(_table("mean_errors", _basin(storm)), "track_error_nmi", leads)
     if is_old(storm):
         return errors * cone_radius(storm, leads) / _cone(_basin(storm), 9999, leads)
@@ -31,11 +32,15 @@ def mean_wind_error(storm: Storm, leads: ArrayLike) -> Floats:
 
 def cone_radius(storm: Storm, leads: ArrayLike) -> Floats:
     """Nautical miles, as NHC drew the cone that year. A what-if storm gets the latest."""
+    if storm.agency == "JTWC":
+        # JTWC draws no such cone. This one is as much wider than the mean error as NHC's is.
+        nhc = replace(storm, basin="EP", kind="what-if")
+        return mean_track_error(storm, leads) * cone_radius(nhc, leads) / mean_track_error(nhc, leads)
     return _cone(_basin(storm), storm.issued.year if storm.kind == "forecast" else 9999, leads)
 
 
 def is_old(storm: Storm) -> bool:
-    return storm.kind == "forecast" and storm.issued.year < FIRST_SEASON
+    return storm.agency == "NHC" and storm.kind == "forecast" and storm.issued.year < FIRST_SEASON
 
 
 def _cone(basin: str, year: int, leads: ArrayLike) -> Floats:
@@ -53,14 +58,8 @@ def _by_lead(table: pd.DataFrame, column: str, leads: ArrayLike) -> Floats:
 
 
 def _basin(storm: Storm) -> str:
-    if storm.basin not in _STATISTICS_FOR:
-        message = Text(
-            "NHC has no error statistics for the basin {basin}. Use a forecast for the Atlantic, or for the "
-            "eastern or central Pacific.",
-            basin=storm.basin,
-        )
-        raise InputError([message])
-    return _STATISTICS_FOR[storm.basin]
+    """Whose NHC figures apply. The east Pacific's stand in wherever a basin has none of its own."""
+    return "AL" if storm.basin == "AL" else "EP"
 
 
 @cache

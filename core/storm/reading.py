@@ -14,7 +14,9 @@ from ..wording.i18n import Text
 from ..wording.problems import InputError
 from .formats.advisory import list_advisories
 from .formats.atcf import list_decks
+from .formats.bulletins import once_each, run_of_words
 from .formats.hurdat import list_best_tracks
+from .formats.jtwc import list_warnings
 from .formats.storms_in_file import Listed
 from .formats.track_table import list_tables
 from .formats.wrappers import plain_text, unzipped
@@ -30,14 +32,19 @@ _PUBLIC = re.compile(
 _OTHER_PRODUCT = re.compile(
     r"(DISCUSSION|PROBABILITIES)\s+NUMBER|TROPICAL\s+WEATHER\s+OUTLOOK", re.IGNORECASE
 )
+_OTHER_JTWC = re.compile(r"FORMATION\s+ALERT|PROGNOSTIC\s+REASONING|\bPGTW\b", re.IGNORECASE)
 
 
 def list_storms(name: str, data: bytes) -> list[Listed]:
     """Every track in the file. There is at least one."""
     data = unzipped(name, data)
     text = plain_text(name, data)
-    listed = list_best_tracks(text) or list_decks(text) or list_advisories(text)
-    if not listed and text.strip() and not (_PUBLIC.search(text) or _OTHER_PRODUCT.search(text)):
+    listed = list_best_tracks(text) or list_decks(text) or _list_bulletins(run_of_words(text))
+    if (
+        not listed
+        and text.strip()
+        and not any(each.search(text) for each in (_PUBLIC, _OTHER_PRODUCT, _OTHER_JTWC))
+    ):
         listed = list_tables(read_sheets(name, data))
     if not listed:
         raise InputError([_why_not(text)])
@@ -91,6 +98,10 @@ def in_order(listed: Sequence[Listed]) -> list[Listed]:
     return sorted(listed, key=lambda each: (each.time is not None, each.time or 0))
 
 
+def _list_bulletins(words: str) -> list[Listed]:
+    return once_each([*list_advisories(words), *list_warnings(words)])
+
+
 def _is_at(listed: Listed, when: str) -> bool:
     return listed.when in (fold(when), re.sub(r"\D", "", when)[:10])
 
@@ -107,12 +118,16 @@ def _why_not(text: str) -> Text:
     remedy = Text(
         "Get the Forecast/Advisory, which hurricanes.gov lists under the storm as “Forecast Advisory”."
     )
+    if _OTHER_JTWC.search(text):
+        return Text(
+            "This JTWC text has no forecast track. Get the storm's “TC Warning Text”, and copy all of it."
+        )
     if _PUBLIC.search(text):
         return Text("This is a Public Advisory, which has no forecast track. {remedy}", remedy=remedy)
     if _OTHER_PRODUCT.search(text):
         return Text("This NHC product does not give a track with its wind radii. {remedy}", remedy=remedy)
     return Text(
-        "No storm was found in this. {remedy} An ATCF deck, a HURDAT2 file, or a table with the columns "
-        "time_utc, lat, lon and wind_kt will also do.",
+        "No storm was found in this. {remedy} A JTWC warning, an ATCF deck, a HURDAT2 file, or a table with "
+        "the columns time_utc, lat, lon and wind_kt will also do.",
         remedy=remedy,
     )

@@ -1,34 +1,29 @@
-"""NHC's Forecast/Advisory (TCM), in the layouts since 2004: its heading, and where each one ends.
-
-The text is read as one run of words, so it does not matter how a mail program has wrapped it.
-"""
+"""NHC's Forecast/Advisory (TCM): its heading, and where each one ends."""
 
 import re
 from datetime import UTC, datetime
 from functools import partial
 
-from ...sheets.cell import quoted, tidy
+from ...sheets.cell import quoted
 from ...wording.i18n import Text
 from ...wording.problems import InputError
 from ..track import Storm, basin_at, checked
 from .advisory_body import garbled, read_body
+from .bulletins import MONTHS
 from .storms_in_file import Listed
 from .wind_odds import odds_in
 
-_MONTHS = "JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC"
 _DAYS = "MON", "TUE", "WED", "THU", "FRI", "SAT", "SUN"
 _NUMBER = re.compile(r"(?:SPECIAL )?FORECAST/ADVISORY NUMBER 0*(\d+[A-Z]?)")
 _NAME = re.compile(r".*(?:HURRICANE|STORM|DEPRESSION|CYCLONE|TYPHOON|REMNANTS OF) (.+) $")
 _ID = re.compile(r"\b(?:AL|EP|CP)\d{6}\b")
 _ISSUED = re.compile(
-    rf"\b(\d\d)(\d\d) ?(?:Z|UTC) ({'|'.join(_DAYS)}) ({'|'.join(_MONTHS)}) (\d\d?) ((?:19|20)\d\d)\b"
+    rf"\b(\d\d)(\d\d) ?(?:Z|UTC) ({'|'.join(_DAYS)}) ({'|'.join(MONTHS)}) (\d\d?) ((?:19|20)\d\d)\b"
 )
 _HEADING_LENGTH = 200
 
 
-def list_advisories(text: str) -> list[Listed]:
-    unquoted = re.sub(r"(?m)^[> ]+", "", text.replace("…", "..."))
-    words = " ".join(tidy(unquoted).upper().split())
+def list_advisories(words: str) -> list[Listed]:
     numbers = list(_NUMBER.finditer(words))
     if not numbers and re.search(r"(FORECAST|OUTLOOK) VALID \d\d/", words):
         message = Text(
@@ -63,7 +58,7 @@ def _issued(heading: str) -> datetime:
         raise InputError([message])
     hour, minute, weekday, month, day, year = found.groups()
     try:
-        issued = datetime(int(year), _MONTHS.index(month) + 1, int(day), int(hour), int(minute), tzinfo=UTC)
+        issued = datetime(int(year), MONTHS.index(month) + 1, int(day), int(hour), int(minute), tzinfo=UTC)
     except ValueError as error:
         raise garbled(found[0]) from error
     if _DAYS[issued.weekday()] != weekday:

@@ -7,26 +7,28 @@ from datetime import datetime, timedelta
 from ...sheets.cell import quoted
 from ...wording.i18n import Text
 from ...wording.problems import InputError
-from ..track import HOUR, Point, checked, degrees, radii_from, synoptic_hour
+from ..track import HOUR, Point, checked, radii_from, synoptic_hour
+from .bulletins import POSITION, clock, gust_doubt, gusts_agree, moment_near, place
 
 _TIME = r"(?P<time>\d\d/\d{4})Z"
-_POSITION = r"(?P<lat>\d\d?\.\d)(?P<ns>[NS]) ?(?P<lon>\d{0,3}\.\d)(?P<ew>[EW])"
 _QUADRANTS = r"\.+ ?(\d{1,4})NE ?(\d{1,4})SE ?(\d{1,4})SW ?(\d{1,4})NW\.?"
 _RADIUS_LINE = re.compile(rf"(34|50|64) KT{_QUADRANTS}")
 _WINDS = (
     r"(?P<wind>\d{1,3}) KT(?: WITH |\.\.\. ?)GUSTS (?:TO )?(?P<gusts>\d{1,3}) KT\.?"
     rf"(?P<radii>(?: {_RADIUS_LINE.pattern})*)"
 )
-_CENTER = re.compile(rf"(?:CENTER LOCATED|DISSIPATING) NEAR {_POSITION} AT {_TIME}")
+_CENTER = re.compile(rf"(?:CENTER LOCATED|DISSIPATING) NEAR {POSITION} AT {_TIME}")
 _NOW = re.compile(rf"MAX SUSTAINED WINDS {_WINDS}(?= \d+ (?:FT|M) SEAS| WINDS AND SEAS| REPEAT|$)")
-_EARLIER = re.compile(rf"AT {_TIME} CENTER WAS LOCATED(?: NEAR {_POSITION})?")
+_EARLIER = re.compile(rf"AT {_TIME} CENTER WAS LOCATED(?: NEAR {POSITION})?")
 _BLOCK = re.compile(r" (?=(?:FORECAST|OUTLOOK) VALID )")
 _NOTE = r"(?: EXTENDED OUTLOOK[^/]*)?"
 _FORECAST = re.compile(
-    rf"\w+ VALID {_TIME} {_POSITION}(?:[. ]+(?P<remark>\D{{0,80}}?))? MAX WIND {_WINDS}{_NOTE}"
+    rf"\w+ VALID {_TIME} {POSITION}(?:[. ]+(?P<remark>\D{{0,80}}?))? MAX WIND {_WINDS}{_NOTE}"
 )
 _ENDED = re.compile("DISSIPATED|ABSORBED|MERGED")
-_GONE = re.compile(rf"\w+ VALID {_TIME}(?: {_POSITION}(?=[. ]+(?:{_ENDED.pattern})))?[. ]+\D{{1,80}}?{_NOTE}")
+_GONE = re.compile(
+    rf"\w+ VALID {_TIME}(?: {POSITION}(?=[. ]+(?:{_ENDED.pattern})))?[. ]+[A-Z]\D{{0,80}}?{_NOTE}"
+)
 _FOOTER = re.compile(
     r" (?:REQUEST FOR|INTERMEDIATE PUBLIC|NEXT ADVISORY|THIS IS THE LAST|FORECASTER |\$\$|NNNN)"
 )
@@ -75,8 +77,8 @@ def read_body(words: str, issued: datetime) -> Body:
             message = Text(
                 "The advisory gives no position between {last} UTC and the storm's end at {end} UTC. The "
                 "track stops at the first of these.",
-                last=_clock(last),
-                end=_clock(time),
+                last=clock(last),
+                end=clock(time),
             )
             body.doubts.append(message)
         if found.re is _FORECAST:
@@ -107,7 +109,10 @@ def _present(words: str, center: re.Match[str], issued: datetime) -> Body:
         raise garbled(earlier[0] if earlier else words)
     # The position is given twice, which catches a slip in either.
     for each in _CENTER.finditer(words):
-        apart = max(abs(one - other) for one, other in zip(_place(each), _place(center), strict=True))
+        apart = max(
+            abs((one - other + 180) % 360 - 180)
+            for one, other in zip(place(each), place(center), strict=True)
+        )
         if apart > _REVISED_DEGREES or abs(_moment(each, issued) - issued) > 3 * HOUR:
             raise garbled(each[0])
         if each.groups() != center.groups():
@@ -123,7 +128,7 @@ def _present(words: str, center: re.Match[str], issued: datetime) -> Body:
     body.points.append(now)
     if earlier and earlier["lat"] and body.origin < now.time:
         # No wind is given for the earlier position, so it takes the present one.
-        lat, lon = _place(earlier)
+        lat, lon = place(earlier)
         body.earlier = checked([replace(now, time=body.origin, lat=lat, lon=lon), now])[0]
     return body
 
@@ -135,34 +140,14 @@ def _point(
     given = {int(kt): [float(radius) for radius in radii] for kt, *radii in lines}
     if len(given) < len(lines):
         raise garbled(winds[0])
-    # Gusts run a quarter or so above the wind, so a slip in either shows.
-    if not wind <= gusts <= 1.5 * wind + 15:
-        # NHC has left old gusts beside a revised wind. But it writes winds in fives, and none so far off.
-        if wind % 5 or not gusts / 3 <= wind <= 3 * gusts or wind < max(given, default=0):
+    if not gusts_agree(wind, gusts):
+        if not (doubt := gust_doubt(time, wind, gusts, max(given, default=0))):
             raise garbled(winds[0])
-        message = Text(
-            "For {time} UTC the advisory gives a wind of {wind} kt with gusts of {gusts} kt, which do not "
-            "agree. The wind is used. Check it against the next advisory.",
-            time=_clock(time),
-            wind=wind,
-            gusts=gusts,
-        )
-        doubts.append(message)
-    return Point(time, *_place(position), float(wind), radii_from(given, wind), remark.strip(". "))
-
-
-def _place(found: re.Match[str]) -> tuple[float, float]:
-    return degrees(float(found["lat"]), found["ns"]), degrees(float(found["lon"]), found["ew"])
-
-
-def _clock(time: datetime) -> str:
-    return f"{time:%Y-%m-%d %H:%M}"
+        doubts.append(doubt)
+    return Point(time, *place(position), float(wind), radii_from(given, wind), remark.strip(". "))
 
 
 def _moment(found: re.Match[str], issued: datetime) -> datetime:
-    """Only the day of the month is given. It is the one near the issue date, whatever its month or year."""
-    day, hour, minute = int(found["time"][:2]), int(found["time"][3:5]), int(found["time"][5:])
-    for date in (issued + timedelta(days=days) for days in range(-1, 9)):
-        if date.day == day and hour < 24 and minute < 60:
-            return date.replace(hour=hour, minute=minute)
-    raise garbled(found[0])
+    if not (moment := moment_near(issued, found["time"])):
+        raise garbled(found[0])
+    return moment

@@ -1,4 +1,4 @@
-"""ATCF decks: the official forecasts (OFCL) of an a-deck, and the best track (BEST) of a b-deck."""
+"""ATCF decks: the official forecasts (OFCL, JTWC) of an a-deck, and the best track (BEST) of a b-deck."""
 
 import re
 from collections import defaultdict
@@ -7,14 +7,18 @@ from functools import partial
 
 from ...wording.i18n import Text
 from ...wording.problems import InputError
-from ..track import HOUR, Point, Storm, checked, degrees, radii_from
-from .storms_in_file import Listed, damaged_line
+from ..forecast_errors import BASINS
+from ..track import HOUR, Point, Storm, basin_at, checked, degrees, radii_from
+from .storms_in_file import Listed, atcf_id, damaged_line
 
 _START = re.compile(r"^ *([A-Z]{2}), *(\d\d?), *(\d{10}), *(\d*) *, *(\w+) *,", re.MULTILINE)
 _REST = re.compile(
     r" *(?P<tau>\d{1,3}), *(?P<lat>\d{1,3})(?P<ns>[NS]), *(?P<lon>\d{1,4})(?P<ew>[EW]), *(?P<wind>\d{1,3})"
-    r"(?:,[ \d]*,[ \w]*, *(?P<kt>\d*), *(?P<code>\w*) *(?P<radii>(?:, *\d+){4})(?:,.*)?|(?:,[ \d]*,[ A-Z]*)?,? *)"
+    r"(?:,[ \d-]*,[ \w]*, *(?P<kt>\d*), *(?P<code>\w*) *(?P<radii>(?:, *\d+){4})(?:,.*)?"
+    # A line with no radii ends early, or leaves their six fields blank.
+    r"|(?:,[ \d-]*(?:,[ A-Z]*)?)?[, ]*|,[ \d-]*,[ A-Z]*(?:,[ 0]*){6}(?:,.*)?)"
 )
+_OFFICIAL = "OFCL", "JTWC"
 _NAME_FIELD = 27
 _Line = tuple[int, re.Match[str]]
 
@@ -27,20 +31,20 @@ def list_decks(text: str) -> list[Listed]:
     ids: dict[tuple[str, str], tuple[str, datetime]] = {}
     for number, line in enumerate(text.splitlines(), 1):
         if not (start := _START.match(line)):
-            if line.count(",") > 1 and (ids or re.search("OFCL|BEST", line)):
+            if line.count(",") > 1 and (ids or re.search("OFCL|JTWC|BEST", line)):
                 raise damaged_line(number, line)
             continue
-        if start[5] not in ("OFCL", "BEST", "CARQ"):
+        if start[5] not in (*_OFFICIAL, "BEST", "CARQ"):
             continue
         # A storm keeps the year in which it began, and its number is used again the next season.
         time, key = _time((number, start)), (start[1], start[2])
         if key not in ids or abs(time - ids[key][1]) > timedelta(days=90):
-            ids[key] = f"{start[1]}{start[2]:0>2}{time.year}", time
+            ids[key] = atcf_id(start[1], int(start[2]), time), time
         storm_id = ids[key][0]
         if name := "".join(line.split(",")[_NAME_FIELD : _NAME_FIELD + 1]).strip():
             names[storm_id] = name.title()
         if start[5] != "CARQ":
-            tracks[storm_id, time if start[5] == "OFCL" else None].append((number, start))
+            tracks[storm_id, time if start[5] in _OFFICIAL else None].append((number, start))
     if not tracks:
         message = Text(
             "This deck has no official forecast (OFCL) and no best track (BEST). Get one that has either."
@@ -73,11 +77,12 @@ def _storm(storm_id: str, name: str, origin: datetime | None, lines: list[_Line]
     located = {time: rows for time, rows in by_time.items() if int(rows[0]["lat"]) or int(rows[0]["lon"])}
     points = checked([_point(time, located[time]) for time in sorted(located)])
     first = points[0].time
+    basin = storm_id[:2] if storm_id[:2] in BASINS else basin_at(points[0])
     if origin is None:
-        return Storm(storm_id, name, "best track", storm_id[:2], first, first, points, exact=True)
+        return Storm(storm_id, name, "best track", basin, first, first, points, exact=True)
     # The point between the origin and the 12-hour forecast is the position when the advisory went out.
     issued = max((point.time for point in points if point.time < origin + 12 * HOUR), default=origin)
-    return Storm(storm_id, name, "forecast", storm_id[:2], issued, origin, points)
+    return Storm(storm_id, name, "forecast", basin, issued, origin, points)
 
 
 def _point(time: datetime, rows: list[re.Match[str]]) -> Point:

@@ -32,6 +32,15 @@ class Listed:
         return f"{self.time:%Y%m%d%H}" if self.time else "best"
 
 
+def atcf_id(basin: str, number: int, time: datetime) -> str:
+    """Of a storm alive at `time`. It keeps the season in which it began, and southern ones end in June."""
+    first_month = 7 if basin == "SH" else 1
+    season = time.year + (basin == "SH" and time.month >= first_month)
+    # A high number in a season's first month is left over from the last one.
+    left_over = time.month == first_month and number >= (10 if basin in ("WP", "SH") else 4)
+    return f"{basin}{number:02}{season - left_over}"
+
+
 def damaged_line(number: int, line: str) -> InputError:
     message = Text("“{line}” is cut off or garbled. Download the file again.", line=quoted(line))
     return InputError([Problem(message, row=number)])

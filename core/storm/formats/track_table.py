@@ -18,7 +18,6 @@ from ...sheets.read_rows import Reader, Record
 from ...sheets.sheet import Sheet
 from ...sheets.table_spec import KNOTS, NAUTICAL_MILES, Column, Table
 from ...wording.i18n import Text
-from ...wording.problems import InputError
 from ..track import (
     QUADRANTS,
     STRONGEST_KT,
@@ -55,7 +54,8 @@ TRACK = Table(
     (
         Column("time_utc", "time", Text("Time (UTC)"), "valid utc, time, hora utc, fecha utc", required=True),
         TABLES["places"].column("lat"),
-        TABLES["places"].column("lon"),
+        # Tracks that cross the date line are often written from 0 to 360.
+        replace(TABLES["places"].column("lon"), high=360),
         Column("wind_kt", "number", Text("Wind"), "viento", KNOTS, required=True, high=STRONGEST_KT),
         *_RADII,
         Column("advisory", "text", Text("Advisory"), "aviso"),
@@ -63,8 +63,6 @@ TRACK = Table(
     key=("advisory", "time_utc"),
     max_rows=2_000,
 )
-# NHC forecasts no storm that starts between these longitudes.
-_OUT_OF_AREA = 0, 140
 
 
 def list_tables(sheets: Sequence[Sheet]) -> list[Listed]:
@@ -131,19 +129,13 @@ def _point(record: Record) -> Point:
         widest = max(radius or 0.0 for radius in radii)
         given[kt] = [widest if radius is None else radius for radius in radii]
     time, wind = datetime.fromisoformat(values["time_utc"]), values["wind_kt"]
-    return Point(time, values["lat"] + 0.0, values["lon"] + 0.0, wind, radii_from(given, wind))
+    lon = values["lon"] if values["lon"] <= 180 else round(values["lon"] - 360, 6)
+    return Point(time, values["lat"] + 0.0, lon + 0.0, wind, radii_from(given, wind))
 
 
 def _storm(points: Sequence[Point], name: str = "", advisory: str = "") -> Storm:
     track = checked(points)
     first = track[0]
-    if _OUT_OF_AREA[0] < first.lon < _OUT_OF_AREA[1]:
-        message = Text(
-            "The track starts at longitude {lon} east. In the Americas, write longitudes with a minus sign. "
-            "Forecasts can be read only for the Atlantic and the eastern and central Pacific.",
-            lon=shown(first.lon),
-        )
-        raise InputError([message])
     if advisory:
         origin = synoptic_hour(first.time)
         return Storm(name, name, "forecast", basin_at(first), first.time, origin, track, advisory)

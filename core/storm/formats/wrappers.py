@@ -1,11 +1,9 @@
-"""The plain text inside a gzip file, a saved web page or an RSS feed."""
+"""The plain text inside a gzip file, a saved web page, an RSS feed, a mail or a chat."""
 
-import email
 import gzip
 import io
 import re
 import zlib
-from email.policy import default
 from html.parser import HTMLParser
 
 from defusedxml import DefusedXmlException, ElementTree
@@ -14,12 +12,13 @@ from ...sheets.formats.encoding import decode
 from ...sheets.size_limits import MAX_FILE_MB, MB, check_file_size
 from ...wording.i18n import Text
 from ...wording.problems import InputError, Problem
+from .messages import mail_parts, without_chat
 
 _GZIP = b"\x1f\x8b"
 _FEED = re.compile(r"\s*(<\?[^>]*>\s*|<!--.*?-->\s*)*+(<!DOCTYPE |<)(rss|feed)\b", re.DOTALL)
-_PAGE = re.compile(r"<(html|body|pre|br)\b", re.IGNORECASE)
+_PAGE = re.compile(r"<(html|body|pre|br|div|p)\b", re.IGNORECASE)
 _COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")
-_WEB_ARCHIVE = re.compile(r"^Content-Type: multipart/related", re.IGNORECASE | re.MULTILINE)
+_INLINE = {"a", "b", "font", "i", "span", "strong", "u", "wbr"}
 
 
 def unzipped(name: str, data: bytes) -> bytes:
@@ -36,17 +35,17 @@ def unzipped(name: str, data: bytes) -> bytes:
 def plain_text(name: str, data: bytes) -> str:
     # These formats are ASCII, so a doubt about accents does not matter.
     text, _doubt = decode(data)
-    if _WEB_ARCHIVE.search(text[:2000]):
-        pages = email.message_from_string(text, policy=default).walk()
-        parts = (page.get_payload(decode=True) for page in pages if page.get_content_type() == "text/html")
-        text = "\n".join(decode(part)[0] for part in parts if isinstance(part, bytes))
-    elif _FEED.match(text):
+    return "\n".join(_unwrapped(name, part) for part in mail_parts(text))
+
+
+def _unwrapped(name: str, text: str) -> str:
+    if _FEED.match(text):
         try:
             text = "\n".join(ElementTree.fromstring(text.strip()).itertext())
         except (ElementTree.ParseError, DefusedXmlException) as error:
             raise _damaged(name) from error
     text = _without_tags(text) if _PAGE.search(text) else text
-    return _COLOUR_CODE.sub("", text).replace("\xa0", " ")
+    return without_chat(_COLOUR_CODE.sub("", text).replace("\xa0", " "))
 
 
 class _Words(HTMLParser):
@@ -57,13 +56,21 @@ class _Words(HTMLParser):
     def handle_data(self, data: str) -> None:
         self.pieces.append(data)
 
+    def handle_starttag(self, tag: str, attrs: object) -> None:
+        self.handle_endtag(tag)
+
+    def handle_endtag(self, tag: str) -> None:
+        # A mail program may put a link or a style in the middle of a figure.
+        if tag not in _INLINE:
+            self.pieces.append("\n")
+
 
 def _without_tags(page: str) -> str:
     words = _Words()
     # Older Pythons fail on a malformed “<![”, and no advisory has a use for one.
     words.feed(page.replace("<![", " "))
     words.close()
-    return "\n".join(words.pieces)
+    return "".join(words.pieces)
 
 
 def _damaged(name: str) -> InputError:
