@@ -1,7 +1,7 @@
 """The case as arrays, with every rule about which lanes exist applied once."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -158,4 +158,9 @@ def freight_rate(case: Case) -> float | None:
         return case.settings.cost_per_t_km
     network = network_of(case)
     priced = network.has_lane & (network.km > 0)
-    return float(np.median(network.cost[priced] / network.km[priced])) if priced.any() else 0.0
+    return usual_rate(network.cost[priced] / network.km[priced]) or 0.0
+
+
+def usual_rate(rates: Sequence[float] | Floats) -> float | None:
+    """Of lanes' costs for a tonne and a km. The median, so that a ferry or a slip does not set it."""
+    return float(np.median(rates)) if len(rates) else None

@@ -6,12 +6,11 @@ By land, no water may lie between those ends, and a lane with no such guide goes
 """
 
 from dataclasses import replace
-from statistics import median
 
 import numpy as np
 
 from ..case.model import Case, Lane
-from ..case.network import lane_between
+from ..case.network import lane_between, usual_rate
 from ..geo.sphere import great_circle_km
 
 # A listed lane is a guide while the gaps at its two ends are at most this share of the trip.
@@ -107,7 +106,7 @@ class _Estimator:
             for lane in lanes.values()
             if lane.cost is not None and (km := lane.km or self._km(lane.center, lane.place))
         ]
-        return median(rates) if rates else None
+        return usual_rate(rates)
 
     def lane(self, center: str, place: str, guide: Lane | None, rate: float) -> Lane:
         speed, direct = self._case.settings.speed_kmh, self._km(center, place)

@@ -2,13 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from statistics import median
 from typing import Any
 
 from ..case.display_names import directories_of
 from ..case.model import Case
 from ..case.name_lookup import Directory
-from ..case.network import lane_between
+from ..case.network import lane_between, usual_rate
 from ..sheets.cell import shown
 from ..sheets.findings import Findings
 from ..sheets.match_columns import Match
@@ -179,4 +178,4 @@ def _rate(case: Case, records: Sequence[Record]) -> float | None:
         for center, place, cost, km in priced
         if cost is not None and (length := km or lane_between(case, center, place).km)
     ]
-    return median(rates) if rates else None
+    return usual_rate(rates)

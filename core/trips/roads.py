@@ -6,12 +6,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..case.lane_estimates import ways_from
-from ..case.model import Case, Lane
+from ..case.model import Case, Lane, Place
 from ..case.network import freight_rate, lane_between
 from ..runtime.arrays import Flags, Floats
 
 # The work of estimating legs by land grows with the square of the places.
 _MOST_NEIGHBOURS = 120
+# Finding the ways round a coast takes far longer than routing so few places, so their centers find them once.
+_MOST_SHARED = 30
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,8 @@ class District:
     lanes: tuple[Lane, ...]
     rate: float | None
     closed: Mapping[str, float]
+    # All centers' places and the ports, where they are few.
+    shared: tuple[Place, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +58,9 @@ def districts(case: Case, visits: Mapping[str, Sequence[str]], closed: Mapping[i
     listed = {(lane.center, lane.place) for lane in case.lanes or () if lane.center != lane.place}
     rate = freight_rate(case)
 
+    everywhere = {*ports, *visits, *(place for places in visits.values() for place in places)}
+    shared = tuple(map(case.place, sorted(everywhere))) if len(everywhere) <= _MOST_SHARED else ()
+
     def district(places: tuple[str, ...]) -> District:
         area = tuple(map(case.place, dict.fromkeys([*places, *ports])))
         starts = [place for place in places if place in case.center_index]
@@ -61,7 +68,7 @@ def districts(case: Case, visits: Mapping[str, Sequence[str]], closed: Mapping[i
             lane_between(case, start, end) for start in starts for end in places if (start, end) in listed
         ]
         return District(
-            places, Case(case.settings, area, (), crossings=case.crossings), tuple(lanes), rate, hours
+            places, Case(case.settings, area, (), crossings=case.crossings), tuple(lanes), rate, hours, shared
         )
 
     return [district((center, *places)) for center, places in visits.items()]
@@ -86,18 +93,19 @@ def _roads(district: District, area: Case) -> Roads:
     ports = [area.place(port) for crossing in area.crossings for port in (crossing.start, crossing.end)]
     for neighbours in _neighbourhoods(area, list(range(1, count))):
         rows = [0, *neighbours]
-        part = replace(area, places=tuple(dict.fromkeys([*(area.places[row] for row in rows), *ports])))
-        ways, block, size = ways_from(part, range(len(rows))), np.ix_(rows, rows), len(rows)
-        km[block], hours[block], by_sea[block] = (
-            ways.km[:, :size],
-            ways.hours[:, :size],
-            ways.by_sea[:, :size],
-        )
-        cost[block], known[block] = ways.cost(district.rate)[:, :size], True
+        own = tuple(dict.fromkeys([*(area.places[row] for row in rows), *ports]))
+        part = replace(area, places=district.shared or own)
+        ways = ways_from(part, range(len(district.shared or rows)))
+        row_of = {part.place_index[places[row]]: row for row in rows}
+        block, theirs = np.ix_(rows, rows), np.ix_(list(row_of), list(row_of))
+        km[block], hours[block], by_sea[block] = ways.km[theirs], ways.hours[theirs], ways.by_sea[theirs]
+        cost[block], known[block] = ways.cost(district.rate)[theirs], True
         via |= {
-            (rows[start], rows[end]): tuple(part.places[port].id for port in ways.ports((start, end), start))
+            (row_of[start], row_of[end]): tuple(
+                part.places[port].id for port in ways.ports((start, end), start)
+            )
             for start, end in ways.crossings
-            if end < size
+            if start in row_of and end in row_of
         }
     # So that the search does not take places with no leg between them for neighbours.
     km[~known], cost[~known] = km.max(), cost.max()
