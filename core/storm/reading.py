@@ -6,7 +6,11 @@ from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
+import numpy as np
+
 from ..case.files.opening import read_sheets
+from ..case.model import Case
+from ..geo.sphere import nmi_between, vectors
 from ..runtime.resources import DATA
 from ..sheets.cell import fold, quoted
 from ..sheets.size_limits import check_file_size
@@ -26,6 +30,7 @@ from .track import Storm
 EXAMPLES = {"odile-72": 72, "odile-48": 48, "odile-24": 24}
 
 _MOST_LISTED = 40
+_NEAR_NMI = 600
 _PUBLIC = re.compile(
     r"\bTCP(AT|EP|CP)\d|ADVISORY\s+NUMBER|(ADVERTENCIA|AVISO)\s+(\w+\s+)?N[UÚ]MERO", re.IGNORECASE
 )
@@ -91,6 +96,24 @@ def choose(listed: Sequence[Listed], storm: str | None = None, when: str | None 
             [Text("There is no track for “{time}”. Choose one of: {times}.", time=quoted(when), times=times)]
         )
     return timely[-1]
+
+
+def doubts_about(storm: Storm, case: Case) -> tuple[Text, ...]:
+    """What to warn of: the source's own slips, and a track that seems to lack its minus signs."""
+    places = vectors([place.lat for place in case.places], [place.lon for place in case.places])
+    lats, lons = np.array([(point.lat, point.lon) for point in storm.points]).T
+
+    def is_near(north: int, east: int) -> bool:
+        track = vectors(north * lats, east * lons)
+        return bool((nmi_between(track[:, None], places) <= _NEAR_NMI).any())
+
+    if not is_near(1, 1) and (is_near(1, -1) or is_near(-1, 1) or is_near(-1, -1)):
+        message = Text(
+            "This track is far from your places, but would be near them with other signs. If it was typed, "
+            "check that southern latitudes and western longitudes have a minus sign."
+        )
+        return (*storm.doubts, message)
+    return storm.doubts
 
 
 def in_order(listed: Sequence[Listed]) -> list[Listed]:

@@ -4,8 +4,9 @@ from dataclasses import replace
 import pandas as pd
 import pytest
 
+from core.case.files.reading import read_case
 from core.storm.formats.track_table import track_frame, what_if
-from core.storm.reading import EXAMPLES, choose, example, list_file
+from core.storm.reading import EXAMPLES, choose, doubts_about, example, list_file
 from core.wording.problems import InputError
 from tests.support import shared
 from tests.support.advisories import ADVISORY, DECK, HURDAT, read
@@ -68,6 +69,13 @@ def test_a_best_track_has_minutes_and_no_spread():
 def test_refusals(content, choice, said):
     with pytest.raises(InputError, match=said):
         read(content, *choice)
+
+
+def test_a_track_without_its_minus_signs_is_pointed_out():
+    case = read_case("odile")
+    (doubt,) = doubts_about(read(TABLE.replace("-1", "1")), case)
+    assert "minus sign" in str(doubt)
+    assert doubts_about(read(TABLE), case) == doubts_about(read(TABLE.replace("-1", "-")), case) == ()
 
 
 def test_a_table_is_a_what_if_storm():
