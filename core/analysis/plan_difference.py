@@ -115,7 +115,8 @@ def _changes(before: NamedPlan, after: NamedPlan) -> Iterator[Change]:
     if replace(before.case, settings=after.case.settings) == after.case:
         return
     tables = case_rows(before.case), case_rows(after.case)
-    for table in (name for name in TABLES if name != "settings"):
+    # The past track acts on a plan only through the scenarios and the odds.
+    for table in (name for name in TABLES if name not in ("settings", "past_track")):
         old, new = (by_key(table, each.get(table, ([], []))) for each in tables)
         for key in {**old, **new}:
             if key in old and key in new:

@@ -151,6 +151,23 @@ class Scenario:
         return self.name or self.id
 
 
+@dataclass(frozen=True, slots=True)
+class Fix:
+    """A position of a storm. One after `issued_utc` is that advisory's forecast; a best track has no such time.
+
+    radii: nautical miles to the NE, SE, SW and NW, for 34, 50 and 64 kt.
+    """
+
+    storm: str
+    time_utc: str
+    lat: float
+    lon: float
+    wind_kt: float
+    radii: tuple[float | None, ...]
+    advisory: str = ""
+    issued_utc: str | None = None
+
+
 @dataclass(frozen=True)
 class Case:
     """With `lanes` None, every center reaches every place at a cost estimated from the distance."""
@@ -163,6 +180,7 @@ class Case:
     warnings: tuple[Problem, ...] = field(default=(), compare=False, repr=False)
     crossings: tuple[Crossing, ...] = ()
     fleet: tuple[Trucks, ...] = ()
+    past_track: tuple[Fix, ...] = ()
 
     @cached_property
     def counts_money(self) -> bool:
@@ -208,7 +226,7 @@ class Case:
     @cached_property
     def footprint(self) -> int:
         """Roughly the bytes that it takes in memory."""
-        rows = len(self.places) + len(self.centers) + len(self.lanes or ())
+        rows = len(self.places) + len(self.centers) + len(self.lanes or ()) + len(self.past_track)
         return 400 * rows + 100 * sum(len(each.demand) + len(each.disruptions) + 4 for each in self.scenarios)
 
     def place(self, place_id: str) -> Place:

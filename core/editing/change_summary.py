@@ -146,7 +146,8 @@ def _figures(
         )
         return _size(was, now), text
 
-    for name in (each for each in new if each in old and each not in ("demand", "settings", "fleet")):
+    apart = "demand", "settings", "fleet", "past_track"
+    for name in (each for each in new if each in old and each not in apart):
         table = TABLES[name]
         columns = [each for each in table.columns if each.name not in {*_UNSAID, *table.key}]
         for key, now in new[name].items():

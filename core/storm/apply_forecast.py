@@ -13,6 +13,8 @@ from ..sheets.read_cell import utc_text
 from ..wording.i18n import _, ngettext
 from ..wording.units import hours, listing, number
 from .outlook import Draft, Outlook
+from .past_track import merged, remembering
+from .track import Storm
 
 _MOST_NAMED = 2
 
@@ -23,6 +25,7 @@ def with_forecast(case: Case, outlook: Outlook) -> Case:
     """An earlier forecast is replaced. The planner's own scenarios stay, at probability 0, for stress tests."""
     # A planner who has switched the filter off need not do so again for each advisory.
     threatened_only = case.settings.threatened_only or not case.settings.advisory
+    past_track = merged(case.past_track, outlook.past_track)
     case, storm, odds = without_forecast(case), outlook.storm, outlook.odds
     settings = replace(
         case.settings,
@@ -37,11 +40,17 @@ def with_forecast(case: Case, outlook: Outlook) -> Case:
         for place, chance, arrival in zip(case.places, odds.hit, odds.arrival, strict=True)
     )
     own = (replace(each, probability=0.0, set_aside=each.probability or None) for each in case.scenarios)
-    return replace(case, settings=settings, places=places, scenarios=(*scenarios_of(case, outlook), *own))
+    scenarios = *scenarios_of(case, outlook), *own
+    return replace(case, settings=settings, places=places, scenarios=scenarios, past_track=past_track)
+
+
+def ready_for(case: Case, *storms: Storm) -> Case:
+    """The case less its forecast, but with its past track and these added. Accepting the last changes nothing in it."""
+    return remembering(replace(without_forecast(case), past_track=case.past_track), *storms)
 
 
 def without_forecast(case: Case) -> Case:
-    """The planner's own probabilities and Γ come back. Edits made since then stay."""
+    """The planner's own probabilities and Γ come back. Edits made since then stay. The past track goes."""
     return _without_forecasts.recall(case.identity, lambda: _without_forecast(case))
 
 
@@ -59,6 +68,7 @@ def _without_forecast(case: Case) -> Case:
             for each in case.scenarios
             if not each.from_forecast
         ),
+        past_track=(),
     )
 
 
@@ -66,9 +76,22 @@ def is_in_use(case: Case, outlook: Outlook) -> bool:
     """Whether accepting would change nothing but names, which follow the language, and Γ."""
 
     def substance(each: Case) -> object:
-        return each.settings.advisory_utc, each.places, [replace(s, name="") for s in each.scenarios]
+        unnamed = [replace(scenario, name="") for scenario in each.scenarios]
+        return each.settings.advisory_utc, each.places, unnamed
 
-    return bool(case.settings.advisory) and substance(case) == substance(with_forecast(case, outlook))
+    return holds(case, outlook.storm) and substance(case) == substance(with_forecast(case, outlook))
+
+
+def holds(case: Case, storm: Storm) -> bool:
+    """Whether the case's forecast is this storm's, of this time. Storms are advised on at the same hours."""
+    settings = case.settings
+    if not settings.advisory or settings.advisory_utc != utc_text(storm.issued):
+        return False
+    ids = {fix.storm for fix in case.past_track if fix.issued_utc == settings.advisory_utc}
+    if storm.kind == "forecast" and ids and storm.id not in ids:
+        return False
+    # The title follows the language, but the storm's name is in it in every one.
+    return ids == {storm.id} or storm.name in settings.advisory
 
 
 def scenarios_of(case: Case, outlook: Outlook) -> list[Scenario]:
@@ -100,11 +123,11 @@ def _name(case: Case, draft: Draft, hit_kt: float) -> str:
     places = listing([case.places[at].name[:60] for at in hit or ranked], _MOST_NAMED)
     wind = number(np.floor(draft.wind_kt.max()), 0)
     if hit:
-        name = _("{places} hit, up to {wind} kt", places=places, wind=wind)
+        name = _("{places} hit, {wind} kt on this track", places=places, wind=wind)
     else:
-        name = _("{places} brushed, up to {wind} kt", places=places, wind=wind)
+        name = _("{places} brushed, {wind} kt on this track", places=places, wind=wind)
     if cut_off := sum(each.cut_off and each.closed_hours is None for each in draft.disruptions):
         return ngettext("{name}; {n} cut off", "{name}; {n} cut off", cut_off, name=name)
     if longest := draft.longest_closure:
-        return _("{name}; closures of up to {hours}", name=name, hours=hours(longest))
+        return _("{name}; longest closure {hours}", name=name, hours=hours(longest))
     return name

@@ -6,7 +6,7 @@ from dataclasses import asdict, fields
 from datetime import datetime
 from typing import Any
 
-from ..case.model import Case, Center, Crossing, Disruption, Lane, Place, Scenario, Settings, Trucks
+from ..case.model import Case, Center, Crossing, Disruption, Fix, Lane, Place, Scenario, Settings, Trucks
 from ..optimize.request import Request
 from ..optimize.results import Decision, Flow, Guarantee, Proof, Strike
 from ..storm.closures import NO_CLOSING, Closing
@@ -34,6 +34,9 @@ def unpack_case(packed: bytes) -> Case:
         ),
         crossings=tuple(Crossing(**each) for each in record.get("crossings", ())),
         fleet=tuple(Trucks(**each) for each in record.get("fleet", ())),
+        past_track=tuple(
+            Fix(**{**each, "radii": tuple(each["radii"])}) for each in record.get("past_track", ())
+        ),
     )
 
 

@@ -12,9 +12,9 @@ from ...sheets.read_rows import Reader, Record
 from ...wording.i18n import Text
 from ...wording.problems import Problem
 from ...wording.units import Listing, number
-from ..model import Case, Center, Crossing, Disruption, Lane, Place, Scenario, Settings, Trucks
+from ..model import Case, Center, Crossing, Disruption, Fix, Lane, Place, Scenario, Settings, Trucks
 from ..name_lookup import Directory
-from ..schema import TABLES
+from ..schema import RADII, TABLES
 from .closures import check_closures
 from .costs import blank_costs, lists_costs
 from .demand import read_demand
@@ -70,6 +70,7 @@ def case_from_matches(
     demand = read_demand(reader, tables["demand"]) if "demand" in tables else {}
     if disruptions := rows("disruptions"):
         check_closures(tables["disruptions"], disruptions, findings)
+    past_track = rows("past_track")
     findings.raise_errors()
 
     case = Case(
@@ -80,6 +81,7 @@ def case_from_matches(
         _scenarios(scenarios, demand, disruptions, names),
         crossings=tuple(_crossing(record.values) for record in crossings),
         fleet=tuple(Trucks(**record.values) for record in fleet),
+        past_track=tuple(_fix(**record.values) for record in past_track),
     )
     case = complete(case)
     return with_sea_warnings(
@@ -113,6 +115,11 @@ def _names(records: list[Record]) -> dict[str, str]:
 
 def _place(lat: float, lon: float, **values: Any) -> Place:
     return Place(lat=lat + 0.0, lon=lon + 0.0, **values)
+
+
+def _fix(lat: float, lon: float, **values: Any) -> Fix:
+    radii = tuple(values.pop(column.name, None) for column in RADII)
+    return Fix(lat=lat + 0.0, lon=lon + 0.0, radii=radii, **values)
 
 
 def _crossing(values: Mapping[str, Any]) -> Crossing:

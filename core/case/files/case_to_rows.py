@@ -13,13 +13,13 @@ from ...sheets.sheet import Row, Sheet
 from ...sheets.table_spec import Column, Table
 from ..checks.positions import doubts
 from ..model import Case, Settings
-from ..schema import SETTINGS, TABLES
+from ..schema import PAST_TRACK, RADII, SETTINGS, TABLES
 
 Rows = tuple[list[str], list[list[object]]]
 
 
 def case_rows(case: Case, *only: str) -> dict[str, Rows]:
-    """The headers and rows of each table, or of `only` some. A case may lack `lanes`, `crossings` and `fleet`."""
+    """The headers and rows of each table, or of `only` some. Some optional ones are left out if empty."""
     makers: dict[str, Callable[[], Rows]] = {
         "settings": lambda: _setting_rows(case),
         "places": lambda: _place_rows(case),
@@ -30,10 +30,11 @@ def case_rows(case: Case, *only: str) -> dict[str, Rows]:
         "scenarios": lambda: _rows("scenarios", case.scenarios),
         "demand": lambda: _demand_rows(case),
         "disruptions": lambda: _disruption_rows(case),
+        "past_track": lambda: _past_track_rows(case),
     }
     if case.lanes is None:
         del makers["lanes"]
-    for name in "crossings", "fleet":
+    for name in "crossings", "fleet", "past_track":
         if not getattr(case, name) and name not in only:
             del makers[name]
     return {name: make() for name, make in makers.items() if not only or name in only}
@@ -73,7 +74,7 @@ def format_of(case: Case) -> int:
         if each.since > 1 and _is_written(each, items)
     ]
     costed = case.counts_money and all(lane.cost is not None for lane in case.lanes or ())
-    return max([1 if costed and not (case.crossings or case.fleet) else 2, *newer])
+    return max([1 if costed and not (case.crossings or case.fleet or case.past_track) else 2, *newer])
 
 
 def match_rows(
@@ -138,3 +139,10 @@ def _disruption_rows(case: Case) -> Rows:
     owners = [scenario.id for scenario in case.scenarios for _each in scenario.disruptions]
     names, rows = _rows("disruptions", [each for s in case.scenarios for each in s.disruptions], skip=1)
     return names, [[owner, *row] for owner, row in zip(owners, rows, strict=True)]
+
+
+def _past_track_rows(case: Case) -> Rows:
+    names = [column.name for column in PAST_TRACK.columns]
+    return names, [
+        [*(getattr(fix, name) for name in names[: -len(RADII)]), *fix.radii] for fix in case.past_track
+    ]

@@ -5,6 +5,7 @@ field, with its default, in `case.model`.
 """
 
 from .header_words import CENTER_WORDS
+from .past_track import PAST_TRACK, RADII
 from .settings import FORMAT, SETTINGS
 from .stock_and_observed import OBSERVED, STOCK
 from .tables import DEMAND, LONG_DEMAND, MAX_PLACES, TABLES
@@ -16,6 +17,8 @@ __all__ = [
     "LONG_DEMAND",
     "MAX_PLACES",
     "OBSERVED",
+    "PAST_TRACK",
+    "RADII",
     "SETTINGS",
     "STOCK",
     "TABLES",

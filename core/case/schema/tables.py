@@ -30,6 +30,7 @@ from .header_words import (
     TRUCK_COUNT_WORDS,
     WEIGHT_WORDS,
 )
+from .past_track import PAST_TRACK
 from .settings import MOST_MONEY
 
 MAX_CENTERS = 500
@@ -402,6 +403,7 @@ TABLES: Mapping[str, Table] = {
             ),
             key=("scenario", "place"),
         ),
+        PAST_TRACK,
     )
 }
 

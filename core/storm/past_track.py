@@ -1,0 +1,156 @@
+"""Where a storm has already been, pieced together from every advisory and best track that a case has seen.
+
+The pieces are kept apart and joined only when asked, so the order in which they came makes no difference.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+from itertools import pairwise
+
+import numpy as np
+
+from ..case.model import Case, Fix
+from ..sheets.read_cell import utc_text
+from ..wording.i18n import Text
+from ..wording.problems import InputError
+from .track import LONGEST, QUADRANTS, THRESHOLDS_KT, Point, Storm, can_follow, radii_from
+
+# Advisories come this often, so a longer silence means that one was skipped.
+_USUAL_GAP = timedelta(hours=6)
+
+
+@dataclass(frozen=True)
+class Past:
+    """
+    track: an exact storm that ends at the latest known position.
+    gaps: pairs of known positions between which the track is estimated.
+    whole: it reaches back to the storm's first advisory, or is a best track.
+    """
+
+    track: Storm
+    gaps: tuple[tuple[Point, Point], ...]
+    whole: bool
+
+
+def remembering(case: Case, *storms: Storm) -> Case:
+    """The case with these tracks among those that it keeps. A corrected advisory replaces the first one."""
+    kept = case.past_track
+    for storm in storms:
+        kept = merged(kept, tuple(_fixes(storm)))
+    return case if kept == case.past_track else replace(case, past_track=kept)
+
+
+def merged(old: Sequence[Fix], new: Sequence[Fix]) -> tuple[Fix, ...]:
+    """Storms of another season are dropped, and so is the part of a forecast that later advisories cover."""
+    if not new:
+        return tuple(old)
+    sources = _by_source(old) | _by_source(new)
+    now = _time(new[-1])
+    kept: list[Fix] = []
+    for (storm, issued), fixes in sorted(sources.items()):
+        if abs(_time(fixes[-1]) - now) > LONGEST:
+            continue
+        later = [when for other, when in sources if other == storm and issued and when > issued]
+        beyond = [at for at, fix in enumerate(fixes) if later and fix.time_utc >= min(later)]
+        kept += fixes[: beyond[0] + 1] if beyond else fixes
+    return tuple(kept)
+
+
+def check_same_storm(earlier: Storm, storm: Storm) -> None:
+    if not storm.id or earlier.id != storm.id:
+        message = Text(
+            "“{earlier}” is not about the same storm as “{storm}”. Give an advisory or a best track of that storm.",
+            earlier=earlier.title,
+            storm=storm.title,
+        )
+        raise InputError([message])
+
+
+def as_of(case: Case, storm: Storm) -> Case:
+    """The case without the advisories that came after this one."""
+    issued = utc_text(storm.issued)
+    return replace(case, past_track=tuple(fix for fix in case.past_track if (fix.issued_utc or "") <= issued))
+
+
+def past_of(case: Case, storm: Storm) -> Past | None:
+    """None but for a forecast. An older advisory does not undo what a later one in the case has seen."""
+    if storm.kind != "forecast":
+        return None
+    fixes = [fix for fix in remembering(case, storm).past_track if fix.storm == storm.id]
+    sources = {issued: each for (_storm, issued), each in sorted(_by_source(fixes).items())}
+    best = [_point(fix) for fix in sources.pop("", [])]
+    seen = {
+        _time(fix): _point(fix)
+        for issued, each in sources.items()
+        for fix in each
+        if fix.time_utc <= max(issued, each[0].time_utc)
+    }
+    now = max(seen)
+    best = [point for point in best if point.time <= now]
+    # A best track is the later and better word on the hours that it covers.
+    rest = [seen[time] for time in sorted(seen) if not (best and best[0].time <= time <= best[-1].time)]
+    known = _unbroken(sorted([*best, *rest], key=lambda point: point.time))
+    gaps = tuple(pair for pair in pairwise(known) if pair[1].time - pair[0].time > _USUAL_GAP)
+    forecasts = [[_point(fix) for fix in each] for each in sources.values()]
+    estimated = [point for start, end in gaps for point in _bridge(start, end, forecasts)]
+    points = tuple(sorted([*known, *estimated], key=lambda point: point.time))
+    track = Storm(storm.id, storm.name, "best track", storm.basin, now, points[0].time, points, exact=True)
+    return Past(track, gaps, bool(best) or any(fix.advisory.lstrip("0") == "1" for fix in fixes))
+
+
+def _unbroken(points: list[Point]) -> list[Point]:
+    """Back from the latest, without a position from which no storm could have come."""
+    kept = [points[-1]]
+    for point in reversed(points[:-1]):
+        if can_follow(point, kept[-1]):
+            kept.append(point)
+    return kept[::-1]
+
+
+def _bridge(start: Point, end: Point, forecasts: list[list[Point]]) -> Iterator[Point]:
+    """The last forecast before a gap, bent to meet the position after it. A straight line would cut corners.
+
+    Its wind is never below the straight line's: a storm often peaks between two advisories, just before land.
+    """
+    before = [each for each in forecasts if each[0].time <= start.time and each[-1].time >= end.time]
+    if not before:
+        return
+    forecast = before[-1]
+    times = [(point.time - start.time) / (end.time - start.time) for point in forecast]
+    lons = np.unwrap([start.lon, end.lon, *(point.lon for point in forecast)], period=360)
+    line = np.array([[start.lat, end.lat, *(point.lat for point in forecast)], lons])
+    misses = line[:, :2] - [np.interp((0, 1), times, axis[2:]) for axis in line]
+    for point, part, position in zip(forecast, times, line.T[2:], strict=True):
+        if 0 < part < 1:
+            lat, lon = (position + misses @ (1 - part, part)).tolist()
+            wind = max(point.wind_kt, start.wind_kt + part * (end.wind_kt - start.wind_kt))
+            yield replace(point, lat=lat, lon=(lon + 180) % 360 - 180, wind_kt=wind)
+
+
+def _by_source(fixes: Iterable[Fix]) -> dict[tuple[str, str], list[Fix]]:
+    sources = defaultdict(list)
+    for fix in sorted(fixes, key=lambda fix: fix.time_utc):
+        sources[fix.storm, fix.issued_utc or ""].append(fix)
+    return dict(sources)
+
+
+def _fixes(storm: Storm) -> Iterator[Fix]:
+    if storm.kind == "what-if":
+        return
+    issued = utc_text(storm.issued) if storm.kind == "forecast" else None
+    for point in filter(None, (storm.earlier, *storm.points)):
+        radii = tuple(radius for each in point.radii for radius in each or [None] * len(QUADRANTS))
+        position = float(point.lat), float(point.lon), float(point.wind_kt)
+        yield Fix(storm.id, utc_text(point.time), *position, radii, storm.advisory, issued)
+
+
+def _time(fix: Fix) -> datetime:
+    return datetime.fromisoformat(fix.time_utc)
+
+
+def _point(fix: Fix) -> Point:
+    rows = np.reshape([radius or 0.0 for radius in fix.radii], (len(THRESHOLDS_KT), -1)).tolist()
+    radii = radii_from(dict(zip(THRESHOLDS_KT, rows, strict=True)), fix.wind_kt)
+    return Point(_time(fix), fix.lat, fix.lon, fix.wind_kt, radii)
