@@ -1,4 +1,4 @@
-"""The storm: from NHC's forecast to odds at each place, and scenarios for the plan."""
+"""The storm: from a forecast to odds at each place, and scenarios for the plan."""
 
 import streamlit as st
 
@@ -14,7 +14,7 @@ from core.wording.problems import InputError
 from pages.ui import entrance, results, say, shell
 from pages.ui.compare.choice import choose
 from pages.ui.session import current
-from pages.ui.storm import assumptions, evidence, scenarios, source
+from pages.ui.storm import assumptions, evidence, past, scenarios, source, stronger
 from pages.ui.storm.state import entries, outlook_of
 
 
@@ -41,6 +41,7 @@ def show() -> None:
         _answer(outlook)
         _map(outlook)
         scenarios.show(outlook)
+        stronger.show(outlook)
     for tab, section in (odds, evidence.odds), (changes, evidence.changes):
         if tab.open:
             with tab:
@@ -58,8 +59,8 @@ def _invitation() -> None:
     say.headline(_("No forecast is loaded yet. Paste or upload one in the sidebar."))
     say.text(
         _(
-            "Forecasts can be read only for the Atlantic and the eastern and central Pacific. Elsewhere, type "
-            "the need that you expect as a scenario, on the Data page."
+            "Use NHC's Forecast/Advisory for the Atlantic and the eastern and central Pacific, and JTWC's "
+            "warning for the western Pacific, the Indian Ocean and the southern hemisphere."
         )
     )
 
@@ -88,6 +89,9 @@ def _answer(outlook: Outlook) -> None:
         notes = [odds_change(case, outlook_of(storm, "storm-before"), outlook) for storm in given.earlier[:1]]
         if words.is_other_forecast(case, outlook.storm):
             notes.append(_("Your plan still uses: {advisory}.", advisory=advisory_line(case)))
+        say.notice("warning", outlook.storm.doubts)
+        if given.loaded:
+            past.show(outlook)
         say.notice("info", notes)
         say.quietly(caveat(), _("The scenarios are below the map."))
 

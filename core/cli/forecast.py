@@ -23,7 +23,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add(
         "file",
         metavar="FILE",
-        help="a Forecast/Advisory, an ATCF deck, HURDAT2, a track table, or: odile-72, odile-48, odile-24",
+        help="NHC's Forecast/Advisory, a JTWC warning, an ATCF deck, HURDAT2, a track table, "
+        "or: odile-72, odile-48, odile-24",
     )
     add("--out", type=Path, metavar="DIR", help="write the case with the storm's scenarios here")
     add("--seed", type=int, default=0, metavar="N", help="for drawing the tracks (default: %(default)s)")
@@ -32,6 +33,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--time",
         metavar="YYYYMMDDHH",
         help="for a file with several forecasts (default: the latest), or best",
+    )
+    add(
+        "--earlier",
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="an earlier advisory or the best track, to count the winds that have blown; may be repeated",
     )
     add("--all-places", action="store_true", help="let cc count places that the storm does not threaten")
 
@@ -66,18 +74,22 @@ def run(options: argparse.Namespace) -> None:
     # Loaded here, so that `acopio --help` and the dashboard's start do not wait for them.
     from ..case.files.writing import write_case_folder
     from ..report.briefing.forecast import caveat
+    from ..report.storm.past import past_warnings
     from ..report.storm.sentences import acceptance_note, headline
     from ..report.storm.summary import outlook_record, outlook_summary
-    from ..storm.apply_forecast import without_forecast
+    from ..storm.apply_forecast import ready_for
     from ..storm.outlook import outlook_for
 
     if options.seed < 0:
         raise InputError([Text("The seed is {value}. Use a whole number from 0 up.", value=options.seed)])
     impact = _impact(options)
     case = load_case(options)
-    plain = without_forecast(case)
-    outlook = outlook_for(plain, _read(options.file, options.storm, options.time), impact, options.seed)
-    changes = _changes(case, outlook, options) if options.previous else []
+    *earlier, storm = _read(options.file, options.storm, options.time)
+    previous = _previous(storm, options)
+    plain = ready_for(case, *earlier, *previous, *_added(storm, options.earlier), storm)
+    outlook = outlook_for(plain, storm, impact, options.seed)
+    changes = _changes(plain, previous[-1], outlook, options) if previous else []
+    tell([*storm.doubts, *past_warnings(plain, outlook, Text("Add it with --earlier FILE."))])
     if options.out:
         write_case_folder(_accepted(case, outlook, options), options.out)
         tell([acceptance_note(case, outlook), options.out])
@@ -103,11 +115,13 @@ def _impact(options: argparse.Namespace) -> "Impact":
     )
 
 
-def _read(file: str, name: str | None, when: str | None) -> "Storm":
+def _read(file: str, name: str | None, when: str | None) -> list["Storm"]:
+    """The storm chosen, after what else the file says of its past."""
+    from ..storm.past_track import earlier_in
     from ..storm.reading import EXAMPLES, choose, example, list_file
 
     if file in EXAMPLES:
-        return example(file)
+        return [example(file)]
     listed = list_file(file)
     chosen = choose(listed, name, when)
     times = [each.when for each in listed if each.id == chosen.id]
@@ -119,7 +133,28 @@ def _read(file: str, name: str | None, when: str | None) -> "Storm":
         )
         tell([message])
     tell(chosen.notes)
-    return chosen.read()
+    storm = chosen.read()
+    return [*earlier_in(listed, storm), storm]
+
+
+def _previous(storm: "Storm", options: argparse.Namespace) -> list["Storm"]:
+    if not options.previous:
+        return []
+    read = _read(options.previous, options.storm, None)
+    if read[-1].id != storm.id or read[-1].issued >= storm.issued:
+        message = Text(
+            "“{previous}” is not an earlier advisory on this storm. Give --previous one that is.",
+            previous=read[-1].title,
+        )
+        raise InputError([message])
+    return read
+
+
+def _added(storm: "Storm", files: list[str]) -> list["Storm"]:
+    from ..storm.past_track import required_earlier_in
+    from ..storm.reading import list_file
+
+    return [each for file in files for each in required_earlier_in(list_file(file), storm)]
 
 
 def _accepted(case: Case, outlook: "Outlook", options: argparse.Namespace) -> Case:
@@ -129,20 +164,14 @@ def _accepted(case: Case, outlook: "Outlook", options: argparse.Namespace) -> Ca
     return with_settings(with_forecast(case, outlook), threatened_only=not options.all_places)
 
 
-def _changes(case: Case, after: "Outlook", options: argparse.Namespace) -> list[str]:
+def _changes(case: Case, earlier: "Storm", after: "Outlook", options: argparse.Namespace) -> list[str]:
     from ..analysis.advisory_comparison import plans_for
     from ..optimize.request import Request
     from ..report.storm.changes import changes_report
     from ..storm.outlook import outlook_for
+    from ..storm.past_track import as_of
 
-    earlier = _read(options.previous, options.storm, None)
-    if earlier.id != after.storm.id or earlier.issued >= after.storm.issued:
-        message = Text(
-            "“{previous}” is not an earlier advisory on this storm. Give --previous one that is.",
-            previous=earlier.title,
-        )
-        raise InputError([message])
-    before = outlook_for(case, earlier, after.impact, options.seed)
+    before = outlook_for(as_of(case, earlier), earlier, after.impact, options.seed)
     cases = [_accepted(case, each, options) for each in (before, after)]
     # The published SB has no goal of time.
     adaptive = options.goal == "time" and options.approach == "sb"

@@ -1,11 +1,11 @@
 """What a storm means for a case: odds, scenarios and a suggested Γ."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..case.model import LEAST_THREAT, Case, Disruption
+from ..case.model import LEAST_THREAT, Case, Disruption, Fix
 from ..case.network import network_of
 from ..geo.sphere import vectors
 from ..runtime.arrays import Flags, Floats
@@ -14,9 +14,10 @@ from .closures import ports_of
 from .ensemble import DEFAULT_SEED, draw
 from .impact import Impact
 from .odds import Odds, odds_of
+from .past_track import Past, past_of, remembering
 from .scenario_reduction import FORECAST_BANDS, Bands, representatives
-from .track import Storm
-from .winds import winds_at
+from .track import HOUR, Storm
+from .winds import Winds, winds_at
 
 _GAMMA_SHARE = 0.9
 # To the kilogram.
@@ -51,6 +52,8 @@ class Outlook:
     drafts: the most harmful first.
     gamma: in nine tracks out of ten, no more threatened places with a surge are hit than this.
     expected_extra: the mean tonnes above baseline, over every track.
+    past, blown_kt: where the storm has been, and the wind that it has brought to each place. Every track counts it.
+    past_track: what the case is to keep of the storm.
     """
 
     storm: Storm
@@ -60,6 +63,13 @@ class Outlook:
     drafts: tuple[Draft, ...]
     gamma: int
     expected_extra: float
+    past: Past | None
+    blown_kt: Floats
+    past_track: tuple[Fix, ...]
+
+    @property
+    def already_hit(self) -> Flags:
+        return self.blown_kt >= self.impact.hit_kt
 
     @property
     def threatened(self) -> Flags:
@@ -71,14 +81,29 @@ def outlook_for(
 ) -> Outlook:
     network = network_of(case)
     places = vectors([place.lat for place in case.places], [place.lon for place in case.places])
-    winds = winds_at(draw(storm, seed), places, watch)
+    winds, past = winds_at(draw(storm, seed), places, watch), past_of(case, storm)
+    blown_kt = np.zeros(len(places))
+    if past:
+        blown = winds_at(draw(past.track), places)
+        blown_kt = blown.peak_kt[0].astype(float)
+        winds = _together(winds, blown, (past.track.origin - storm.origin) / HOUR)
     odds, peak = odds_of(storm, winds, impact.hit_kt), winds.peak_kt
 
     counted = (odds.hit >= LEAST_THREAT) & (network.surge > 0)
     gamma = usual_most((peak[:, counted] >= impact.hit_kt).sum(axis=1))
     drafts = tuple(drafts_of(case, peak, impact, FORECAST_BANDS).values())
     expected_extra = float(extra_need(case, peak, impact).sum(axis=1).mean())
-    return Outlook(storm, impact, len(peak), odds, drafts, gamma, expected_extra)
+    past_track = remembering(case, storm).past_track
+    return Outlook(storm, impact, len(peak), odds, drafts, gamma, expected_extra, past, blown_kt, past_track)
+
+
+def _together(coming: Winds, blown: Winds, start: float) -> Winds:
+    """`start` is the lead from which the hours of `blown` count."""
+    return replace(
+        coming,
+        peak_kt=np.maximum(coming.peak_kt, blown.peak_kt),
+        arrival=np.minimum(coming.arrival, blown.arrival + np.float32(start)),
+    )
 
 
 def drafts_of(

@@ -5,6 +5,7 @@ The pieces are kept apart and joined only when asked, so the order in which they
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from itertools import pairwise
@@ -15,6 +16,7 @@ from ..case.model import Case, Fix
 from ..sheets.read_cell import utc_text
 from ..wording.i18n import Text
 from ..wording.problems import InputError
+from .formats.storms_in_file import Listed
 from .track import LONGEST, QUADRANTS, THRESHOLDS_KT, Point, Storm, can_follow, radii_from
 
 # Advisories come this often, so a longer silence means that one was skipped.
@@ -58,14 +60,30 @@ def merged(old: Sequence[Fix], new: Sequence[Fix]) -> tuple[Fix, ...]:
     return tuple(kept)
 
 
-def check_same_storm(earlier: Storm, storm: Storm) -> None:
-    if not storm.id or earlier.id != storm.id:
-        message = Text(
-            "“{earlier}” is not about the same storm as “{storm}”. Give an advisory or a best track of that storm.",
-            earlier=earlier.title,
-            storm=storm.title,
-        )
-        raise InputError([message])
+def earlier_in(listed: Iterable[Listed], storm: Storm) -> list[Storm]:
+    """A file's best track and earlier advisories of this storm. One that cannot be read leaves a gap."""
+    found = []
+    for each in listed:
+        if storm.kind == "forecast" and each.id == storm.id:
+            with suppress(InputError):
+                found.append(each.read())
+    return [each for each in found if each.kind == "best track" or each.issued < storm.issued]
+
+
+def required_earlier_in(listed: Sequence[Listed], storm: Storm) -> list[Storm]:
+    """For a file that was given to add the past."""
+    if found := earlier_in(listed, storm):
+        return found
+    for each in listed:
+        if each.id == storm.id:
+            # Says why, if it is garbled.
+            each.read()
+    message = Text(
+        "This holds nothing earlier on “{storm}”. Give an earlier advisory or the best track of {id}.",
+        storm=storm.title,
+        id=storm.id,
+    )
+    raise InputError([message])
 
 
 def as_of(case: Case, storm: Storm) -> Case:

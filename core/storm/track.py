@@ -20,7 +20,7 @@ HOUR = timedelta(hours=1)
 
 _FASTEST_KT = 100
 _POSITION_SLACK_NMI = 60
-_LONGEST = timedelta(days=60)
+LONGEST = timedelta(days=60)
 
 Kind = Literal["forecast", "best track", "what-if"]
 # Nautical miles in each of `QUADRANTS`, for each of `THRESHOLDS_KT`. None where the source gives none.
@@ -131,6 +131,12 @@ def checked(points: Sequence[Point]) -> tuple[Point, ...]:
     return tuple(points)
 
 
+def can_follow(one: Point, other: Point) -> bool:
+    """Whether one storm could be at both."""
+    nmi = great_circle_km(one.lat, one.lon, other.lat, other.lon) / KM_PER_NMI
+    return bool(nmi <= _FASTEST_KT * (other.time - one.time) / HOUR + _POSITION_SLACK_NMI)
+
+
 def _clock(point: Point) -> str:
     return f"{point.time:%Y-%m-%d %H:%M}"
 
@@ -138,8 +144,8 @@ def _clock(point: Point) -> str:
 def _faults(points: Sequence[Point]) -> Iterator[Text]:
     if not points:
         yield Text("The track has no positions. Give at least one, with its wind.")
-    elif points[-1].time - points[0].time > _LONGEST:
-        yield Text("The track lasts more than {days} days. Check its dates.", days=_LONGEST.days)
+    elif points[-1].time - points[0].time > LONGEST:
+        yield Text("The track lasts more than {days} days. Check its dates.", days=LONGEST.days)
     for point in points:
         widest = max((max(radii) for radii in point.radii if radii), default=0)
         if abs(point.lat) > 89 or abs(point.lon) > 180 or point.wind_kt > STRONGEST_KT or widest > WIDEST_NMI:
@@ -149,11 +155,9 @@ def _faults(points: Sequence[Point]) -> Iterator[Text]:
             )
     for one, other in pairwise(points):
         times = {"first": _clock(one), "second": _clock(other)}
-        hours = (other.time - one.time) / HOUR
-        nmi = great_circle_km(one.lat, one.lon, other.lat, other.lon) / KM_PER_NMI
-        if hours <= 0:
+        if other.time <= one.time:
             yield Text("{second} UTC does not come after {first} UTC. Check the times.", **times)
-        elif nmi > _FASTEST_KT * hours + _POSITION_SLACK_NMI:
+        elif not can_follow(one, other):
             yield Text(
                 "No storm moves as far as this one does from {first} to {second} UTC. Check both positions.",
                 **times,

@@ -2,6 +2,7 @@
 
 import json
 import zlib
+from collections.abc import Sequence
 from dataclasses import asdict, fields
 from datetime import datetime
 from typing import Any
@@ -12,7 +13,8 @@ from ..optimize.results import Decision, Flow, Guarantee, Proof, Strike
 from ..storm.closures import NO_CLOSING, Closing
 from ..storm.impact import Impact
 from ..storm.planner_inputs import StormEntries
-from ..storm.track import Point, Storm
+from ..storm.track import OfficialOdds, Point, Storm
+from ..wording.i18n import Text
 from .contents import Entries
 
 
@@ -41,7 +43,7 @@ def unpack_case(packed: bytes) -> Case:
 
 
 def pack(value: Request | Entries | Decision) -> str:
-    return json.dumps(asdict(value), default=datetime.isoformat)
+    return json.dumps(asdict(value), default=_plain)
 
 
 def unpack_request(packed: str) -> Request:
@@ -67,21 +69,46 @@ def unpack_decision(packed: str) -> Decision:
     return Decision(record["stock"], Proof(**record["proof"]), flows, guarantee)
 
 
-def _storm_entries(loaded: Any, others: list[Any], pasted: str, impact: dict[str, Any]) -> StormEntries:
+def _storm_entries(
+    loaded: Any, others: list[Any], pasted: str, impact: dict[str, Any], added: Sequence[Any] = ()
+) -> StormEntries:
     # Assumptions stored before places closed for hours close none.
     steps = impact.get("closing", asdict(NO_CLOSING))
     closing = Closing(**{kind: tuple(map(tuple, each)) for kind, each in steps.items()})
     assumed = Impact(**{**impact, "curve": tuple(map(tuple, impact["curve"])), "closing": closing})
-    return StormEntries(
-        loaded and _storm(**loaded), tuple(_storm(**each) for each in others), pasted, assumed
-    )
+    before, past = (tuple(_storm(**each) for each in storms) for storms in (others, added))
+    return StormEntries(loaded and _storm(**loaded), before, pasted, assumed, past)
 
 
-def _storm(issued: str, origin: str, points: list[Any], **rest: Any) -> Storm:
-    track = tuple(_point(**each) for each in points)
+def _storm(
+    issued: str,
+    origin: str,
+    points: list[Any],
+    earlier: Any = None,
+    official_odds: Sequence[Any] = (),
+    doubts: Sequence[Any] = (),
+    **rest: Any,
+) -> Storm:
     return Storm(
-        issued=datetime.fromisoformat(issued), origin=datetime.fromisoformat(origin), points=track, **rest
+        issued=datetime.fromisoformat(issued),
+        origin=datetime.fromisoformat(origin),
+        points=tuple(_point(**each) for each in points),
+        earlier=earlier and _point(**earlier),
+        official_odds=tuple(OfficialOdds(**each) for each in official_odds),
+        doubts=tuple(_text(**each) for each in doubts),
+        **rest,
     )
+
+
+def _plain(value: object) -> object:
+    if isinstance(value, Text):
+        return {"template": value.template, "values": value.values}
+    return value.isoformat() if isinstance(value, datetime) else str(value)
+
+
+def _text(template: str, values: dict[str, Any]) -> Text:
+    filled = {name: _text(**each) if isinstance(each, dict) else each for name, each in values.items()}
+    return Text(template, **filled)
 
 
 def _point(time: str, radii: list[Any], **rest: Any) -> Point:

@@ -54,7 +54,7 @@ def test_a_best_track_gives_one_scenario_by_the_planners_curve():
     assert draft.extra == pytest.approx([0, 0, 30 * (draft.wind_kt[2] - 50) / 50], abs=1e-3)
     assert draft.disruptions == (Disruption("A", 0.25), Disruption("C", cut_off=True))
     name = with_forecast(three_towns(), outlook).scenarios[0].name
-    assert name == f"Cabo hit, up to {int(draft.wind_kt[2])} kt; 1 cut off"
+    assert name == f"Cabo hit, {int(draft.wind_kt[2])} kt on this track; 1 cut off"
 
 
 @pytest.mark.parametrize("name", ["odile-72", "odile-48", "odile-24"])

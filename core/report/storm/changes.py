@@ -72,6 +72,8 @@ def _odds_findings(case: Case, before: Outlook, after: Outlook) -> Iterator[str]
     def names(one: Outlook, other: Outlook) -> str:
         return listing([case.places[at].name for at in np.flatnonzero(one.threatened & ~other.threatened)])
 
+    if struck := [case.places[at].name for at in np.flatnonzero(after.already_hit & ~before.already_hit)]:
+        yield _("Hit since then: {places}.", places=listing(struck))
     if added := names(after, before):
         yield _("Newly threatened: {places}.", places=added)
     if spared := names(before, after):

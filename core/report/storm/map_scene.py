@@ -23,6 +23,7 @@ from .sentences import chance, wind
 
 # Each band's least chance. They darken in order, so that they read without colour too.
 _BANDS = {LEAST_THREAT: "#FBE08A", 0.2: "#F2B134", 0.5: "#D9661F", 0.8: palette.ALERT}
+_PAST = "#3B1F2B"
 _POSITION = (Shape(3.5, palette.STORM, palette.WHITE),)
 _LINE = (Shape(10, stroke=palette.STORM, width=2, points=((-10, 0), (10, 0))),)
 _IN_VIEW_NMI = 450
@@ -42,6 +43,12 @@ def storm_scene(case: Case, outlook: Outlook, kt: int) -> Scene:
         _("{low} to {high}", low=chance(low), high=chance(high))
         for low, high in zip(lows, [*lows[1:], 1], strict=True)
     ]
+    # A wind that has blown is no longer a chance.
+    had = outlook.blown_kt >= kt
+    if had.any():
+        bands[had] = len(colours)
+        colours.append(_PAST)
+        ranges.append(_("Has already had it"))
     scene = coloured_scene(
         case,
         {place: colours[band] for place, band in zip(ids, bands, strict=True) if band >= 0},
@@ -57,7 +64,7 @@ def storm_scene(case: Case, outlook: Outlook, kt: int) -> Scene:
     places = [
         replace(
             marker,
-            figure=chance(share) if share >= LEAST_THREAT else "",
+            figure=chance(share) if share >= LEAST_THREAT and not had[at] else "",
             # A town that needs food is named before the track's times, and those before other places.
             importance=float(share) + (marker.importance > 0),
             major=at in leading,
@@ -76,6 +83,11 @@ def storm_scene(case: Case, outlook: Outlook, kt: int) -> Scene:
     ]
     overlays = [Overlay(line, palette.STORM)]
     key: list[tuple[Symbol, str]] = [(_LINE + _POSITION, _("Track"))]
+    if outlook.past and len(outlook.past.track.points) > 1:
+        been = outlook.past.track.points
+        behind = vectors([point.lat for point in been], [point.lon for point in been])
+        overlays.append(Overlay(_beside(behind, line[0][1]), _PAST))
+        key.append(((replace(_LINE[0], stroke=_PAST),), _("Past track")))
     if not storm.exact:
         overlays.insert(0, Overlay(_cone(storm, line[0][1]), palette.STORM, filled=True))
         key.append((square(6, palette.STORM_LIGHT, palette.STORM_LIGHT), _("Cone")))
@@ -90,6 +102,8 @@ def storm_scene(case: Case, outlook: Outlook, kt: int) -> Scene:
 def _odds_lines(case: Case, outlook: Outlook, at: int) -> list[str]:
     odds = outlook.odds
     lines = [f"{wind(kt)}: {chance(odds.chances[kt][at])}" for kt in THRESHOLDS_KT]
+    if outlook.already_hit[at]:
+        lines.insert(0, _("Already hit, by about {wind}", wind=wind(outlook.blown_kt[at])))
     if arrival := odds.arrival[at]:
         lines.append(_("Winds from {time}", time=spoken(case, arrival)))
     return lines

@@ -9,7 +9,7 @@ from ...case.network import network_of
 from ...case.times import spoken
 from ...geo.sphere import KM_PER_NMI
 from ...runtime.arrays import Floats
-from ...sheets.read_cell import utc_text
+from ...storm.apply_forecast import holds
 from ...storm.closures import ports_of
 from ...storm.forecast_errors import is_old
 from ...storm.outlook import Outlook
@@ -35,8 +35,7 @@ def storm_line(case: Case, storm: Storm) -> str:
 
 
 def is_other_forecast(case: Case, storm: Storm) -> bool:
-    """Whether the case holds a forecast from another time than this one."""
-    return bool(case.settings.advisory) and case.settings.advisory_utc != utc_text(storm.issued)
+    return bool(case.settings.advisory) and not holds(case, storm)
 
 
 def wind(kt: float) -> str:
@@ -48,6 +47,26 @@ def chance(share: float) -> str:
 
 
 def headline(case: Case, outlook: Outlook) -> str:
+    if not outlook.already_hit.any():
+        return _threat(case, outlook)
+    ranked = np.argsort(-outlook.blown_kt, kind="stable")[: int(outlook.already_hit.sum())]
+    hit = _("Already hit: {places}.", places=listing([case.places[at].name for at in ranked], 4))
+    others = outlook.threatened & ~outlook.already_hit
+    if not others.any():
+        return f"{hit} {_('No other place is threatened.')}"
+    likeliest = leading_place(case, outlook.odds.hit * others)
+    threat = ngettext(
+        "{count} more place may be hit. The chance is {chance} at {place}.",
+        "{count} more places may be hit. The chance is {chance} at {place}.",
+        int(others.sum()),
+        count=number(int(others.sum()), 0),
+        place=case.places[likeliest].name,
+        chance=chance(outlook.odds.hit[likeliest]),
+    )
+    return f"{hit} {threat}"
+
+
+def _threat(case: Case, outlook: Outlook) -> str:
     odds, threatened = outlook.odds, int(outlook.threatened.sum())
     if threatened:
         likeliest = leading_place(case, odds.hit * outlook.threatened)
@@ -77,10 +96,18 @@ def figures(case: Case, outlook: Outlook) -> tuple[Figure, ...]:
     first = min(arrivals, default=None)
     day, _comma, hour = spoken(case, first[0]).partition(", ") if first else (_("Not expected"), "", "")
     hit = {"wind": wind(outlook.impact.hit_kt), "least": percent(LEAST_THREAT)}
+    already = int(outlook.already_hit.sum())
+    struck = Figure(
+        _("Already hit"),
+        number(already, 0),
+        _("Estimated from the past track"),
+        _("Places that have had winds of {wind} or more. Every scenario counts them.", wind=hit["wind"]),
+    )
     return (
+        *([struck] if already else []),
         Figure(
-            _("Places threatened"),
-            number(int(outlook.threatened.sum()), 0),
+            _("May be hit") if already else _("Places threatened"),
+            number(int(outlook.threatened.sum()) - already, 0),
             _("A hit is {wind} or more", **hit),
             _("Places with a chance of {least} or more of winds of {wind}.", **hit),
         ),
@@ -96,7 +123,7 @@ def figures(case: Case, outlook: Outlook) -> tuple[Figure, ...]:
             _("Extra need, on average"),
             tonnes(outlook.expected_extra),
             _(
-                "{most} in the worst scenario",
+                "{most} in one scenario, and it could be more",
                 most=tonnes(max(float(each.extra.sum()) for each in outlook.drafts)),
             ),
             _("The need above the baseline, by your assumptions."),
@@ -116,19 +143,34 @@ def method_notes(case: Case, outlook: Outlook) -> Iterator[str]:
         yield _("The track is taken as certain, so every chance is 0% or 100%.")
     else:
         yield _(
-            "The odds are estimates from {tracks} tracks drawn around this one, with NHC's usual errors. They "
-            "are not NHC's own wind probabilities. The center stays in the cone two times out of three, and "
+            "The odds are estimates from {tracks} tracks drawn around this one, with {agency}'s usual errors. They "
+            "are not {agency}'s own wind probabilities. The center stays in the cone two times out of three, and "
             "winds reach far outside it.",
             tracks=number(outlook.tracks, 0),
+            agency=storm.agency,
         )
         if is_old(storm):
             yield _("The errors are widened to those of forecasts in {year}.", year=storm.issued.year)
+        if storm.agency == "JTWC":
+            yield _(
+                "The track errors are JTWC's of 2014–2018, and the cone is derived from them. The wind errors "
+                "are NHC's for the eastern Pacific."
+            )
         if storm.basin == "CP":
             yield _("The errors and the cone are those of the eastern Pacific.")
     if any(map(lacks_radii, storm.points)):
         yield _("Where no wind radii are given, they are estimated from the storm's wind and size.")
-    yield _("Nothing after {time} is covered.", time=spoken(case, storm.points[-1].time))
+    first = (outlook.past.track if outlook.past else storm).points[0]
+    yield _(
+        "Nothing before {start} or after {end} is covered.",
+        start=spoken(case, first.time),
+        end=spoken(case, storm.points[-1].time),
+    )
     yield zone_note(case)
+
+
+def no_bound() -> str:
+    return _("No scenario is a limit: the storm can be stronger, or go elsewhere, than in any of them.")
 
 
 def ports_note(case: Case) -> str:

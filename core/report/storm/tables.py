@@ -6,7 +6,9 @@ from ...case.display_names import place_labels
 from ...case.model import Case
 from ...case.times import stamp
 from ...storm.apply_forecast import scenarios_of
+from ...storm.formats.wind_odds import match_places
 from ...storm.outlook import Outlook
+from ...storm.track import OfficialOdds, Storm
 
 
 def odds_table(case: Case, outlook: Outlook) -> pd.DataFrame:
@@ -23,7 +25,20 @@ def odds_table(case: Case, outlook: Outlook) -> pd.DataFrame:
             "threatened": outlook.threatened,
         }
     )
+    if outlook.blown_kt.any():
+        table.insert(2, "already_hit", outlook.already_hit)
+        table.insert(3, "wind_so_far", pd.Series(outlook.blown_kt).floordiv(1).where(outlook.blown_kt > 0))
+    if official := official_odds(case, outlook.storm):
+        for column in "p34", "p50", "p64":
+            theirs = table["place"].map({place: getattr(each, column) for place, each in official.items()})
+            table.insert(list(table.columns).index(column) + 1, f"{column}_nhc", theirs)
     return table.sort_values(["p50", "p34"], ascending=False, kind="stable")
+
+
+def official_odds(case: Case, storm: Storm) -> dict[str, OfficialOdds]:
+    """By place id, where the advisory came with NHC's own table."""
+    named = match_places(storm, [(place.name, place.lat, place.lon) for place in case.places])
+    return {place.id: named[place.name] for place in case.places if place.name in named}
 
 
 def scenarios_table(case: Case, outlook: Outlook) -> pd.DataFrame:

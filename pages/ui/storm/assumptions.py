@@ -19,12 +19,7 @@ from .state import entries, keep
 
 
 def impact() -> None:
-    say.text(
-        _(
-            "These are your assumptions, not NHC's. The starting values are a guess, fitted to no data. Raise "
-            "the shares if you expect floods, since rain and storm surge are not modelled."
-        )
-    )
+    say.text(_("These are your assumptions. The starting values for lost stock and closures are a guess."))
     left, right = st.columns(2, gap="medium")
     with left:
         columns = {

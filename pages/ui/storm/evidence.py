@@ -25,7 +25,12 @@ def odds(outlook: Outlook) -> None:
         _(
             "Chances of sustained winds at any time along the track. “Winds from” is the earliest likely time of "
             "34 kt winds: of the tracks that bring them, one in ten is earlier."
-        )
+        ),
+        outlook.blown_kt.any() and _("Winds that have already blown count as certain."),
+        outlook.storm.official_odds
+        and _(
+            "NHC's own odds stand beside Acopio's for the towns that its table names. The scenarios use Acopio's."
+        ),
     )
     results.show_table(case, table, ("place",))
     results.downloads({"odds.csv": lambda: csv_bytes(table)}, {"odds.csv": _("Odds (CSV)")})

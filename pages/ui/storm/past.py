@@ -30,7 +30,9 @@ def show(outlook: Outlook) -> None:
         if text.strip() or not given:
             given.append((_("Pasted text"), text.encode(errors="replace")))
         try:
-            found = [each for file in given for each in required_earlier_in(list_storms(*file), outlook.storm)]
+            found = [
+                each for file in given for each in required_earlier_in(list_storms(*file), outlook.storm)
+            ]
         except InputError as error:
             say.problems(error, _("This was not read"))
             return

@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from core.report.storm.sentences import acceptance_note
+from core.report.storm.need_evidence import curve_source
+from core.report.storm.sentences import acceptance_note, no_bound
 from core.report.storm.tables import scenarios_table
 from core.storm.apply_forecast import is_in_use, with_forecast, without_forecast
 from core.storm.outlook import Outlook
@@ -20,9 +21,11 @@ def show(outlook: Outlook) -> None:
         _(
             "Each is one of the tracks, standing for those like it. The need, the damage and the hours closed follow "
             "your assumptions, below."
-        )
+        ),
+        no_bound(),
     )
     results.show_table(plain, scenarios_table(plain, outlook))
+    say.quietly(*curve_source(outlook.impact))
     in_use = is_in_use(case, outlook)
     if in_use:
         say.notice(

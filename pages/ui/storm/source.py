@@ -6,6 +6,7 @@ from contextlib import contextmanager
 import streamlit as st
 
 from core.storm.formats.storms_in_file import Listed
+from core.storm.past_track import earlier_in
 from core.storm.reading import EXAMPLES, example, in_order, list_storms
 from core.storm.track import Storm
 from core.wording.i18n import _
@@ -55,7 +56,7 @@ def _paste() -> str | None:
     st.session_state.setdefault("storm-text", entries().pasted)
     with st.form("storm-paste", border=False):
         text = st.text_area(
-            _("Paste NHC's Forecast/Advisory"),
+            _("Paste NHC's Forecast/Advisory or a JTWC warning"),
             key="storm-text",
             height=130,
             placeholder=_("On hurricanes.gov, open the storm's “Forecast Advisory” and copy all of it."),
@@ -95,7 +96,7 @@ def _take(name: str, data: bytes, pasted: str | None = None) -> None:
         st.session_state.update({_LISTED: listed, _WAITING: True})
     # Of several storms, none is assumed. Of one storm's forecasts, the latest is.
     if len({each.id for each in listed}) == 1:
-        _show(in_order(listed)[-1].read(), pasted)
+        _show(in_order(listed)[-1].read(), pasted, listed)
 
 
 def is_waiting() -> bool:
@@ -115,13 +116,13 @@ def _choose(listed: Sequence[Listed]) -> None:
             placeholder=_("Choose or type a name"),
         )
         if st.form_submit_button(_("Show this track"), width="stretch") and label:
-            _show(newest_first[label].read())
+            _show(newest_first[label].read(), listed=listed)
 
 
 def _label(listed: Listed) -> str:
     return f"{listed.time:%Y-%m-%d %H:%M} UTC · {listed.label}" if listed.time else listed.label
 
 
-def _show(storm: Storm, pasted: str | None = None) -> None:
+def _show(storm: Storm, pasted: str | None = None, listed: Sequence[Listed] = ()) -> None:
     st.session_state.update({_WAITING: False, _REFUSED: None})
-    keep(entries().showing(storm, pasted))
+    keep(entries().showing(storm, pasted).adding(earlier_in(listed, storm)))

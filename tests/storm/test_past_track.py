@@ -1,0 +1,167 @@
+"""Otis struck Acapulco at about 06:25 UTC on 25 October 2023, between NHC's advisories 12 and 13."""
+
+import json
+from dataclasses import replace
+from datetime import timedelta
+from functools import cache
+from itertools import permutations
+from pathlib import Path
+
+import pytest
+
+from core.analysis.stronger_storm import try_stronger
+from core.case.files.case_to_rows import format_of
+from core.case.files.reading import read_case, read_case_bytes
+from core.case.files.writing import case_to_workbook, case_to_zip
+from core.case.outcome import places_at_risk
+from core.editing.settings import with_settings
+from core.optimize.request import Request
+from core.report.storm.past import is_damage_unknown, past_warnings
+from core.report.storm.sentences import headline, is_other_forecast
+from core.report.storm.stronger import stronger_verdict
+from core.report.storm.summary import outlook_summary
+from core.report.storm.tables import odds_table
+from core.storm.apply_forecast import is_in_use, ready_for, with_forecast, without_forecast
+from core.storm.impact import Impact
+from core.storm.outlook import outlook_for
+from core.storm.past_track import past_of, remembering
+from core.storm.planner_inputs import StormEntries
+from core.storm.reading import list_storms
+from core.storm.track import Point, Storm
+from core.wording.i18n import Text
+from core.workspace.contents import Entries
+from core.workspace.serialization import pack, pack_case, unpack_case, unpack_entries
+from tests.support.command_line import run
+
+SAMPLES = Path(__file__).parents[1] / "samples"
+STORED = SAMPLES / "format-2-past-track"
+CASE = without_forecast(read_case(STORED))
+
+
+def file(number):
+    return SAMPLES / "otis" / f"otis{number}.txt"
+
+
+@cache
+def otis(*numbers):
+    return list_storms("otis", b"\n".join(file(each).read_bytes() for each in numbers))[0].read()
+
+
+@cache
+def after(*numbers):
+    """The case and the outlook, with these advisories accepted in turn."""
+    case = after(*numbers[:-1])[0] if numbers[:-1] else CASE
+    outlook = outlook_for(case, otis(numbers[-1]), Impact())
+    return with_forecast(case, outlook), outlook
+
+
+def warnings(outlook):
+    return " ".join(past_warnings(CASE, outlook, Text("Add it below.")))
+
+
+@pytest.mark.parametrize("numbers", [(12, 14), (12, 13, 14), (12, 14, 14), (14, 12, 14), (13, 14)])
+def test_acapulco_keeps_its_need_once_it_has_been_hit(numbers):
+    case, outlook = after(*numbers)
+    assert [chances[0] for chances in outlook.odds.chances.values()] == [1, 1, 1]
+    assert outlook.already_hit.tolist() == [True, False]
+    assert all(scenario.demand["P0"] == 11 for scenario in case.scenarios)
+    assert all(any(each.place == "P0" and each.cut_off for each in s.disruptions) for s in case.scenarios)
+    assert 0 in places_at_risk(case)
+    assert case.settings.gamma >= 1
+    assert case.places[0].winds_from_utc <= "2023-10-25T06:00Z"
+    assert headline(case, outlook).startswith("Already hit: ACAPULCO.")
+    assert is_in_use(case, outlook_for(ready_for(case, otis(14)), otis(14), Impact()))
+
+
+def test_the_track_starts_at_the_earlier_position():
+    assert after(13)[1].odds.p64[0] >= 0.99
+
+
+def test_the_order_of_advisories_makes_no_difference():
+    orders = permutations((7, 12, 13, 14))
+    assert len({remembering(CASE, *map(otis, order)).past_track for order in orders}) == 1
+
+
+def test_an_older_advisory_does_not_undo_a_hit():
+    outlook = after(12, 14, 7)[1]
+    assert outlook.already_hit[0]
+    assert "out of date" in warnings(outlook)
+
+
+def test_what_is_not_known_is_said():
+    assert "Earlier damage is not known" in warnings(after(14)[1])
+    assert not after(14)[1].already_hit.any()
+    assert "skipped" in warnings(after(7, 14)[1])
+    assert warnings(after(7)[1]) == ""
+
+
+def test_a_gap_follows_the_last_forecast_and_not_a_straight_line():
+    start = otis(7).issued
+
+    def advisory(*rows):
+        points = tuple(Point(start + timedelta(hours=hour), lat, lon, 90) for hour, lat, lon in rows)
+        return Storm("WP012023", "Bend", "forecast", "WP", points[0].time, points[0].time, points)
+
+    first, late = advisory((0, 10, 179), (24, 14, -179), (48, 10, -177)), advisory((48, 12, -177))
+    middle = past_of(remembering(CASE, first), late).track.points[1]
+    assert (middle.lat, middle.lon) == pytest.approx((15, -179))
+
+
+def test_a_best_track_counts_only_until_the_advisory():
+    points = tuple(otis(number).points[0] for number in (7, 12, 13, 14))
+    case = remembering(CASE, replace(otis(7), kind="best track", exact=True, points=points, earlier=None))
+    late = outlook_for(case, otis(14), Impact())
+    assert late.already_hit[0]
+    assert not is_damage_unknown(case, late)
+    assert past_of(case, otis(7)).track.points[-1].time == otis(7).issued
+
+
+def test_storms_are_told_apart_by_id():
+    case, other = after(12, 14)[0], replace(otis(14), id="EP192023", name="Pilar")
+    outlook = outlook_for(case, other, Impact())
+    assert not outlook.already_hit.any()
+    assert is_other_forecast(case, other)
+    assert not is_other_forecast(case, otis(14))
+    both = with_forecast(case, outlook)
+    assert is_other_forecast(both, otis(14))
+    assert outlook_for(both, otis(14), Impact()).already_hit[0]
+
+
+def test_the_past_track_is_stored_and_survives_edits():
+    case = after(12, 14)[0]
+    assert (format_of(case), format_of(without_forecast(case))) == (2, 1)
+    assert read_case_bytes("case.zip", case_to_zip(case)) == case == unpack_case(pack_case(case))
+    assert read_case_bytes("case.xlsx", case_to_workbook(case)).past_track == case.past_track
+    assert with_settings(case, donations=50).past_track == case.past_track
+    doubted = replace(otis(13, "13-odds"), doubts=(Text("{count} {reason}", count=1, reason=Text("NE")),))
+    entries = Entries(storm=StormEntries().showing(doubted).adding([otis(12)]))
+    assert unpack_entries(pack(entries)) == entries
+
+
+def test_the_command_adds_to_the_case_that_it_wrote(capsys, tmp_path):
+    assert run(capsys, ["forecast", STORED, file(14), "--out", tmp_path])[0] == 0
+    acapulco = json.loads(run(capsys, ["forecast", tmp_path, file(14), "--json"])[1])["places"]["P0"]
+    assert (acapulco["p64"], acapulco["already_hit"], acapulco["threatened"]) == (1, True, True)
+
+
+def test_the_command_takes_an_earlier_advisory(capsys):
+    assert "--earlier" in run(capsys, ["forecast", "odile", file(14)])[2]
+    status, _out, errors = run(capsys, ["forecast", "odile", "odile-24", "--earlier", file(12)])
+    assert status
+    assert "nothing earlier" in errors
+    record = json.loads(run(capsys, ["forecast", "odile", file(14), "--earlier", file(12), "--json"])[1])
+    assert record["past_track"][0]["time"] == "2023-10-25T00:00:00Z"
+
+
+def test_nhcs_odds_stand_beside_acopios():
+    table = odds_table(CASE, outlook_for(CASE, otis(13, "13-odds"), Impact()))
+    assert table.loc[0, "p64_nhc"] == 0.99
+
+
+def test_no_scenario_is_a_bound_and_a_stronger_storm_can_be_tried():
+    summary = outlook_summary(CASE, after(7)[1])
+    assert "worst" not in summary
+    assert "up to" not in summary
+    usual, stronger = try_stronger(CASE, otis(7), Impact(), (("P0", 3.0),), Request().priorities)
+    assert stronger.shortfall[0] > usual.shortfall[0] + 0.5
+    assert "ACAPULCO" in stronger_verdict(CASE, usual, stronger)
