@@ -94,7 +94,9 @@ def test_accepting_sets_the_planners_scenarios_aside_and_removing_restores_them(
 
 def test_the_next_advisory_replaces_the_last(outlook):
     later = outlook_for(ODILE, read(NEXT_ADVISORY), Impact())
-    assert with_forecast(with_forecast(ODILE, outlook), later) == with_forecast(ODILE, later)
+    both, one = with_forecast(with_forecast(ODILE, outlook), later), with_forecast(ODILE, later)
+    assert replace(both, past_track=one.past_track) == one
+    assert {fix.advisory for fix in both.past_track} == {"7", later.storm.advisory}
     unfiltered = with_settings(with_forecast(ODILE, outlook), threatened_only=False)
     assert not with_forecast(unfiltered, later).settings.threatened_only
 

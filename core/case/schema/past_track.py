@@ -3,19 +3,23 @@
 from ...sheets.table_spec import DEGREES, KNOTS, NAUTICAL_MILES, Column, Table
 from ...wording.i18n import Text
 
-_SIDES = {"ne": Text("NE"), "se": Text("SE"), "sw": Text("SW"), "nw": Text("NW")}
-
+_LABELS = {
+    "ne34": Text("34 kt NE"),
+    "se34": Text("34 kt SE"),
+    "sw34": Text("34 kt SW"),
+    "nw34": Text("34 kt NW"),
+    "ne50": Text("50 kt NE"),
+    "se50": Text("50 kt SE"),
+    "sw50": Text("50 kt SW"),
+    "nw50": Text("50 kt NW"),
+    "ne64": Text("64 kt NE"),
+    "se64": Text("64 kt SE"),
+    "sw64": Text("64 kt SW"),
+    "nw64": Text("64 kt NW"),
+}
 RADII = tuple(
-    Column(
-        f"{quadrant}{kt}",
-        "number",
-        Text("{kt} kt {side}", kt=kt, side=side),
-        unit=NAUTICAL_MILES,
-        nullable=True,
-        high=1200,
-    )
-    for kt in (34, 50, 64)
-    for quadrant, side in _SIDES.items()
+    Column(name, "number", label, unit=NAUTICAL_MILES, nullable=True, high=1200)
+    for name, label in _LABELS.items()
 )
 
 PAST_TRACK = Table(

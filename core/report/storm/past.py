@@ -9,6 +9,7 @@ from ...runtime.arrays import Floats
 from ...sheets.read_cell import utc_text
 from ...storm.outlook import Outlook
 from ...storm.track import Point
+from ...storm.winds import GALE_KT
 from ...wording.i18n import Text, _
 
 # The gales of all but the widest storms end within this.
@@ -18,7 +19,7 @@ _BEHIND_NMI = 2000
 
 
 def is_damage_unknown(case: Case, outlook: Outlook) -> bool:
-    """Whether the known track starts late, and near a place or already moving away from one."""
+    """Whether the known track starts late, and with a place in its gales or already moving away from one."""
     past = outlook.past
     if past is None or past.whole:
         return False
@@ -26,7 +27,8 @@ def is_damage_unknown(case: Case, outlook: Outlook) -> bool:
     away = _nmi(case, first)
     later = (point for point in (*past.track.points, *outlook.storm.points) if point.time > first.time)
     passed = _nmi(case, next(later, first)) >= away
-    return bool(((away <= _NEAR_NMI) | (passed & (away <= _BEHIND_NMI))).any())
+    gales = max(first.radii[0] or [_NEAR_NMI * (first.wind_kt >= GALE_KT)])
+    return bool(((away <= gales) | (passed & (away <= _BEHIND_NMI))).any())
 
 
 def past_warnings(case: Case, outlook: Outlook, remedy: Text) -> Iterator[str]:
