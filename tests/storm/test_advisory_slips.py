@@ -151,6 +151,8 @@ def test_nhcs_names_match_only_the_place_that_they_mean():
         "San José del Cabo": "SAN JOSE CABO",
         "Puerto Vallarta": "P VALLARTA",
     }
+    # Loreto in Zacatecas is as near to the storm as the one that NHC means.
+    assert [bool(match_places(read(ADVISORY + TABLE), [each])) for each in places[3:5]] == [True, False]
 
 
 def test_every_real_table_of_odds_is_read_as_printed():

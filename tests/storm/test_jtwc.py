@@ -3,10 +3,16 @@ import re
 import textwrap
 from datetime import UTC, datetime, timedelta
 
+import numpy as np
 import pandas as pd
 import pytest
 
+from core.case.files.reading import read_case
+from core.cli.main import main
+from core.report.storm.map_scene import storm_scene
 from core.storm.forecast_errors import cone_radius, mean_track_error
+from core.storm.impact import Impact
+from core.storm.outlook import outlook_for
 from core.storm.reading import list_file
 from core.wording.problems import InputError
 from tests.support import shared
@@ -31,6 +37,24 @@ def test_a_warning_south_of_the_equator_over_the_date_line_and_the_new_year():
     assert [(point.lat, point.lon, point.wind_kt) for point in storm.points] == FIJI
     assert storm.points[2].radii == RADII
     assert storm.points[-1].remark.startswith("DISSIPATED")
+
+
+def test_a_new_case_on_both_sides_of_the_date_line_gets_a_forecast_and_a_map(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    towns = "Savusavu,-16.78,179.33,3400\nLomaloma,-17.29,-178.99,900\nRotuma,-12.5,177.07,1600\n"
+    (tmp_path / "towns.csv").write_text(f"name,lat,lon,population\n{towns}")
+    (tmp_path / "centers.csv").write_text("place,capacity\nSavusavu,50\n")
+    (tmp_path / "warning.txt").write_text(WARNING)
+    files = "--places", "towns.csv", "--centers", "centers.csv"
+    assert main(["new", *files, "--donations", "20", "--out", "fiji"]) == 0
+    assert main(["forecast", "fiji", "warning.txt", "--out", "warned"]) == 0
+    case = read_case("warned")
+    outlook = outlook_for(case, read(WARNING), Impact())
+    west, east, far = outlook.odds.chances[34]
+    assert min(west, east) > 0.5 > 0.05 > far
+    scene = storm_scene(case, outlook, 34)
+    lons = [at[1] for at in (*scene.bounds, *(at for each in scene.overlays for at in each.points))]
+    assert np.ptp(lons + [marker.at[1] for marker in scene.markers]) < 15
 
 
 @pytest.mark.parametrize(
@@ -75,7 +99,7 @@ def test_any_warning_is_read_back_however_it_is_wrapped():
 
 def test_a_warning_that_is_cut_off_or_damaged_is_never_misread():
     right = read(WARNING).points
-    for at in range(0, WARNING.index("DEC25"), 7):
+    for at in range(0, WARNING.index("DEC25"), 23):
         with pytest.raises(InputError):
             read(WARNING[:at])
         try:

@@ -62,7 +62,7 @@ def test_a_best_track_has_minutes_and_no_spread():
         ),
         (TABLE.replace("2026-09-02", "02/09/2026"), (), "row 3, column time_utc: .*year first"),
         (TABLE.replace("09-02", "09-01"), (), "does not come after"),
-        (TABLE.replace("wind_kt", "wind (Beaufort)"), (), r"wind_kt.*If “wind \(Beaufort\)” holds it"),
+        (TABLE.replace("wind_kt", "wind (Beaufort)"), (), r"column Wind.*If “wind \(Beaufort\)” holds it"),
         (TABLE.replace("ne34", "ne34 (deg)"), (), r"ne34 \(deg\)"),
     ],
 )

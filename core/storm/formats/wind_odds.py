@@ -3,8 +3,12 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable
+from functools import cache
+
+import pandas as pd
 
 from ...geo.sphere import great_circle_km
+from ...runtime.resources import DATA
 from ...sheets.cell import words
 from ..track import THRESHOLDS_KT, OfficialOdds, Storm
 
@@ -43,6 +47,7 @@ _REGION = re.compile(
 )
 # NHC lists no place much farther than this from its track.
 _REACH_KM = 1000
+_SAME_TOWN_KM = 50
 
 
 def odds_in(text: str, storm_id: str, number: str) -> tuple[OfficialOdds, ...]:
@@ -65,20 +70,35 @@ def odds_in(text: str, storm_id: str, number: str) -> tuple[OfficialOdds, ...]:
 
 def match_places(storm: Storm, places: Iterable[tuple[str, float, float]]) -> dict[str, OfficialOdds]:
     """NHC's odds by place name, from (name, lat, lon). A name that could mean two places matches neither."""
+    places = list(places)
+    namesakes = Counter(name for name, _lat, _lon in places)
     keys = [
-        (name, _key(name))
+        (name, _key(name), (lat, lon))
         for name, lat, lon in places
-        if min(great_circle_km(lat, lon, point.lat, point.lon) for point in storm.points) <= _REACH_KM
+        if namesakes[name] == 1
+        and min(great_circle_km(lat, lon, point.lat, point.lon) for point in storm.points) <= _REACH_KM
     ]
     pairs = [
         (name, odds)
         for odds in storm.official_odds
         for spellings in [_spellings(odds.place)]
-        for name, key in keys
-        if key in spellings
+        for name, key, at in keys
+        if key in spellings and _may_be_at(odds.place, at)
     ]
     names, rows = Counter(name for name, _odds in pairs), Counter(odds for _name, odds in pairs)
     return {name: odds for name, odds in pairs if names[name] == rows[odds] == 1}
+
+
+def _may_be_at(place: str, at: tuple[float, float]) -> bool:
+    """San Juan is in Puerto Rico, and in the Dominican Republic too."""
+    known = _positions().get(place)
+    return known is None or bool(great_circle_km(*known, *at) <= _SAME_TOWN_KM)
+
+
+@cache
+def _positions() -> dict[str, tuple[float, float]]:
+    table = pd.read_csv(DATA / "storms" / "odds_places.csv")
+    return {place: (lat, lon) for place, lat, lon in table.itertuples(index=False)}
 
 
 def _spellings(place: str) -> set[str]:
