@@ -96,10 +96,14 @@ class Lookup:
         self._misses += 1
         if self._misses > MOST_IN_ALL:
             return message
-        close = process.extractOne(_loose_name(text), self._loose_names, scorer=fuzz.ratio, score_cutoff=80)
-        if close is None:
+        loose, names = _loose_name(text), self._loose_names
+        close = process.extractOne(loose, names, scorer=fuzz.ratio, score_cutoff=80)
+        # People shorten a town's official name, as Acapulco de Juárez to Acapulco.
+        longer = [each for each, name in names.items() if f" {loose} " in f" {name} "]
+        if close is None and len(longer) != 1:
             return message
-        return Text("{problem} Did you mean “{name}”?", problem=message, name=self._names[close[2]])
+        meant = close[2] if close else longer[0]
+        return Text("{problem} Did you mean “{name}”?", problem=message, name=self._names[meant])
 
     @cached_property
     def _loose_names(self) -> dict[str, str]:
