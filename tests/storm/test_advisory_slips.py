@@ -72,6 +72,7 @@ SPACED = "Buenos días\n" + ADVISORY.replace("\n", " \n")
 SENT = {
     "quoted-printable": mail(SPACED),
     "base64": mail(SPACED, encoding="base64").replace(b"\n", b"\r\n"),
+    "padded lines": mail(SPACED.replace("\n", "")).replace(b"\n", b"  \r"),
     "no headers": quopri.encodestring(SPACED.encode()),
     "HTML": mail("<div>" + SPACED.replace("\n", "</div><div>&gt; ").replace(".GUSTS", ".GU<wbr>STS"), "html"),
     "attached": mail("See the file.", attached=ADVISORY),

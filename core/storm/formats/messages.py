@@ -9,7 +9,7 @@ from ...sheets.formats.encoding import decode
 
 _HEADERS = re.compile(r"(?:From .*\n)?(?:[\w-]+:.*\n(?:[ \t].*\n)*)+")
 _MIME = re.compile(r"^Content-(Type|Transfer-Encoding):", re.IGNORECASE | re.MULTILINE)
-_QUOTED_PRINTABLE = re.compile(r"=20\r?$|^.{70,75}=\r?$(?<!==)(?<!==\r)", re.MULTILINE)
+_QUOTED_PRINTABLE = re.compile(r"=20$|^.{69,74}[^=\n]=$", re.MULTILINE)
 _DAY = r"\d{1,4}[/.-]\d\d?[/.-]\d{1,4}"
 _HOUR = r"\d\d?[:.]\d\d(?:[:.]\d\d)?(?:\s?[AaPp]\.?\s?[Mm]\.?)?"
 _SENT = rf"(?:{_DAY},? {_HOUR}|{_HOUR},? {_DAY})"

@@ -35,7 +35,9 @@ def unzipped(name: str, data: bytes) -> bytes:
 def plain_text(name: str, data: bytes) -> str:
     # These formats are ASCII, so a doubt about accents does not matter.
     text, _doubt = decode(data)
-    return "\n".join(_unwrapped(name, part) for part in mail_parts(text))
+    # Spaces added at the end of a line would hide a mail's soft line breaks.
+    lines = "\n".join(line.rstrip(" \t") for line in re.split(r"\r\n?|\n", text))
+    return "\n".join(_unwrapped(name, part) for part in mail_parts(lines))
 
 
 def _unwrapped(name: str, text: str) -> str:
