@@ -1,6 +1,7 @@
 """Format 1 with a forecast in it, and the adaptive plans. The samples are never written again."""
 
 import shutil
+from dataclasses import replace
 
 import pytest
 
@@ -32,7 +33,7 @@ def workspace(tmp_path):
 def test_the_forecast_opens_whole(workspace):
     work = workspace.load()
     assert (work.entries.storm.loaded, work.entries.storm.impact) == (read(NEXT_ADVISORY), IMPACT)
-    assert work.entries.storm.earlier == [read(ADVISORY)]
+    assert work.entries.storm.earlier == [replace(read(ADVISORY), earlier=None)]
     assert (work.entries.dispatch_from, work.entries.dispatch_equity, work.reopened) == (
         "held",
         True,

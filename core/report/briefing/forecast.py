@@ -20,6 +20,10 @@ def caveat() -> str:
     )
 
 
+def no_bound() -> str:
+    return _("No scenario is a limit: the storm can be stronger, or go elsewhere, than in any of them.")
+
+
 def advisory_line(case: Case) -> str:
     """Blank for a case with no forecast."""
     name, issued = case.settings.advisory, case.settings.advisory_utc
@@ -109,4 +113,5 @@ def forecast_notes(case: Case, request: Request, response: Response) -> Iterator
     if request.adaptive and has_deadlines(case, response):
         yield _("“Dispatch by” times hold only for loads that you choose to send ahead of the storm.")
     if case.settings.advisory:
+        yield no_bound()
         yield caveat()

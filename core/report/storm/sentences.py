@@ -169,10 +169,6 @@ def method_notes(case: Case, outlook: Outlook) -> Iterator[str]:
     yield zone_note(case)
 
 
-def no_bound() -> str:
-    return _("No scenario is a limit: the storm can be stronger, or go elsewhere, than in any of them.")
-
-
 def ports_note(case: Case) -> str:
     if ports := [case.places[at].name for at in np.flatnonzero(ports_of(case))]:
         return _("Counted as ports: {places}.", places=listing(ports, 8))

@@ -9,10 +9,10 @@ from ...storm.outlook import Outlook
 from ...storm.track import QUADRANTS, THRESHOLDS_KT, OfficialOdds, Point
 from ...wording.i18n import _
 from ...wording.units import percent
-from ..briefing.forecast import caveat
+from ..briefing.forecast import caveat, no_bound
 from .need_evidence import curve_source
 from .past import is_damage_unknown
-from .sentences import chance, figures, headline, method_notes, no_bound, storm_line
+from .sentences import chance, figures, headline, method_notes, storm_line
 from .tables import official_odds
 
 

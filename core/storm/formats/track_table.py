@@ -9,20 +9,19 @@ from functools import partial
 import pandas as pd
 
 from ...case.files.case_to_rows import match_rows
-from ...case.schema import TABLES
+from ...case.schema import RADII, TABLES
 from ...sheets.cell import shown
 from ...sheets.findings import Findings, shortlist
 from ...sheets.header_checks import header_warnings
 from ...sheets.match_columns import Match, match_columns
 from ...sheets.read_rows import Reader, Record
 from ...sheets.sheet import Sheet
-from ...sheets.table_spec import KNOTS, NAUTICAL_MILES, Column, Table
+from ...sheets.table_spec import KNOTS, Column, Table
 from ...wording.i18n import Text
 from ..track import (
     QUADRANTS,
     STRONGEST_KT,
     THRESHOLDS_KT,
-    WIDEST_NMI,
     Point,
     Storm,
     basin_at,
@@ -33,19 +32,6 @@ from ..track import (
 from .dates import only_reading
 from .storms_in_file import Listed
 
-_SIDES = Text("NE"), Text("SE"), Text("SW"), Text("NW")
-_RADII = tuple(
-    Column(
-        f"{quadrant}{kt}",
-        "number",
-        Text("{kt} kt {side}", kt=kt, side=side),
-        unit=NAUTICAL_MILES,
-        nullable=True,
-        high=WIDEST_NMI,
-    )
-    for kt in THRESHOLDS_KT
-    for quadrant, side in zip(QUADRANTS, _SIDES, strict=True)
-)
 TRACK = Table(
     "track",
     Text("Track"),
@@ -57,7 +43,7 @@ TRACK = Table(
         # Tracks that cross the date line are often written from 0 to 360.
         replace(TABLES["places"].column("lon"), high=360),
         Column("wind_kt", "number", Text("Wind"), "viento", KNOTS, required=True, high=STRONGEST_KT),
-        *_RADII,
+        *RADII,
         Column("advisory", "text", Text("Advisory"), "aviso"),
     ),
     key=("advisory", "time_utc"),

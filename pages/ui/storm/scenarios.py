@@ -2,8 +2,9 @@
 
 import streamlit as st
 
+from core.report.briefing.forecast import no_bound
 from core.report.storm.need_evidence import curve_source
-from core.report.storm.sentences import acceptance_note, no_bound
+from core.report.storm.sentences import acceptance_note
 from core.report.storm.tables import scenarios_table
 from core.storm.apply_forecast import is_in_use, with_forecast, without_forecast
 from core.storm.outlook import Outlook
