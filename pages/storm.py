@@ -8,6 +8,7 @@ from core.report.storm import sentences as words
 from core.report.storm.changes import odds_change
 from core.report.storm.map_scene import storm_scene
 from core.storm.outlook import Outlook
+from core.storm.reading import doubts_about
 from core.storm.track import THRESHOLDS_KT
 from core.wording.i18n import _, current_language
 from core.wording.problems import InputError
@@ -89,7 +90,7 @@ def _answer(outlook: Outlook) -> None:
         notes = [odds_change(case, outlook_of(storm, "storm-before"), outlook) for storm in given.earlier[:1]]
         if words.is_other_forecast(case, outlook.storm):
             notes.append(_("Your plan still uses: {advisory}.", advisory=advisory_line(case)))
-        say.notice("warning", outlook.storm.doubts)
+        say.notice("warning", doubts_about(outlook.storm, case) if given.loaded else ())
         if given.loaded:
             past.show(outlook)
         say.notice("info", notes)

@@ -79,6 +79,7 @@ def run(options: argparse.Namespace) -> None:
     from ..report.storm.summary import outlook_record, outlook_summary
     from ..storm.apply_forecast import ready_for
     from ..storm.outlook import outlook_for
+    from ..storm.reading import doubts_about
 
     if options.seed < 0:
         raise InputError([Text("The seed is {value}. Use a whole number from 0 up.", value=options.seed)])
@@ -89,7 +90,7 @@ def run(options: argparse.Namespace) -> None:
     plain = ready_for(case, *earlier, *previous, *_added(storm, options.earlier), storm)
     outlook = outlook_for(plain, storm, impact, options.seed)
     changes = _changes(plain, previous[-1], outlook, options) if previous else []
-    tell([*storm.doubts, *past_warnings(plain, outlook, Text("Add it with --earlier FILE."))])
+    tell([*doubts_about(storm, case), *past_warnings(plain, outlook, Text("Add it with --earlier FILE."))])
     if options.out:
         write_case_folder(_accepted(case, outlook, options), options.out)
         tell([acceptance_note(case, outlook), options.out])

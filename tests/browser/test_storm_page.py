@@ -43,6 +43,8 @@ def test_from_a_pasted_advisory_to_a_downloaded_pdf(visitor, server):
     press(page, "What changed", "tab")
     expect(page.get_by_text("No longer threatened:")).to_be_visible()
     expect(page.get_by_text("Need met goes from")).to_be_visible()
+    page.get_by_text("What if it comes two categories stronger?").click()
+    expect(page.get_by_text("Two categories stronger, the current plan's stock")).to_be_visible()
 
 
 def test_a_past_storm_the_planners_assumptions_and_a_what_if(visitor, server):

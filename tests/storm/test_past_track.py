@@ -91,7 +91,7 @@ def test_an_older_advisory_does_not_undo_a_hit():
 def test_what_is_not_known_is_said():
     assert "Earlier damage is not known" in warnings(after(14)[1])
     assert not after(14)[1].already_hit.any()
-    assert "skipped" in warnings(after(7, 14)[1])
+    assert "no known position" in warnings(after(7, 14)[1])
     assert warnings(after(7)[1]) == ""
 
 

@@ -45,8 +45,8 @@ def past_warnings(case: Case, outlook: Outlook, remedy: Text) -> Iterator[str]:
         )
     if near := [gap for gap in past.gaps if _passes_near(case, *gap)]:
         yield _(
-            "Advisories were skipped between {start} and {end}, so the track and winds there are estimated. One "
-            "of them or the best track would do better. {remedy}",
+            "Some hours between {start} and {end} have no known position, so the track and winds there are "
+            "estimated. A skipped advisory or the best track would do better. {remedy}",
             start=spoken(case, near[0][0].time),
             end=spoken(case, near[-1][1].time),
             remedy=remedy,

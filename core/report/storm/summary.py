@@ -68,7 +68,7 @@ def outlook_summary(case: Case, outlook: Outlook) -> str:
 
 
 def _official(odds: OfficialOdds | None) -> dict[str, float] | None:
-    return odds and {"p34": odds.p34, "p50": odds.p50, "p64": odds.p64}
+    return {"p34": odds.p34, "p50": odds.p50, "p64": odds.p64} if odds else None
 
 
 def _official_lines(case: Case, outlook: Outlook) -> Iterator[str]:

@@ -27,7 +27,7 @@ def odds_table(case: Case, outlook: Outlook) -> pd.DataFrame:
     )
     if outlook.blown_kt.any():
         table.insert(2, "already_hit", outlook.already_hit)
-        table.insert(3, "wind_so_far", pd.Series(outlook.blown_kt).floordiv(1).where(outlook.blown_kt > 0))
+        table.insert(3, "wind_so_far", [f"{int(kt)}" if kt else "" for kt in outlook.blown_kt])
     if official := official_odds(case, outlook.storm):
         for column in "p34", "p50", "p64":
             theirs = table["place"].map({place: getattr(each, column) for place, each in official.items()})
