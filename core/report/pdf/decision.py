@@ -39,7 +39,7 @@ def figure_cards(figures: Sequence[Figure]) -> Flowable:
             [small(figure.label, room) for figure, room in cards],
             [figure.value for figure in figures],
             [
-                "\n".join(small(line, room) for line in (figure.aside, figure.detail) if line)
+                "\n".join(small(line, room) for line in (figure.detail, figure.aside) if line)
                 for figure, room in cards
             ],
         ],

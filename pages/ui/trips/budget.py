@@ -36,7 +36,7 @@ def note_if_lowered(case: Case) -> None:
         _lowered_note(case, real, lambda: _plan_with(real.settings.budget, None))
 
 
-def _lowered_note(case: Case, real: Case, restore: Callable[[], object]) -> None:
+def _lowered_note(case: Case, real: Case, restore: Callable[[], None]) -> None:
     note = _(
         "Planned with a budget of {lowered}, to leave room for whole trucks within your {budget}. A plan "
         "that feeds more may also fit.",
@@ -88,7 +88,7 @@ class DispatchRefit:
 
     def offer(self, over_budget: bool) -> None:
         if (sent := self.case_to_send()) is not self.case:
-            _lowered_note(sent, self.real, lambda: st.session_state.pop(_DISPATCH_BUDGET, None))
+            _lowered_note(sent, self.real, lambda: st.session_state.update({_DISPATCH_BUDGET: (None, None)}))
         elif over_budget and _asked(_DISPATCH_SLOT, self._key):
             lowered = compute(_DISPATCH_SLOT, dispatch_within_budget, self.real, *self.inputs)
             if lowered is None:
