@@ -12,7 +12,7 @@ import pytest
 from core.analysis.stronger_storm import try_stronger
 from core.case.files.case_to_rows import format_of
 from core.case.files.reading import read_case, read_case_bytes
-from core.case.files.writing import case_to_workbook, case_to_zip
+from core.case.files.writing import case_to_workbook, case_to_zip, write_case_folder
 from core.case.outcome import places_at_risk
 from core.editing.settings import with_settings
 from core.optimize.request import Request
@@ -144,13 +144,15 @@ def test_the_command_adds_to_the_case_that_it_wrote(capsys, tmp_path):
     assert (acapulco["p64"], acapulco["already_hit"], acapulco["threatened"]) == (1, True, True)
 
 
-def test_the_command_takes_an_earlier_advisory(capsys):
-    assert "--earlier" in run(capsys, ["forecast", "odile", file(14)])[2]
-    status, _out, errors = run(capsys, ["forecast", "odile", "odile-24", "--earlier", file(12)])
+def test_the_command_takes_an_earlier_advisory(capsys, tmp_path):
+    write_case_folder(CASE, tmp_path)
+    late = ["forecast", tmp_path, file(14), "--json"]
+    assert "--earlier" in run(capsys, late)[2]
+    status, _out, errors = run(capsys, ["forecast", tmp_path, "odile-24", "--earlier", file(12)])
     assert status
     assert "nothing earlier" in errors
-    record = json.loads(run(capsys, ["forecast", "odile", file(14), "--earlier", file(12), "--json"])[1])
-    assert record["past_track"][0]["time"] == "2023-10-25T00:00:00Z"
+    record = json.loads(run(capsys, [*late, "--earlier", file(12)])[1])
+    assert (record["places"]["P0"]["already_hit"], record["earlier_damage_unknown"]) == (True, False)
 
 
 def test_nhcs_odds_stand_beside_acopios():
