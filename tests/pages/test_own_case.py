@@ -26,7 +26,7 @@ def test_the_example_storm_is_neither_shown_nor_offered_until_it_is_asked_for(tm
     said = " ".join(each.proto.body for each in app.get("html"))
     assert not app.exception
     assert "No forecast is loaded yet" in said
-    assert "only for the Atlantic and the eastern and central Pacific" in said
+    assert "JTWC" in said
     assert "Places threatened" not in said
     assert not app.main.button
     labelled(app.button, "48 h").click().run()
