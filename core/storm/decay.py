@@ -1,4 +1,41 @@
-"""How land weakens a storm, after Kaplan and DeMaria (1995), J. Appl. Meteor. 34, 2499–2512."""
+"""How land weakens a storm: Kaplan and DeMaria's (1995) exponential decay, with rates fitted to NHC's odds."""
+
+import numpy as np
+
+from ..geo.land import is_land
+from ..geo.sphere import lat_lon
+from ..runtime.arrays import Floats
+from .track import Storm
 
 # Over land, the wind falls toward this.
 BACKGROUND_KT = 26.7
+# The hours in which the wind above that falls by 63% over land, and in which as much of the loss returns at sea.
+_DECAY_HOURS, _RECOVERY_HOURS = 20, 12
+
+
+def weakened(wind_kt: Floats, leads: Floats, centers: Floats) -> Floats:
+    """What is left of winds at sea after the land that each track crosses. Both run over steps × tracks."""
+    return wind_kt - np.maximum(wind_kt - BACKGROUND_KT, 0) * (1 - _share_left(leads, centers))
+
+
+def wind_at_sea(storm: Storm, leads: Floats, line: Floats) -> Floats:
+    """The forecast's wind at each step, had its line met no land.
+
+    The land's toll is given back, but never beyond the strength that the storm had before it.
+    """
+    wind = np.array([point.wind_kt for point in storm.points], dtype=float)
+    left = np.interp(storm.leads, leads, _share_left(leads, line))
+    restored = BACKGROUND_KT + (wind - BACKGROUND_KT) / left
+    for at in range(1, len(wind)):
+        wind[at] = max(wind[at], min(wind[at - 1], restored[at]))
+    return np.asarray(np.interp(leads, storm.leads, wind))
+
+
+def _share_left(leads: Floats, centers: Floats) -> Floats:
+    ashore = is_land(*lat_lon(centers))
+    left = np.ones(ashore.shape)
+    for step, hours in enumerate(np.diff(leads), 1):
+        decayed = left[step - 1] * np.exp(-hours / _DECAY_HOURS)
+        recovered = 1 - (1 - left[step - 1]) * np.exp(-hours / _RECOVERY_HOURS)
+        left[step] = np.where(ashore[step], decayed, recovered)
+    return left

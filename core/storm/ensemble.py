@@ -5,13 +5,14 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
-from ..geo.sphere import moved, nmi_between, vectors
+from ..geo.sphere import compass, moved, nmi_between, vectors
 from ..runtime.arrays import Floats
+from .decay import weakened, wind_at_sea
 from .forecast_errors import mean_track_error, mean_wind_error
 from .track import STRONGEST_KT, Storm
-from .wind_radii import full_radii
+from .wind_radii import TYPICAL_SHARE, full_radii, relative_radii, typical_radii
 
 TRACKS = 1000
 DEFAULT_SEED = 0
@@ -20,8 +21,21 @@ DEFAULT_SEED = 0
 _KNOT_HOURS, _CORRELATION = 12, 0.9
 # Track errors follow Student's t. With normal ones of the right mean, too few positions lie in NHC's cone.
 _FREEDOM = 5
+# A forecast errs this much more in when a storm comes than in where it passes.
+_ALONG_TRACK = 1.35
+# Wind errors follow Johnson's SU law, since storms surprise upward. `scripts.backtest tail` fits its shape.
+_WIND_SKEW, _WIND_TAILS = -0.45, 1.84
+# Agencies give winds in these steps, and tracks that share a wind share its profile.
+_WIND_STEP_KT = 5
 # A weaker storm's wind error shrinks in proportion, or dying remnants would often revive.
 _FULL_ERROR_KT = 50
+# The standard deviation of the logarithm of a storm's size, the hours it takes to build up, and where it is cut.
+_SIZE_SPREAD, _SIZE_HOURS, _SIZE_DEVIATIONS = 0.55, 24, 2
+# The weight left on the forecast's radii, and the hours in which the rest passes to a usual storm's.
+_OWN_SIZE, _OWN_SIZE_HOURS = 0.45, 8
+# That storm's radii, as a multiple of the median ones.
+_USUAL_SIZE = 1.2
+_REPORTED_HOURS = 3
 # Short enough that the storm's core cannot jump over a town.
 _STEP_HOURS, _STEP_NMI = 1, 10
 
@@ -31,8 +45,9 @@ class Ensemble:
     """Every array runs over time steps first.
 
     leads: hours from the storm's origin.
-    line, wind_kt, radii: the forecast itself.
-    centers, strength: for each track, its position and its wind as a multiple of the forecast's.
+    line, wind_kt: the forecast itself.
+    radii: how far each threshold typically reaches in each quadrant, for a storm of `wind_kt`.
+    centers, track_kt, size: for each track, its position, its strongest wind, and a factor on all its distances.
     """
 
     leads: Floats
@@ -40,7 +55,8 @@ class Ensemble:
     wind_kt: Floats
     radii: Floats
     centers: Floats
-    strength: Floats
+    track_kt: Floats
+    size: Floats
 
 
 def draw(storm: Storm, seed: int = DEFAULT_SEED, tracks: int = TRACKS) -> Ensemble:
@@ -50,21 +66,44 @@ def draw(storm: Storm, seed: int = DEFAULT_SEED, tracks: int = TRACKS) -> Ensemb
     line = _between(leads, storm.leads, given)
     line /= np.linalg.norm(line, axis=1, keepdims=True)
     wind = _between(leads, storm.leads, np.array([point.wind_kt for point in storm.points]))
-    radii = _between(leads, storm.leads, full_radii(storm))
     if storm.exact:
-        return Ensemble(leads, line, wind, radii, line[:, None], np.ones((len(leads), 1)))
+        radii = TYPICAL_SHARE * _between(leads, storm.leads, full_radii(storm))
+        return Ensemble(leads, line, wind, radii, line[:, None], wind[:, None], np.ones((len(leads), 1)))
 
     random = np.random.default_rng(seed)
     # One factor for a whole track: some forecasts are simply harder than others.
     hardness = np.sqrt(_FREEDOM / random.chisquare(_FREEDOM, tracks))
-    east, north, stronger = _wandering(random, leads, tracks)
-    # Scaled so that the mean error of this very sample is NHC's.
-    scale = (
-        hardness * (mean_track_error(storm, leads) / (hardness * np.hypot(east, north)).mean(axis=1))[:, None]
-    )
-    share = mean_wind_error(storm, leads) / np.maximum(wind, _FULL_ERROR_KT) / np.abs(stronger).mean(axis=1)
-    strength = np.clip(1 + share[:, None] * stronger, 0, STRONGEST_KT / np.maximum(wind, 1)[:, None])
-    return Ensemble(leads, line, wind, radii, moved(line[:, None], scale * east, scale * north), strength)
+    ahead, aside, stronger, wider = _wandering(random, leads, tracks)
+    centers = _strayed(line, hardness * (_ALONG_TRACK * ahead + 1j * aside), mean_track_error(storm, leads))
+    at_sea = _with_errors(wind_at_sea(storm, leads, line), stronger, mean_wind_error(storm, leads))
+    track_kt = _WIND_STEP_KT * np.round(weakened(at_sea, leads, centers) / _WIND_STEP_KT)
+    spread = _SIZE_SPREAD * np.sqrt(1 - np.exp(-np.maximum(leads, 0) / _SIZE_HOURS))
+    size = np.exp(spread[:, None] * wider.clip(-_SIZE_DEVIATIONS, _SIZE_DEVIATIONS))
+    return Ensemble(leads, line, wind, _likely_radii(storm, leads, wind), centers, track_kt, size)
+
+
+def _strayed(line: Floats, errors: NDArray[np.complex128], mean_nmi: Floats) -> Floats:
+    """Real parts lie along the line and imaginary ones across it. This very sample gets the mean error."""
+    motion = np.gradient(line, axis=0) if len(line) > 1 else np.zeros_like(line)
+    east, north = (np.einsum("sk,sk->s", way, motion) for way in compass(line))
+    turned = errors * (np.exp(1j * np.arctan2(north, east)) * mean_nmi / np.abs(errors).mean(axis=1))[:, None]
+    return moved(line[:, None], turned.real, turned.imag)
+
+
+def _with_errors(wind_kt: Floats, normal: Floats, mean_kt: Floats) -> Floats:
+    errors = np.sinh((normal - _WIND_SKEW) / _WIND_TAILS)
+    errors -= errors.mean(axis=1, keepdims=True)
+    scale = mean_kt * np.minimum(wind_kt / _FULL_ERROR_KT, 1) / np.abs(errors).mean(axis=1)
+    return np.asarray((wind_kt[:, None] + scale[:, None] * errors).clip(0, STRONGEST_KT))
+
+
+def _likely_radii(storm: Storm, leads: Floats, wind_kt: Floats) -> Floats:
+    """Steps × thresholds × quadrants. They start as reported, and move toward those of a usual storm."""
+    own = _OWN_SIZE + (1 - _OWN_SIZE) * np.exp(-np.maximum(leads, 0) / _OWN_SIZE_HOURS)
+    sizes = _USUAL_SIZE + (_between(leads, storm.leads, relative_radii(storm)) - _USUAL_SIZE) * own[:, None, None]
+    # As in NHC's odds, winds that are blowing at the start count out to their largest radius.
+    share = np.interp(leads - leads[0], (0, _REPORTED_HOURS), (1, TYPICAL_SHARE))
+    return np.asarray(sizes * (share[:, None] * typical_radii(wind_kt))[..., None])
 
 
 def _steps(leads: list[float], positions: Floats) -> Floats:
@@ -77,9 +116,9 @@ def _steps(leads: list[float], positions: Floats) -> Floats:
 
 
 def _wandering(random: np.random.Generator, leads: Floats, tracks: int) -> Floats:
-    """Three independent autoregressive series for each track, as 3 × steps × tracks."""
+    """Four independent autoregressive series for each track, as 4 × steps × tracks."""
     knots = np.arange(0, leads[-1] + _KNOT_HOURS, _KNOT_HOURS)
-    noise = random.standard_normal((len(knots), 3, tracks))
+    noise = random.standard_normal((len(knots), 4, tracks))
     for knot in range(1, len(knots)):
         noise[knot] = _CORRELATION * noise[knot - 1] + math.sqrt(1 - _CORRELATION**2) * noise[knot]
     return _between(leads, knots, noise).swapaxes(0, 1)

@@ -11,6 +11,8 @@ from .track import QUADRANTS, THRESHOLDS_KT, Point, Storm
 
 # How much smaller or larger than the typical storm an estimate may be.
 _SIZES = 0.5, 2.0
+# Agencies give the largest radius in each quadrant. Its typical one is this share of that.
+TYPICAL_SHARE = 0.85
 
 
 def full_radii(storm: Storm) -> Floats:
@@ -29,7 +31,35 @@ def full_radii(storm: Storm) -> Floats:
             if kt <= point.wind_kt:
                 filled[level] = point.radii[level] or np.minimum(typical[level] * size, outer)
                 outer = filled[level]
-    # Where a stronger wind blows, so does a weaker one.
+    return _nested(radii)
+
+
+def relative_radii(storm: Storm) -> Floats:
+    """`full_radii` as multiples of the typical ones for each point's wind.
+
+    A wind that a point lacks, but a stronger track may have, takes the multiple of the next wind down.
+    Below gale force, the storm keeps its last size.
+    """
+    winds = [point.wind_kt for point in storm.points]
+    sizes = full_radii(storm) / typical_radii(winds)[..., None]
+    last = np.ones(sizes.shape[1:])
+    for wind, size in zip(winds, sizes, strict=True):
+        if wind < THRESHOLDS_KT[0]:
+            size[:] = last
+        else:
+            for level in np.flatnonzero(wind < np.array(THRESHOLDS_KT)):
+                size[level] = size[level - 1].clip(*_SIZES)
+        last = size.clip(*_SIZES)
+    return sizes
+
+
+def resized(radii: Floats, from_kt: float, to_kt: Floats) -> Floats:
+    """Thresholds × quadrants at one wind become winds × thresholds × quadrants, growing as typical radii do."""
+    return _nested(radii * (typical_radii(to_kt) / typical_radii(from_kt))[..., None])
+
+
+def _nested(radii: Floats) -> Floats:
+    """Where a stronger wind blows, so does a weaker one."""
     return np.maximum.accumulate(radii[:, ::-1], axis=1)[:, ::-1]
 
 

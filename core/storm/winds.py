@@ -11,6 +11,7 @@ from ..runtime.progress import UNWATCHED, Progress, Watch
 from ..wording.i18n import Text
 from .ensemble import Ensemble
 from .track import THRESHOLDS_KT, WIDEST_NMI
+from .wind_radii import resized
 
 GALE_KT = THRESHOLDS_KT[0]
 # The strongest wind blows out to here, or halfway to the first radius given if that is nearer.
@@ -51,7 +52,8 @@ def peaks_along(ensemble: Ensemble, places: Floats) -> tuple[NDArray[np.float32]
     reach = (radii.max(axis=(1, 2)) + 1) * (ensemble.wind_kt >= GALE_KT)
     cosines = np.einsum("sk,kp->sp", line, np.ascontiguousarray(places.T))
     step, place = np.nonzero(cosines > np.cos(reach / EARTH_RADIUS_NMI)[:, None])
-    miles, quadrant = _bearings(line, step, places[place], cosines[step, place])
+    nmi, quadrant = _bearings(line, step, places[place], cosines[step, place])
+    miles = nmi.astype(np.intp)
     table = profile(ensemble.wind_kt[:, None], radii, _DISTANCES[: miles.max(initial=0) + 1])
     wind = table[step, quadrant, miles]
     peak = np.zeros(len(places))
@@ -86,24 +88,28 @@ def profile(wind_kt: ArrayLike, radii: Floats, distances: Floats = _DISTANCES) -
 
 def _gales(ensemble: Ensemble, step: int, places: Floats) -> tuple[NDArray[np.intp], Floats]:
     """The cells of tracks × places with at least 34 kt at this step, and their wind."""
-    centers, strength = ensemble.centers[step], ensemble.strength[step]
-    table = profile(ensemble.wind_kt[step], ensemble.radii[step].T)
+    centers, size = ensemble.centers[step], ensemble.size[step]
+    strengths, strength = np.unique(ensemble.track_kt[step], return_inverse=True)
+    radii = resized(ensemble.radii[step], ensemble.wind_kt[step], strengths).swapaxes(1, 2)
+    widest = (radii.max(axis=(1, 2)) + 1) * (strengths >= GALE_KT)
+    table = profile(strengths[:, None], radii, _DISTANCES[: int(widest.max()) + 1])
     # Most pairs are far apart. Ruling them out first is what makes thousands of places quick.
-    reach = np.searchsorted(-table.max(axis=0), -GALE_KT / np.maximum(strength, 1e-9), side="right")
+    reach = widest[strength] * size
     line = ensemble.line[step]
     near = np.flatnonzero(nmi_between(places, line) <= (nmi_between(centers, line) + reach).max())
     cosines = np.einsum("tk,kp->tp", centers, np.ascontiguousarray(places[near].T))
     track, column = np.nonzero(cosines > np.cos(reach / EARTH_RADIUS_NMI)[:, None])
     place = near[column]
 
-    miles, quadrant = _bearings(centers, track, places[place], cosines[track, column])
-    wind = table[quadrant, miles] * strength[track]
+    nmi, quadrant = _bearings(centers, track, places[place], cosines[track, column])
+    miles = np.minimum((nmi / size[track]).astype(np.intp), table.shape[-1] - 1)
+    wind = table[strength[track], quadrant, miles]
     felt = wind >= GALE_KT
     return (track * len(places) + place)[felt], wind[felt]
 
 
-def _bearings(centers: Floats, which: Indices, there: Floats, cosines: Floats) -> tuple[Indices, Indices]:
-    """For pairs of a center and a place, the whole nautical miles between them and the place's quadrant."""
-    miles = (EARTH_RADIUS_NMI * np.arccos(np.minimum(cosines, 1))).astype(np.intp)
+def _bearings(centers: Floats, which: Indices, there: Floats, cosines: Floats) -> tuple[Floats, Indices]:
+    """For pairs of a center and a place, the nautical miles between them and the place's quadrant."""
+    nmi = EARTH_RADIUS_NMI * np.arccos(np.minimum(cosines, 1))
     east, north = (np.einsum("nk,nk->n", way[which], there) >= 0 for way in compass(centers))
-    return np.minimum(miles, len(_DISTANCES) - 1), _QUADRANT[east.view(np.uint8), north.view(np.uint8)]
+    return nmi, _QUADRANT[east.view(np.uint8), north.view(np.uint8)]
