@@ -1,7 +1,7 @@
 """Tracks and intensities drawn around a forecast, after DeMaria et al. (2009), doi:10.1175/2009WAF2222286.1."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -60,7 +60,9 @@ class Ensemble:
 
 
 def draw(storm: Storm, seed: int = DEFAULT_SEED, tracks: int = TRACKS) -> Ensemble:
-    """An exact storm gives its one track."""
+    """An exact storm gives its one track. A forecast's tracks start at the earlier position, if it has one."""
+    if storm.earlier and not storm.exact:
+        storm = replace(storm, points=(storm.earlier, *storm.points))
     given = vectors([point.lat for point in storm.points], [point.lon for point in storm.points])
     leads = _steps(storm.leads, given)
     line = _between(leads, storm.leads, given)

@@ -1,1 +1,1 @@
-"""The three parts of the back-test. Each gives tables for docs/backtest.md."""
+"""The parts of the back-test. Each gives tables for docs/backtest.md."""

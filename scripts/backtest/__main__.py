@@ -1,13 +1,13 @@
-"""Print the tables of docs/backtest.md: python -m scripts.backtest [spread] [odds] [plans] [--nhc FOLDER]"""
+"""Print the tables of docs/backtest.md: python -m scripts.backtest [PART ...] [--nhc FOLDER] [--wind-odds FOLDER]"""
 
 import argparse
 from pathlib import Path
 
 import pandas as pd
 
-from . import odds, plans, spread
+from . import nhc_odds, odds, plans, spread, tail
 
-PARTS = "spread", "odds", "plans"
+PARTS = "spread", "tail", "nhc-odds", "odds", "plans"
 
 
 def markdown(table: pd.DataFrame) -> str:
@@ -21,6 +21,9 @@ def main() -> None:
     parser.add_argument(
         "--nhc", type=Path, metavar="FOLDER", help="NHC's files, for the odds. docs/backtest.md lists them"
     )
+    parser.add_argument(
+        "--wind-odds", type=Path, metavar="FOLDER", help="advisories with NHC's own odds, for nhc-odds"
+    )
     options = parser.parse_args()
     if set(options.parts) - set(PARTS):
         parser.error(f"the parts are {', '.join(PARTS)}")
@@ -28,8 +31,19 @@ def main() -> None:
         parser.error("the odds need --nhc FOLDER. docs/backtest.md says where to get its files")
     if options.nhc and not (odds.best_track_files(options.nhc) and odds.forecast_files(options.nhc)):
         parser.error(f"{options.nhc} must hold hurdat2-*.txt, and a folder called forecasts with files in it")
-    parts = {"spread": spread.tables, "odds": lambda: odds.tables(options.nhc), "plans": plans.tables}
-    for part in options.parts or [each for each in PARTS if options.nhc or each != "odds"]:
+    if "nhc-odds" in options.parts and not options.wind_odds:
+        parser.error("nhc-odds needs --wind-odds FOLDER. docs/backtest.md says what it holds")
+    if options.wind_odds and not (options.wind_odds / nhc_odds.PAIRS).is_file():
+        parser.error(f"{options.wind_odds} must hold {nhc_odds.PAIRS}. docs/backtest.md lists its columns")
+    parts = {
+        "spread": spread.tables,
+        "tail": tail.tables,
+        "nhc-odds": lambda: nhc_odds.tables(options.wind_odds),
+        "odds": lambda: odds.tables(options.nhc),
+        "plans": plans.tables,
+    }
+    folders = {"nhc-odds": options.wind_odds, "odds": options.nhc}
+    for part in options.parts or [each for each in PARTS if folders.get(each, True)]:
         for title, table in parts[part]().items():
             print(f"{title}\n\n{markdown(table)}\n")
 
