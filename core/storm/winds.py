@@ -92,18 +92,24 @@ def _gales(ensemble: Ensemble, step: int, places: Floats) -> tuple[NDArray[np.in
     strengths, strength = np.unique(ensemble.track_kt[step], return_inverse=True)
     radii = resized(ensemble.radii[step], ensemble.wind_kt[step], strengths).swapaxes(1, 2)
     widest = (radii.max(axis=(1, 2)) + 1) * (strengths >= GALE_KT)
-    table = profile(strengths[:, None], radii, _DISTANCES[: int(widest.max()) + 1])
     # Most pairs are far apart. Ruling them out first is what makes thousands of places quick.
     reach = widest[strength] * size
     line = ensemble.line[step]
     near = np.flatnonzero(nmi_between(places, line) <= (nmi_between(centers, line) + reach).max())
+    if not (len(near) and widest.any()):
+        return np.empty(0, np.intp), np.empty(0)
     cosines = np.einsum("tk,kp->tp", centers, np.ascontiguousarray(places[near].T))
     track, column = np.nonzero(cosines > np.cos(reach / EARTH_RADIUS_NMI)[:, None])
     place = near[column]
 
     nmi, quadrant = _bearings(centers, track, places[place], cosines[track, column])
-    miles = np.minimum((nmi / size[track]).astype(np.intp), table.shape[-1] - 1)
-    wind = table[strength[track], quadrant, miles]
+    miles, row = np.minimum((nmi / size[track]).astype(np.intp), len(_DISTANCES) - 1), strength[track]
+    distances = _DISTANCES[: miles.max(initial=0) + 1]
+    # Both give the same wind. A table pays only when there are more pairs than it has cells.
+    if len(miles) > len(strengths) * len(distances):
+        wind = profile(strengths[:, None], radii, distances)[row, quadrant, miles]
+    else:
+        wind = profile(strengths[row], radii[row, quadrant], distances[miles, None])[:, 0]
     felt = wind >= GALE_KT
     return (track * len(places) + place)[felt], wind[felt]
 
