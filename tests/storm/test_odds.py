@@ -5,13 +5,16 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from core.geo.sphere import compass, moved, nmi_between, vectors
+from core.geo.land import is_land
+from core.geo.sphere import compass, lat_lon, moved, nmi_between, vectors
 from core.runtime.resources import DATA
 from core.storm.ensemble import draw
 from core.storm.forecast_errors import mean_track_error
 from core.storm.odds import odds_of
+from core.storm.reading import choose, list_file
+from core.storm.stronger import two_categories_stronger
 from core.storm.track import HOUR, Point, Storm
-from core.storm.wind_radii import full_radii
+from core.storm.wind_radii import TYPICAL_SHARE, full_radii, resized
 from core.storm.winds import Winds, profile, winds_at
 from core.wording.problems import InputError
 from scripts.backtest.spread import LEADS, in_season, track_errors
@@ -24,6 +27,14 @@ RADII = (120, 100, 60, 80), (60, 50, 30, 40), (30, 25, 0, 20)
 
 def exact(*points):
     return Storm("", "", "what-if", "EP", START, START, points, exact=True)
+
+
+def at_sea(storm):
+    return replace(storm, points=tuple(replace(point, lon=point.lon - 30) for point in storm.points))
+
+
+def hard(folder, file="advisory.txt"):
+    return choose(list_file(shared(f"storms/hard/{folder}/{file}"))).read()
 
 
 def published(table, basin, **where):
@@ -48,9 +59,9 @@ def test_errors_match_nhcs_and_two_thirds_stay_in_the_cone(basin, statistics, se
     assert errors.mean(axis=1) == pytest.approx(nhc["track_error_nmi"].to_numpy(), rel=0.02)
     inside = errors <= published("cone_radii", statistics, year=2026)[["radius_nmi"]].to_numpy()
     assert inside.mean(axis=1) == pytest.approx(2 / 3, abs=0.06)
-    ensemble = draw(storm, seed)
+    ensemble = draw(at_sea(storm), seed)
     steps = np.searchsorted(ensemble.leads, LEADS)
-    wind_errors = np.abs(ensemble.strength[steps] - 1).mean(axis=1) * ensemble.wind_kt[steps]
+    wind_errors = np.abs(ensemble.track_kt[steps] - ensemble.wind_kt[steps, None]).mean(axis=1)
     assert wind_errors == pytest.approx(nhc["intensity_error_kt"].to_numpy(), rel=0.1)
 
 
@@ -74,20 +85,20 @@ def test_errors_persist_in_time_and_lean_no_way():
 
 
 @pytest.mark.parametrize("lon", [-110, 180])
-def test_winds_reach_each_quadrants_radius_and_no_farther(lon):
+def test_winds_reach_each_quadrants_typical_radius_and_no_farther(lon):
     ensemble = draw(exact(Point(START, 20, lon, 100, RADII)))
     for kt, radii in zip((34, 50, 64), RADII, strict=True):
         for (east, north), radius in zip(((1, 1), (1, -1), (-1, -1), (-1, 1)), radii, strict=True):
-            nmi = np.array([max(radius - 1, 1), radius + 1]) / np.sqrt(2)
+            nmi = np.array([max(TYPICAL_SHARE * radius - 1, 1), TYPICAL_SHARE * radius + 1]) / np.sqrt(2)
             inside, outside = winds_at(ensemble, moved(vectors(20, lon), east * nmi, north * nmi)).peak_kt[0]
             assert (inside >= kt, outside >= kt) == (radius > 0, False)
 
 
 def test_arrival_is_when_the_edge_of_the_winds_gets_there():
-    # North at 10 kt. The town is 300 nmi ahead, just east of the track, where the winds reach 120 nmi.
+    # North at 10 kt. The town is 300 nmi ahead, just east of the track, where the winds reach 102 nmi.
     storm = exact(Point(START, 15, -110, 100, RADII), Point(START + 48 * HOUR, 23, -110, 100, RADII))
     winds = winds_at(draw(storm), vectors([20, 20], [-109.99, -100]))
-    assert winds.arrival[0, 0] == pytest.approx(18, abs=1)
+    assert winds.arrival[0, 0] == pytest.approx(20, abs=1)
     odds = odds_of(storm, winds, 50)
     assert (odds.p64.tolist(), odds.arrival[1], winds.peak_kt[0, 0]) == ([1, 0], None, 100)
 
@@ -105,15 +116,14 @@ def test_ruling_out_far_pairs_loses_no_wind():
     random = np.random.default_rng(0)
     places = vectors(random.uniform(15, 30, 200), random.uniform(-116, -103, 200))
     peak = np.zeros((30, 200))
-    for centers, strength, wind, radii in zip(
-        ensemble.centers, ensemble.strength, ensemble.wind_kt, ensemble.radii, strict=True
-    ):
+    for step, centers in enumerate(ensemble.centers):
         east, north = (way @ places.T for way in compass(centers))
         quadrant = (np.arctan2(east, north) // (np.pi / 2)).astype(int) % 4
-        table = np.array([profile(wind, each) for each in radii.T])
-        peak = np.maximum(
-            peak, table[quadrant, nmi_between(centers[:, None], places).astype(int)] * strength[:, None]
-        )
+        wind = ensemble.track_kt[step]
+        radii = resized(ensemble.radii[step], ensemble.wind_kt[step], wind)
+        miles = np.floor(nmi_between(centers[:, None], places) / ensemble.size[step, :, None]) + 0.5
+        felt = profile(wind[:, None], radii[np.arange(30)[:, None], :, quadrant], miles[..., None])
+        peak = np.maximum(peak, felt[..., 0])
     assert (peak >= 34).sum() > 500
     assert winds_at(ensemble, places).peak_kt == pytest.approx(peak * (peak >= 34))
 
@@ -135,3 +145,55 @@ def test_missing_radii_are_estimated_and_given_ones_kept():
     assert not radii[-1].any()
     bare = replace(storm, points=(replace(storm.points[2], radii=(None,) * 3),))
     assert full_radii(bare)[0, :, 0].tolist() == [100, 48, 26]
+
+
+def test_land_weakens_the_tracks_that_cross_it_and_spares_those_that_do_not():
+    def winds(lat, last_kt):
+        # West along the north coast of Australia, at sea or inland.
+        points = Point(START, -11, 126, 100), Point(START + 24 * HOUR, lat, 122, last_kt)
+        points += (Point(START + 48 * HOUR, lat - 1.6, 119.5, last_kt),)
+        ensemble = draw(replace(exact(*points), exact=False))
+        ashore = is_land(*lat_lon(ensemble.centers[-12:]))
+        return (ensemble.track_kt[-1, tracks].mean() for tracks in (ashore.all(axis=0), ~ashore.any(axis=0)))
+
+    inland, offshore = winds(-18.2, 100)
+    assert inland < 75 and offshore > 90
+    inland, offshore = winds(-19.2, 50)
+    assert offshore > inland + 15
+
+
+def test_storms_surprise_upward_more_than_downward():
+    ensemble = draw(at_sea(in_season("EP", 2026)), tracks=4000)
+    errors = ensemble.track_kt[24] - ensemble.wind_kt[24]
+    low, high = np.quantile(errors, [0.005, 0.995]) / np.abs(errors).mean()
+    # A normal law gives 3.2 on both sides.
+    assert high > 3.7 and high > -low
+
+
+def test_two_categories_stronger_keeps_the_track_and_the_past():
+    storm = at_sea(read(ADVISORY))
+    storm = replace(storm, points=tuple(replace(point, wind_kt=83) for point in storm.points))
+    stronger = two_categories_stronger(storm)
+    assert stronger.points[0] == storm.points[0]
+    assert {point.wind_kt for point in stronger.points[1:]} == {113}
+    assert (full_radii(stronger)[1:] > full_radii(storm)[1:]).all()
+
+
+@pytest.mark.parametrize(
+    ("folder", "lat", "lon", "kt", "least", "most"),
+    [
+        ("inland-odds-high", 33.749, -84.388, 50, 0, 0.2),
+        ("radii-maximum-as-typical", 22.891, -109.912, 34, 0, 0.3),
+        ("odds-low-erick", 16.849, -99.909, 34, 0.5, 0.9),
+    ],
+)
+def test_odds_that_were_far_from_nhcs(folder, lat, lon, kt, least, most):
+    storm = hard(folder)
+    odds = odds_of(storm, winds_at(draw(storm), vectors([lat], [lon])), 50)
+    assert least <= odds.chances[kt][0] <= most
+
+
+def test_debbys_winds_reach_charleston_no_later_than_nhc_says():
+    storm = hard("arrival-late")
+    odds = odds_of(storm, winds_at(draw(storm), vectors([32.776], [-79.931])), 50)
+    assert 12 * HOUR <= odds.arrival[0] - storm.origin <= 36 * HOUR

@@ -77,7 +77,7 @@ def test_the_storm_that_a_region_remembers_is_a_scenario(case, name, town):
 def test_a_few_scenarios_stand_for_every_storm(case):
     built, needs = with_past_storms(case), needs_by_storm(case)
     counts = [each.probability * built.settings.past_storms for each in built.scenarios]
-    assert len(counts) <= 18 < len(needs) == built.settings.past_storms
+    assert len(counts) <= 18 and len(counts) < len(needs) == built.settings.past_storms
     assert counts == pytest.approx(np.round(counts)) and sum(counts) == pytest.approx(len(needs))
     totals = [needs[each.id].sum() for each in built.scenarios]
     assert max(totals) == max(need.sum() for need in needs.values())

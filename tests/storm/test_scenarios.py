@@ -44,8 +44,8 @@ def outlook():
 
 
 def test_a_best_track_gives_one_scenario_by_the_planners_curve():
-    # Cabo is under the core (95 kt). Of the two centers, Alba gets about 46 kt and Brisa 40.
-    impact = Impact(((34, 0.0), (50, 0.0), (100, 1.0)), loss_kt=45, loss_share=0.25, cut_off_kt=90)
+    # Cabo is under the core (95 kt). Of the two centers, Alba gets about 42 kt and Brisa under 40.
+    impact = Impact(((34, 0.0), (50, 0.0), (100, 1.0)), loss_kt=41, loss_share=0.25, cut_off_kt=90)
     outlook = outlook_for(three_towns(), read(HURDAT, "Zelma"), impact)
     (draft,) = outlook.drafts
     assert (outlook.tracks, draft.probability, outlook.gamma) == (1, 1, 1)
