@@ -34,8 +34,7 @@ _SIZE_SPREAD, _SIZE_HOURS, _SIZE_DEVIATIONS = 0.55, 24, 2
 # The weight left on the forecast's radii, and the hours in which the rest passes to a usual storm's.
 _OWN_SIZE, _OWN_SIZE_HOURS = 0.45, 8
 # That storm's radii, as a multiple of the median ones.
-_USUAL_SIZE = 1.2
-_REPORTED_HOURS = 3
+_USUAL_SIZE = 1.13
 # Short enough that the storm's core cannot jump over a town.
 _STEP_HOURS, _STEP_NMI = 1, 10
 
@@ -102,10 +101,10 @@ def _with_errors(wind_kt: Floats, normal: Floats, mean_kt: Floats) -> Floats:
 def _likely_radii(storm: Storm, leads: Floats, wind_kt: Floats) -> Floats:
     """Steps × thresholds × quadrants. They start as reported, and move toward those of a usual storm."""
     own = _OWN_SIZE + (1 - _OWN_SIZE) * np.exp(-np.maximum(leads, 0) / _OWN_SIZE_HOURS)
-    sizes = _USUAL_SIZE + (_between(leads, storm.leads, relative_radii(storm)) - _USUAL_SIZE) * own[:, None, None]
-    # As in NHC's odds, winds that are blowing at the start count out to their largest radius.
-    share = np.interp(leads - leads[0], (0, _REPORTED_HOURS), (1, TYPICAL_SHARE))
-    return np.asarray(sizes * (share[:, None] * typical_radii(wind_kt))[..., None])
+    sizes = (
+        _USUAL_SIZE + (_between(leads, storm.leads, relative_radii(storm)) - _USUAL_SIZE) * own[:, None, None]
+    )
+    return np.asarray(TYPICAL_SHARE * sizes * typical_radii(wind_kt)[..., None])
 
 
 def _steps(leads: list[float], positions: Floats) -> Floats:

@@ -11,14 +11,15 @@ from ..runtime.arrays import Floats
 from .track import HOUR, THRESHOLDS_KT, Storm
 from .winds import Winds
 
-_EARLY_SHARE = 0.1
+# Trucks leave by the arrival time, so it errs early: few tracks come sooner, and a part of the wait is taken off.
+_EARLY_SHARE, _MARGIN = 0.02, 0.1
 
 
 @dataclass(frozen=True, eq=False)
 class Odds:
     """Each runs over the places.
 
-    arrival: the earliest likely time of 34 kt winds. Of the tracks that bring them, one in ten is earlier.
+    arrival: the earliest likely time of 34 kt winds. Of the tracks that bring them, under one in fifty is earlier.
         None where their chance is too small to be a threat.
     """
 
@@ -36,10 +37,13 @@ class Odds:
 def odds_of(storm: Storm, winds: Winds, hit_kt: float) -> Odds:
     p34, p50, p64, hit = ((winds.peak_kt >= kt).mean(axis=0) for kt in (*THRESHOLDS_KT, hit_kt))
     arrival = tuple(
-        # Rounded down to the hour, on the safe side.
-        storm.origin + math.floor(np.quantile(leads[np.isfinite(leads)], _EARLY_SHARE, method="lower")) * HOUR
-        if chance >= LEAST_THREAT
-        else None
+        _earliest(storm, leads) if chance >= LEAST_THREAT else None
         for chance, leads in zip(p34, winds.arrival.T, strict=True)
     )
     return Odds(p34, p50, p64, hit, arrival)
+
+
+def _earliest(storm: Storm, leads: Floats) -> datetime:
+    lead = np.quantile(leads[np.isfinite(leads)], _EARLY_SHARE, method="lower")
+    margin = 0 if storm.exact else _MARGIN * max(lead, 0)
+    return storm.origin + math.floor(lead - margin) * HOUR

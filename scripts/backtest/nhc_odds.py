@@ -63,7 +63,9 @@ def _scores(pairs: pd.DataFrame) -> dict[str, str]:
     later = (pairs["arrival"] - pairs["nhc_arrival"]).dropna()
     return {
         "Storms, pairs": f"{pairs['storm'].nunique()}, {len(pairs):,}",
-        "Mean difference, in points": " / ".join(f"{100 * (ours - nhc).abs().mean():.1f}" for ours, nhc in both),
+        "Mean difference, in points": " / ".join(
+            f"{100 * (ours - nhc).abs().mean():.1f}" for ours, nhc in both
+        ),
         "Sum of the odds over NHC's": " / ".join(f"{ours.sum() / nhc.sum():.2f}" for ours, nhc in both),
         "NHC gives 10% or more for 50 kt, and Acopio under 5%": f"{(likely < 0.05).sum()} of {len(likely)}",
         "Arrival later than NHC's": f"{(later > 0).sum()} of {len(later):,}",

@@ -132,7 +132,7 @@ def test_the_earliest_likely_arrival_counts_only_tracks_that_bring_the_winds():
     arrival = np.full((200, 2), np.inf, np.float32)
     arrival[:101, 0], arrival[:9, 1] = np.arange(101) + 0.7, 5
     odds = odds_of(exact(), Winds(np.where(np.isfinite(arrival), 55, 0), arrival), 50)
-    assert odds.arrival == (START + 10 * HOUR, None)
+    assert odds.arrival == (START + 2 * HOUR, None)
     assert (odds.p50.tolist(), odds.p64.tolist()) == ([0.505, 0.045], [0, 0])
 
 
@@ -182,7 +182,7 @@ def test_two_categories_stronger_keeps_the_track_and_the_past():
 @pytest.mark.parametrize(
     ("folder", "lat", "lon", "kt", "least", "most"),
     [
-        ("inland-odds-high", 33.749, -84.388, 50, 0, 0.2),
+        ("inland-odds-high", 33.749, -84.388, 50, 0, 0.1),
         ("radii-maximum-as-typical", 22.891, -109.912, 34, 0, 0.3),
         ("odds-low-erick", 16.849, -99.909, 34, 0.5, 0.9),
     ],
