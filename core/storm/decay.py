@@ -12,7 +12,7 @@ BACKGROUND_KT = 26.7
 # The hours in which the wind above that falls by 63% over land, and in which as much of the loss returns at sea.
 _DECAY_HOURS, _RECOVERY_HOURS = 20, 12
 # However fast it moves, a storm keeps no more than a floor and a part that fades with the miles run over land.
-_FLOOR_KT, _FADING_KT, _FADE_NMI = 20, 120, 155
+_FLOOR_KT, _FADING_KT, _FADE_NMI = 20, 120, 130
 
 
 def weakened(wind_kt: Floats, leads: Floats, centers: Floats) -> Floats:

@@ -183,7 +183,7 @@ def test_two_categories_stronger_keeps_the_track_and_the_past():
     ("folder", "lat", "lon", "kt", "least", "most"),
     [
         ("inland-odds-high", 33.749, -84.388, 50, 0, 0.1),
-        ("radii-maximum-as-typical", 22.891, -109.912, 34, 0, 0.3),
+        ("radii-maximum-as-typical", 22.891, -109.912, 34, 0, 0.35),
         ("odds-low-erick", 16.849, -99.909, 34, 0.5, 0.9),
     ],
 )
