@@ -116,7 +116,7 @@ def figures(case: Case, outlook: Outlook) -> tuple[Figure, ...]:
             day,
             _("From {time}, at {place}", time=hour, place=first[1]) if first else "",
             _(
-                "The earliest likely time of 34 kt winds: of the tracks that bring them, one in ten is earlier."
+                "The earliest likely time of 34 kt winds: of the tracks that bring them, under one in fifty is earlier."
             ),
         ),
         Figure(

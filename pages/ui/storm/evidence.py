@@ -24,7 +24,7 @@ def odds(outlook: Outlook) -> None:
     say.quietly(
         _(
             "Chances of sustained winds at any time along the track. “Winds from” is the earliest likely time of "
-            "34 kt winds: of the tracks that bring them, one in ten is earlier."
+            "34 kt winds: of the tracks that bring them, under one in fifty is earlier."
         ),
         outlook.blown_kt.any() and _("Winds that have already blown count as certain."),
         outlook.storm.official_odds
