@@ -52,7 +52,7 @@ def test_a_past_storm_the_planners_assumptions_and_a_what_if(visitor, server):
     # The file holds the storm on show too, which must not pass for a choice.
     paste(page, ADVISORY)
     file = {"name": "hurdat2.txt", "mimeType": "text/plain", "buffer": HURDAT.encode()}
-    page.locator("input[type=file]").set_input_files(file)
+    page.get_by_test_id("stSidebarUserContent").locator("input[type=file]").set_input_files(file)
     expect(page.get_by_text("That file holds several storms")).to_be_visible()
     type_into(page, "Tracks in this file (2)", "Zelma")
     press(page, "Show this track")
