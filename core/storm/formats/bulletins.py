@@ -18,9 +18,13 @@ MONTHS = "JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "
 POSITION = r"(?P<lat>\d?\d?\.\d)(?P<ns>[NS]) ?(?P<lon>\d{0,3}\.\d)(?P<ew>[EW])"
 
 
+# Quote marks begin a word. A star between digits is no emphasis.
+_MARKS = re.compile(r"(?<![^\s*`])>+|(?<!\d)\*|\*(?!\d)|`")
+
+
 def run_of_words(text: str) -> str:
     """Without a mail's quote marks, a chat's emphasis, or a word processor's punctuation."""
-    plain = re.sub("[>*`]", " ", re.sub("[\u2013\u2014]", "-", text.replace("…", "...")))
+    plain = _MARKS.sub(" ", re.sub("[\u2013\u2014]", "-", text.replace("…", "...")))
     return " ".join(tidy(plain).upper().split())
 
 
