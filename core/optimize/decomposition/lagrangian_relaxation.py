@@ -1,24 +1,34 @@
 """The Lagrangian relaxation of facility location: a price at each sink replaces the rule that it be filled.
 
-Each source then fills its capacity with the sinks that pay most above its cost, and the best ρ open. A source's
-*rent* is the least profit on a tonne for which it has room. Any rent gives a lower limit on its net cost, so only
-the sources that come out best need theirs worked out again.
+The two sides then part. Each center fills its capacity with the sinks that pay most above its cost, and the best
+ρ open. The sinks buy the least that they must, as cheaply as they can. What they pay, less the centers' profit,
+is a lower limit on the cost at any prices, and the volume algorithm (Barahona and Anbil) raises it.
+
+A center's *rent* is the least profit on a tonne for which it has room. Any rent gives an upper limit on its
+profit, so only the centers that come out best need theirs worked out again.
 """
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
+from ...case.clock import lanes_in
+from ...case.network import network_of
 from ...runtime.arrays import Flags, Floats, Indices
+from ...runtime.progress import Watch
+from ..formulation.instance import Instance
 from .opening_rules import Choices, OpeningRules
+
+# The weight of the latest solution in the running averages.
+_FRESHNESS = 0.15
+_MOST_STEPS, _STEPS_BETWEEN_REVIEWS = 300, 10
+_ROOT_PATIENCE, _NODE_PATIENCE = 300, 8
 
 
 @dataclass(frozen=True, eq=False)
-class Sources:
-    """The centers, and last a source that is always open. `cost` is sources × sinks, infinite with no lane.
-
-    `rents` are kept up to date from one node to the next.
-    """
+class Centers:
+    """`cost` is centers × sinks, infinite with no lane. `rents` are kept up to date from one node to the next."""
 
     cost: Floats
     capacity: Floats
@@ -27,58 +37,133 @@ class Sources:
 
 
 @dataclass(frozen=True, eq=False)
+class Sinks:
+    """The first `required` must be filled. The others must get `wanted` tonnes, each counted by its `chance`.
+
+    No more than `food` is delivered in all.
+    """
+
+    size: Floats
+    required: int
+    chance: Floats
+    wanted: float
+    food: float = math.inf
+
+    def purchase(self, prices: Floats, food_price: float) -> tuple[Floats, float]:
+        """The cheapest tonnes that will do, and what one more counted tonne would cost."""
+        tonnes, size = self.size.copy(), self.size[self.required :]
+        if not len(size):
+            return tonnes, 0.0
+        each = (prices[self.required :] + food_price) / self.chance
+        order = np.argsort(each)
+        counted = np.cumsum((size * self.chance)[order])
+        last = min(int(np.searchsorted(counted, self.wanted)), len(order) - 1)
+        optional = tonnes[self.required :]
+        optional[order[last + 1 :]] = 0.0
+        optional[order[last]] -= max(counted[last] - max(self.wanted, 0.0), 0.0) / self.chance[order[last]]
+        return tonnes, float(each[order[last]]) * (self.wanted > 0)
+
+
+@dataclass(frozen=True, eq=False)
 class LagrangianSolution:
-    """`unfilled` is the share of each sink that the centers `opened` leave empty; below 0 if they overfill it."""
+    """
+    prices: at each sink, and last that of the food.
+    unfilled: the share of each sink that is bought but not sent, or below 0 the reverse. Last, the food overdrawn.
+    marginal: the bound rises by at least this for each further tonne wanted, and falls by at most this.
+    """
 
     prices: Floats
     bound: float
     opened: Flags
     unfilled: Floats
+    marginal: float
 
 
 class LagrangianRelaxation:
-    def __init__(self, sources: Sources, size: Floats, rules: OpeningRules, choices: Choices) -> None:
-        self._rents, self._size = sources.rents, size
-        self._sources = present = np.flatnonzero(np.append(choices.may_open, True))
-        self._cost, self._capacity = sources.cost[present], sources.capacity[present]
-        self._opening_cost = sources.opening_cost[present]
+    def __init__(self, centers: Centers, sinks: Sinks, rules: OpeningRules, choices: Choices) -> None:
+        self._rents, self._sinks, self._size = centers.rents, sinks, sinks.size
+        self._present = present = np.flatnonzero(choices.may_open)
+        self._cost, self._capacity = centers.cost[present], centers.capacity[present]
+        self._opening_cost = centers.opening_cost[present]
         self._with_rent, self._scratch = self._cost + self._rents[present, None], np.empty_like(self._cost)
-        self._forced = np.append(choices.must_open, True)[present]
+        self._forced = choices.must_open[present]
         already = int(np.count_nonzero(choices.must_open))
         self._fewest, self._most = max(rules.fewest - already, 0), rules.most - already
+        self._spacing = 2 * max(rules.most, 1)
 
-    def solve(self, prices: Floats) -> LagrangianSolution:
-        paid = prices @ self._size
-        profit = paid - np.minimum(self._with_rent, prices, out=self._scratch) @ self._size
-        net = self._opening_cost - profit - self._rents[self._sources] * self._capacity
-        served: dict[int, tuple[Indices, Floats]] = {}
-        while True:
-            chosen = np.flatnonzero(self._choose(net)).tolist()
-            stale = [source for source in chosen if source not in served]
-            if not stale:
+    def ascend(self, start: Floats | None, cutoff: float, watch: Watch) -> tuple[LagrangianSolution, Floats]:
+        """The best prices found, and how often each center opened of late.
+
+        It gives up when some more reviews at the latest pace would not reach the cutoff.
+        """
+        best = self._solve(self._first_prices() if start is None else start)
+        patience = _ROOT_PATIENCE if start is None else _NODE_PATIENCE
+        weights = np.append(self._size, min(self._sinks.food, self._size.sum()))
+        opened, unfilled = best.opened.astype(float), best.unfilled
+        stride, failures, reviewed = 0.3, 0, -math.inf
+        for step in range(1, _MOST_STEPS):
+            slope = unfilled**2 @ weights
+            if best.bound >= cutoff or slope < 1e-12 or watch.stopped:
                 break
-            for source in stale:
-                net[source], served[source] = self._knapsack(source, prices)
-        filled = np.zeros(len(prices))
-        for sinks, tonnes in map(served.__getitem__, chosen):
-            filled[sinks] += tonnes
-        opened = np.zeros(len(self._rents), dtype=bool)
-        opened[self._sources[chosen]] = True
-        return LagrangianSolution(
-            prices, float(paid + net[chosen].sum()), opened[:-1], 1 - filled / self._size
-        )
+            # Aiming past the cutoff keeps the steps from dwindling as the bound nears it.
+            prices = best.prices + stride * (1.01 * cutoff - best.bound) / slope * unfilled
+            solution = self._solve(np.maximum(prices, 0.0))
+            opened += _FRESHNESS * (solution.opened - opened)
+            unfilled = unfilled + _FRESHNESS * (solution.unfilled - unfilled)
+            if solution.bound > best.bound:
+                best, failures, stride = solution, 0, min(1.2 * stride, 2.0)
+            elif (failures := failures + 1) % 2 == 0:
+                stride *= 0.66
+            if step % _STEPS_BETWEEN_REVIEWS == 0:
+                if patience * (best.bound - reviewed) < cutoff - best.bound:
+                    break
+                reviewed = best.bound
+        return best, opened
 
-    def opening_prices(self, prices: Floats) -> Floats:
+    def opening_prices(self, solution: LagrangianSolution) -> Floats:
         """How much the bound rises if each center is forced the other way; negative for those that open."""
-        net = np.array([self._knapsack(source, prices)[0] for source in range(len(self._sources))])
+        net = np.array(
+            [self._knapsack(center, solution.prices[:-1])[0] for center in range(len(self._present))]
+        )
         chosen = self._choose(net)
         inside, outside = net[chosen & ~self._forced], net[~chosen]
         worst_in, best_out = inside.max(initial=-np.inf), outside.min(initial=np.inf)
         displaced = worst_in if len(inside) == self._most else max(worst_in, 0.0)
         replacing = best_out if len(inside) == self._fewest else min(best_out, 0.0)
-        by_source = np.zeros(len(self._rents))
-        by_source[self._sources] = np.where(chosen, net - replacing, net - displaced)
-        return by_source[:-1]
+        by_center = np.zeros(len(self._rents))
+        by_center[self._present] = np.where(chosen, net - replacing, net - displaced)
+        return by_center
+
+    def _first_prices(self) -> Floats:
+        """What a tonne costs from about as far as the open centers will be apart."""
+        ranked = np.sort(np.vstack([self._cost, np.full(len(self._size), np.inf)]), axis=0)
+        usual = ranked[len(self._cost) // self._spacing]
+        prices = np.nan_to_num(np.where(np.isfinite(usual), usual, ranked[0]), posinf=0.0)
+        optional = prices[self._sinks.required :]
+        np.minimum(optional, self._sinks.purchase(prices, 0.0)[1] * self._sinks.chance, out=optional)
+        return np.append(prices, 0.0)
+
+    def _solve(self, all_prices: Floats) -> LagrangianSolution:
+        prices, food_price, food = all_prices[:-1], float(all_prices[-1]), self._sinks.food
+        profit = prices @ self._size - np.minimum(self._with_rent, prices, out=self._scratch) @ self._size
+        net = self._opening_cost - profit - self._rents[self._present] * self._capacity
+        served: dict[int, tuple[Indices, Floats]] = {}
+        while True:
+            chosen = np.flatnonzero(self._choose(net)).tolist()
+            stale = [center for center in chosen if center not in served]
+            if not stale:
+                break
+            for center in stale:
+                net[center], served[center] = self._knapsack(center, prices)
+        lacking, marginal = self._sinks.purchase(prices, food_price)
+        overdrawn = lacking.sum() / food - 1 if 0 < food < math.inf else 0.0
+        bound = prices @ lacking + net[chosen].sum() + (food_price and food_price * (lacking.sum() - food))
+        for sinks, tonnes in map(served.__getitem__, chosen):
+            lacking[sinks] -= tonnes
+        opened = np.zeros(len(self._rents), dtype=bool)
+        opened[self._present[chosen]] = True
+        unfilled = np.append(lacking / self._size, overdrawn if food_price else max(overdrawn, 0.0))
+        return LagrangianSolution(all_prices, float(bound), opened, unfilled, marginal)
 
     def _choose(self, net: Floats) -> Flags:
         (free,) = np.nonzero(~self._forced)
@@ -87,9 +172,9 @@ class LagrangianRelaxation:
         chosen[best[: max(self._fewest, int(np.count_nonzero(net[best] < 0)))]] = True
         return chosen
 
-    def _knapsack(self, source: int, prices: Floats) -> tuple[float, tuple[Indices, Floats]]:
-        """The source's exact net cost, and the sinks that it serves with their tonnes."""
-        cost, capacity = self._cost[source], self._capacity[source]
+    def _knapsack(self, center: int, prices: Floats) -> tuple[float, tuple[Indices, Floats]]:
+        """The center's exact net cost, and the sinks that it serves with their tonnes."""
+        cost, capacity = self._cost[center], self._capacity[center]
         (sinks,) = (cost < prices).nonzero()
         profit, tonnes, rent = prices[sinks] - cost[sinks], self._size[sinks], 0.0
         if tonnes.sum() > capacity:
@@ -100,6 +185,19 @@ class LagrangianRelaxation:
             sinks, profit, tonnes = sinks[order], profit[order], tonnes[order]
             tonnes[-1] -= running[last] - capacity
             rent = profit[-1]
-        if rent != self._rents[self._sources[source]]:
-            self._rents[self._sources[source]], self._with_rent[source] = rent, cost + rent
-        return float(self._opening_cost[source] - profit @ tonnes), (sinks, tonnes)
+        if rent != self._rents[self._present[center]]:
+            self._rents[self._present[center]], self._with_rent[center] = rent, cost + rent
+        return float(self._opening_cost[center] - profit @ tonnes), (sinks, tonnes)
+
+
+def centers_of(instance: Instance, places: Indices) -> Centers:
+    """For one set of flows, with sinks at these places. Stock is counted in the tonnes that it leaves to ship."""
+    network, outcome = network_of(instance.case), instance.outcomes[0]
+    usable, lanes = float(outcome.usable.max()), lanes_in(instance.case, outcome, instance.goal)
+    per_tonne = np.where(lanes.open, network.cost + network.handling_cost[:, None] / usable, np.inf)
+    return Centers(
+        per_tonne.take(places, axis=1),
+        network.capacity * usable,
+        network.opening_cost,
+        np.zeros(len(per_tonne)),
+    )

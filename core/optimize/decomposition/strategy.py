@@ -24,6 +24,7 @@ from .node_model import Candidate
 from .opening_rules import OpeningRules
 from .recourse import group_count
 from .set_cover import cover
+from .tight_budget import TightBudget
 
 # Up to this many lanes, linear programs bound the cost sooner than prices do.
 FEW_LANES = 600
@@ -70,8 +71,11 @@ def search(
     # With several sets of flows, a goal left a little open hides plans that are far cheaper.
     earlier_gap = gap if group_count(instance) == 1 or gap > DEFAULT_GAP else 0.0
     aims = [Aim(goal.label, gap if goal is goals[-1] else earlier_gap) for goal in goals]
+    model = (
+        TightBudget(instance, watch) if _suits_tight_budget(instance, rules) else LinearModel(instance, watch)
+    )
     tree = BranchAndBound(
-        LinearModel(instance, watch),
+        model,
         rules,
         aims,
         watch,
@@ -104,6 +108,11 @@ def _suits_location(instance: Instance, rules: OpeningRules) -> bool:
         and rules.most > 0
         and bool(usable.min() == usable.max() > 0)
     )
+
+
+def _suits_tight_budget(instance: Instance, rules: OpeningRules) -> bool:
+    one_floor = not instance.equity or len(instance.outcomes) == 1
+    return _suits_location(instance, rules) and one_floor and rules.budget < np.inf and not instance.caution
 
 
 def _cheapest_ideal(
