@@ -12,7 +12,7 @@ from ..jobs.pool import Pool
 from ..optimize.results import Plan
 from ..report.exports import write_files
 from ..report.local_time import suggested_start
-from ..report.trips.files import trip_files
+from ..report.trip_files import trip_files
 from ..report.trips.json_output import trips_record
 from ..report.trips.terminal_text import trips_cautions, trips_summary
 from ..report.trips.whole_trucks import WholeTrucks

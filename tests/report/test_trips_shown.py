@@ -20,7 +20,7 @@ from core.report.briefing import key_figures
 from core.report.exports import dispatch_files, plan_files
 from core.report.local_time import clock, from_wall_clock, suggested_start
 from core.report.map.trip_scene import trip_scene
-from core.report.trips.files import trip_files
+from core.report.trip_files import trip_files
 from core.report.trips.truck_chart import truck_chart
 from core.report.trips.whole_trucks import WholeTrucks
 from core.trips.results import Leg, Schedule, Stop, Trip

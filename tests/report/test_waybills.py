@@ -14,8 +14,8 @@ from core.optimize.request import Request
 from core.optimize.results import Flow
 from core.optimize.solve import solve
 from core.report.pdf.waybills import waybills_pdf
+from core.report.trip_files import trip_files
 from core.report.trips.chat_text import chat_text
-from core.report.trips.files import trip_files
 from core.report.trips.gpx import trips_gpx
 from core.report.waybill.parcels import Load, loads_of, parcel_note
 from core.trips.results import Leg, Schedule, Stop, Trip

@@ -8,8 +8,8 @@ from core.case.model import Case
 from core.optimize.results import Response
 from core.report.map.trip_scene import trip_scene
 from core.report.map.web import scene_map
+from core.report.trip_files import trip_files
 from core.report.trips.chat_text import chat_text
-from core.report.trips.files import trip_files
 from core.report.trips.gpx import trips_gpx
 from core.report.trips.sentences import trip_name
 from core.report.trips.truck_chart import truck_chart

@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from datetime import datetime
 
-from ...case.model import Case
-from ...optimize.results import Response
-from ...trips.results import Schedule
-from ..pdf.waybills import waybills_pdf
-from .chat_text import all_chat_texts
-from .gpx import trips_gpx
-from .table import trips_csv
+from ..case.model import Case
+from ..optimize.results import Response
+from ..trips.results import Schedule
+from .pdf.waybills import waybills_pdf
+from .trips.chat_text import all_chat_texts
+from .trips.gpx import trips_gpx
+from .trips.table import trips_csv
 
 
 def trip_files(
