@@ -6,6 +6,8 @@ from typing import Literal
 from ..case.clock import Goal
 
 Approach = Literal["cc", "sb", "known"]
+# The quick way to the optimum, or the Pyomo model as it is written.
+Method = Literal["search", "formulation"]
 Measure = Literal["unmet", "worst_share", "waiting", "worst_wait"]
 
 DEFAULT_GAP = 1e-4

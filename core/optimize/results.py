@@ -149,13 +149,15 @@ class Guarantee:
 class Decision:
     """What a search hands back, from which the rest of a plan follows.
 
-    `flows` are set where the model fixes them before landfall.
+    `flows` are set where the model fixes them before landfall. `frontier` lets an unfinished search go on
+    from where it stopped. Only the search reads it, and it is never stored.
     """
 
     stock: Mapping[str, float] = field(hash=False)
     proof: Proof
     flows: tuple[Flow, ...] | None = None
     guarantee: Guarantee | None = None
+    frontier: object = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,7 +3,7 @@
 import json
 import zlib
 from collections.abc import Sequence
-from dataclasses import asdict, fields
+from dataclasses import asdict, fields, replace
 from datetime import datetime
 from typing import Any
 
@@ -43,7 +43,9 @@ def unpack_case(packed: bytes) -> Case:
 
 
 def pack(value: Request | Entries | Decision) -> str:
-    return json.dumps(asdict(value), default=_plain)
+    record = asdict(replace(value, frontier=None) if isinstance(value, Decision) else value)
+    record.pop("frontier", None)
+    return json.dumps(record, default=_plain)
 
 
 def unpack_request(packed: str) -> Request:

@@ -121,6 +121,28 @@ def test_wherever_it_is_stopped_its_bound_and_gap_are_true(kind):
 
 
 @pytest.mark.usefixtures("treated")
+@pytest.mark.parametrize(
+    "question", [(spacious, 1), (spacious, 3), (seeded, 4, "cc", True), (seeded, 4, "adaptive", True)]
+)
+def test_a_resumed_search_keeps_its_bounds_true_and_ends_at_the_optimum(question):
+    instance, best = question[0](*question[1:]), optimum(*question)
+    frontier, bound, resumed = None, 0.0, 0
+    for patience in (2**power for power in count()):
+        looks = count()
+        watch = Watch(cancelled=lambda: next(looks) >= patience)  # noqa: B023
+        decision = search(instance, 0.0, watch, frontier=frontier)
+        assert decision.proof.bound <= best[0] + 1e-5
+        if frontier is not None:
+            assert decision.proof.bound >= bound - 1e-6
+            resumed += 1
+        if decision.proof.finished:
+            break
+        frontier, bound = pickle.loads(pickle.dumps(decision.frontier)), decision.proof.bound
+    assert resumed
+    assert formulated_goals(instance, decision) == pytest.approx(best, rel=2e-5, abs=2e-5)
+
+
+@pytest.mark.usefixtures("treated")
 @pytest.mark.parametrize("seed", range(10))
 @pytest.mark.slow
 def test_a_wide_gap_is_still_a_proven_one(seed):

@@ -38,6 +38,17 @@ class _Leaf:
     branch: Branch | None = None
 
 
+@dataclass(frozen=True, eq=False)
+class _Frontier:
+    """A search where it stopped, with a row for each leaf. The bounds on later goals hold only beside `best`."""
+
+    model: type
+    best: Candidate
+    must_open: Flags
+    may_open: Flags
+    bounds: Floats
+
+
 class BranchAndBound:
     def __init__(
         self,
@@ -65,6 +76,25 @@ class BranchAndBound:
             if self.best is not None and self.offer(self.best.opened, rank):
                 continue
             self._prove(rank, give_up_above)
+
+    def frontier(self) -> object:
+        """What `resume` needs. None if there is nothing to go on with."""
+        if self.best is None or self.finished:
+            return None
+        rows = [(leaf.choices.must_open, leaf.choices.may_open, leaf.bounds) for leaf in self._leaves]
+        return _Frontier(type(self._model), self.best, *map(np.array, zip(*rows, strict=True)))
+
+    def resume(self, frontier: object) -> bool:
+        """Start where an earlier search of the same instance stopped, if it used this kind of model."""
+        if not isinstance(frontier, _Frontier) or frontier.model is not type(self._model):
+            return False
+        rows = zip(frontier.must_open, frontier.may_open, frontier.bounds, strict=True)
+        self._leaves = {_Leaf(Choices(must, may), bounds.copy()) for must, may, bounds in rows}
+        self.best = frontier.best
+        self._announce(self)
+        # A model starts its estimates from the best plan that it has valued itself.
+        self._model.value(self.best.opened, None, 0, False)
+        return True
 
     @property
     def finished(self) -> bool:

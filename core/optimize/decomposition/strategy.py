@@ -20,7 +20,6 @@ from .facility_location import FacilityLocation
 from .goal_rows import goal_scales
 from .ideal_deliveries import Ideal, first_goal_bound, ideal_deliveries
 from .linear_model import LinearModel
-from .node_model import Candidate
 from .opening_rules import OpeningRules
 from .recourse import group_count
 from .set_cover import cover
@@ -37,8 +36,12 @@ def search(
     watch: Watch,
     start: Collection[str] = (),
     on_better: Callable[[Decision], None] = lambda _decision: None,
+    frontier: object = None,
 ) -> Decision:
-    """`start` names centers that are likely to be good. `on_better` gets each plan that is the best so far."""
+    """`start` names centers that are likely to be good. `on_better` gets each plan that is the best so far.
+
+    `frontier` is that of an earlier decision for this same instance, to go on from.
+    """
     case, rules = instance.case, OpeningRules(instance.case)
     firsts = [rules.favourites(network_of(case).capacity, rules.most)]
     if (
@@ -57,7 +60,7 @@ def search(
     ideal = ideal_deliveries(instance, watch) if _suits_location(instance, rules) else None
     if ideal is not None and ideal.total > 0:
         floor = max(floor, ideal.first_goal)
-        found = _cheapest_ideal(instance, ideal, firsts, gap, watch, on_better)
+        found = _cheapest_ideal(instance, ideal, firsts, gap, watch, on_better, frontier)
         if isinstance(found, Decision):
             return found
         firsts = found
@@ -65,7 +68,7 @@ def search(
     scale = goal_scales(instance)[0]
 
     def decision(tree: BranchAndBound) -> Decision:
-        return _decision(instance, tree.best, Proof(tree.finished, tree.bound(0) / scale, tree.gap))
+        return _decision(instance, tree, Proof(tree.finished, tree.bound(0) / scale, tree.gap))
 
     goals = goals_of(instance)
     # With several sets of flows, a goal left a little open hides plans that are far cheaper.
@@ -82,7 +85,8 @@ def search(
         lambda tree: on_better(decision(tree)),
         floor * scale,
     )
-    tree.offer(firsts[0])
+    if not tree.resume(frontier):
+        tree.offer(firsts[0])
     tree.search()
     return decision(tree)
 
@@ -122,6 +126,7 @@ def _cheapest_ideal(
     gap: float,
     watch: Watch,
     on_better: Callable[[Decision], None],
+    frontier: object,
 ) -> Decision | list[Flags]:
     """The cheapest plan that makes the ideal deliveries. If none was found within the budget, centers to go on from."""
     rules = OpeningRules(instance.case)
@@ -131,7 +136,7 @@ def _cheapest_ideal(
             return None
         return _decision(
             instance,
-            tree.best,
+            tree,
             Proof(tree.finished, ideal.first_goal, 0.0 if instance.first_goal_only else tree.gap),
         )
 
@@ -141,17 +146,18 @@ def _cheapest_ideal(
 
     aims = [Aim(goals_of(instance)[-1].label, gap)]
     tree = BranchAndBound(FacilityLocation(instance, ideal, watch), rules, aims, watch, announce)
-    if any(tree.offer(opened) for opened in firsts):
+    if tree.resume(frontier) or any(tree.offer(opened) for opened in firsts):
         tree.search(give_up_above=rules.budget)
     return decision(tree) or (firsts if tree.best is None else [tree.best.opened])
 
 
-def _decision(instance: Instance, best: Candidate | None, proof: Proof) -> Decision:
-    case, proof = instance.case, replace(proof, bound=round(proof.bound, 9))
+def _decision(instance: Instance, tree: BranchAndBound, proof: Proof) -> Decision:
+    case, best, proof = instance.case, tree.best, replace(proof, bound=round(proof.bound, 9))
     if best is None:
         return nothing_stocked(instance, proof)
     stock = as_stock(case, best.opened, best.stock)
     if not instance.shared_flows or best.flows is None:
-        return Decision(stock, proof)
+        return Decision(stock, proof, frontier=tree.frontier())
     centers, places = np.nonzero(best.flows)
-    return Decision(stock, proof, as_flows(case, centers, places, best.flows[centers, places]))
+    flows = as_flows(case, centers, places, best.flows[centers, places])
+    return Decision(stock, proof, flows, frontier=tree.frontier())

@@ -14,6 +14,7 @@ from ...runtime.progress import Progress, Watch
 from ...wording.i18n import Text
 from ..formulation.instance import Instance
 from ..methods import decide
+from ..request import Method
 from ..request_checks import CheckedRequest
 from ..results import Decision, Guarantee, Proof, Strike
 from ..rounding import relative_gap
@@ -21,7 +22,11 @@ from .worst_strike import WorstCase, find_worst_case
 
 
 def best_guarantee(
-    checked: CheckedRequest, watch: Watch, start: Collection[str], on_better: Callable[[Decision], None]
+    checked: CheckedRequest,
+    watch: Watch,
+    start: Collection[str],
+    on_better: Callable[[Decision], None],
+    method: Method = "search",
 ) -> Decision:
     case, request = checked.case, checked.request
     gamma, priorities = request.gamma or 0, request.priorities
@@ -43,7 +48,7 @@ def best_guarantee(
             outages=request.outages,
             first_goal_only=not breaking_ties,
         )
-        decision = decide(main, main_gap, watch.silent(), start)
+        decision = decide(main, main_gap, watch.silent(), start, method=method)
         start = decision.stock
         found = find_worst_case(case, decision.stock, gamma, request.outages, priorities, watch)
         value, strike = found.response.first_goal(priorities), _strike(found.response.outcome)
