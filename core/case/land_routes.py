@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-from scipy.sparse.csgraph import csgraph_from_dense, dijkstra
+from scipy import sparse
 
 from ..geo.overland import Overland, direct_km, overland
 from ..runtime.arrays import Floats
@@ -71,7 +71,8 @@ def journeys(case: Case, starts: Sequence[int], roads: Roads) -> Iterator[tuple[
             if crossing.hours < steps[roads.rows[one], roads.rows[other]]:
                 steps[roads.rows[one], roads.rows[other]], quickest[one, other] = crossing.hours, crossing
     rows = [roads.rows[start] for start in starts]
-    reached, previous = dijkstra(csgraph_from_dense(steps, np.inf), indices=rows, return_predecessors=True)
+    graph = sparse.csgraph.csgraph_from_dense(steps, np.inf)
+    reached, previous = sparse.csgraph.dijkstra(graph, indices=rows, return_predecessors=True)
 
     def journey(row: int, port: int) -> Journey:
         stops = [port]

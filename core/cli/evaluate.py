@@ -32,7 +32,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    # Loaded here, so that `acopio --help` and the dashboard's start do not wait for them.
+    # Loaded here, so that `--help` does not wait for them.
     from ..analysis.stock_evaluation import evaluate
     from ..intake.stock_and_demand_lists import read_stock
     from ..report.json_output import plan_record

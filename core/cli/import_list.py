@@ -30,7 +30,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    # Loaded here, so that `acopio --help` and the dashboard's start do not wait for them.
+    # Loaded here, so that `--help` does not wait for them.
     from ..case.files.opening import read_path
     from ..case.files.which_table import match_sheets
     from ..case.files.writing import write_case_folder

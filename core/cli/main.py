@@ -6,12 +6,21 @@ import os
 import sys
 import traceback
 from collections.abc import Sequence
+from importlib import import_module
 
 from ..wording.i18n import _, closest_language, language
 from ..wording.problems import AcopioError, InputError, NoPlanError
-from . import dashboard, evaluate, forecast, import_list, new, solve
+from . import dashboard
 
 FAILED, BAD_INPUT, NO_PLAN, INTERRUPTED = 1, 2, 3, 130
+
+_COMMANDS = {
+    "new": ("new", "make a case from a region and a list of warehouses"),
+    "import": ("import_list", "bring one list into a case"),
+    "solve": ("solve", "choose the centers, their stock and the flows"),
+    "evaluate": ("evaluate", "score a given stock in one scenario"),
+    "forecast": ("forecast", "turn an NHC forecast into odds and scenarios"),
+}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -19,7 +28,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # A legacy Windows code page has no Γ or ρ.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    options = _parser().parse_args(arguments)
+    arguments = sys.argv[1:] if arguments is None else arguments
+    options = _parser(arguments).parse_args(arguments)
     with language(closest_language(getattr(options, "lang", None))):
         return _run(options)
 
@@ -45,7 +55,7 @@ def _run(options: argparse.Namespace) -> int:
     return 0
 
 
-def _parser() -> argparse.ArgumentParser:
+def _parser(arguments: Sequence[str]) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="acopio",
         description="Plan a food bank's stock for a hurricane. With no command, start the dashboard.",
@@ -53,9 +63,9 @@ def _parser() -> argparse.ArgumentParser:
     )
     dashboard.configure(parser)
     commands = parser.add_subparsers(title="commands")
-    new.configure(commands.add_parser("new", help="make a case from a region and a list of warehouses"))
-    import_list.configure(commands.add_parser("import", help="bring one list into a case"))
-    solve.configure(commands.add_parser("solve", help="choose the centers, their stock and the flows"))
-    evaluate.configure(commands.add_parser("evaluate", help="score a given stock in one scenario"))
-    forecast.configure(commands.add_parser("forecast", help="turn an NHC forecast into odds and scenarios"))
+    for name, (module, summary) in _COMMANDS.items():
+        command = commands.add_parser(name, help=summary)
+        # `acopio --help` and the dashboard's start do not wait for what the other commands load.
+        if name in arguments:
+            import_module(f".{module}", __package__).configure(command)
     return parser

@@ -60,7 +60,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    # Loaded here, so that `acopio --help` and the dashboard's start do not wait for them.
+    # Loaded here, so that `--help` does not wait for them.
     from ..case.files.writing import write_case_folder
     from ..intake.new_case import new_case
     from ..intake.warehouse_list import read_warehouses

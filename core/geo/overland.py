@@ -10,8 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 from numpy.typing import NDArray
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import dijkstra
+from scipy import sparse
 
 from ..runtime.arrays import Flags, Floats, Indices
 from ..runtime.cache import Memory
@@ -149,6 +148,8 @@ def _round_corners(shore: Shore, starts: Floats, ends: Floats) -> tuple[Floats, 
         links += [np.stack([np.full(len(out), corner), out]), np.stack([back, np.full(len(back), corner)])]
     one, other = np.hstack(links)
     km = great_circle_km(points[one, 1], points[one, 0], points[other, 1], points[other, 0])
-    graph = csr_array((km, (one, other)), shape=(len(points), len(points)))
-    lengths, previous = dijkstra(graph, indices=np.arange(first_start, len(points)), return_predecessors=True)
+    graph = sparse.csr_array((km, (one, other)), shape=(len(points), len(points)))
+    lengths, previous = sparse.csgraph.dijkstra(
+        graph, indices=np.arange(first_start, len(points)), return_predecessors=True
+    )
     return lengths[:, :first_start], previous[:, :first_start]

@@ -3,12 +3,10 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
-from openpyxl.utils import get_column_letter
-
 from ..case.name_lookup import Directory
 from ..sheets.cell import fold, quoted, shown
 from ..sheets.match_columns import Match, match_columns
-from ..sheets.sheet import Sheet
+from ..sheets.sheet import Sheet, column_letter
 from ..sheets.table_spec import Column, Table
 from ..wording.i18n import Text
 from ..wording.problems import InputError, Problem
@@ -113,7 +111,7 @@ def _position(sheet: Sheet, header: str) -> int | None:
     if header in (NO_COLUMN, ""):
         return None
     numbers = range(1, len(names) + 1)
-    for known in map(fold, names), (get_column_letter(n).lower() for n in numbers), map(str, numbers):
+    for known in map(fold, names), (column_letter(n).lower() for n in numbers), map(str, numbers):
         if fold(header) in (spelt := list(known)):
             return spelt.index(fold(header))
     message = Text(

@@ -4,8 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from openpyxl.utils import get_column_letter
-
 from ..wording.problems import Problem
 
 Row = Sequence[object]
@@ -41,10 +39,16 @@ class Sheet:
 
     def label(self, index: int) -> str:
         """The column's header, or its letter if it has none."""
-        return self.headers[index] or str(get_column_letter(min(index + 1, 18_278)))
+        return self.headers[index] or column_letter(index + 1)
 
     def subheader(self, index: int) -> str:
         return self.subheaders[index] if index < len(self.subheaders) else ""
 
     def cells(self, index: int) -> list[object]:
         return [row[index] for row in self.rows]
+
+
+def column_letter(number: int) -> str:
+    """A for 1, and AA for 27."""
+    before, last = divmod(number - 1, 26)
+    return (column_letter(before) if before else "") + chr(ord("A") + last)

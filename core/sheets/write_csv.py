@@ -3,8 +3,10 @@
 import csv
 import io
 import re
+from typing import TYPE_CHECKING
 
-import pandas as pd
+if TYPE_CHECKING:
+    import pandas as pd
 
 # Text that already looks guarded is guarded again, so that `unguard` is an exact inverse.
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
@@ -18,7 +20,7 @@ def unguard(text: str) -> str:
     return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
 
 
-def csv_bytes(frame: pd.DataFrame) -> bytes:
+def csv_bytes(frame: "pd.DataFrame") -> bytes:
     """UTF-8 with a BOM and CRLF. Text that could start a formula gets a leading apostrophe."""
     cells = frame.astype(object).where(frame.notna(), "")
     out = io.StringIO()

@@ -7,8 +7,8 @@ from datetime import UTC, date, datetime
 from functools import cache
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
-from scipy.spatial import KDTree
 
 from ..geo.sphere import EARTH_RADIUS_NMI, lat_lon, nmi_between, vectors
 from ..runtime.arrays import Floats, Indices
@@ -79,7 +79,7 @@ def _storms_near(places: Floats) -> Iterator[Storm]:
     middles = at[legs] + at[legs + 1]
     middles /= np.linalg.norm(middles, axis=1, keepdims=True)
     limit = reach[legs] / EARTH_RADIUS_NMI
-    chords, _nearest = KDTree(places).query(middles, distance_upper_bound=limit.max())
+    chords, _nearest = scipy.spatial.KDTree(places).query(middles, distance_upper_bound=limit.max())
     near = legs[chords <= limit]
     for storm in np.unique(tracks.storm[near]):
         own = near[tracks.storm[near] == storm]

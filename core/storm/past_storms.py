@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 import numpy as np
+import scipy
 from babel.dates import format_date
-from scipy.spatial import KDTree
 
 from ..case.model import Case, Scenario
 from ..case.network import network_of
@@ -152,7 +152,7 @@ def _gamma(case: Case, storms: tuple[Passage, ...]) -> int:
     at_risk = _positions(case)[network_of(case).surge > 0]
     radius = typical_radii(_SUPPOSED_KT)[THRESHOLDS_KT.index(int(_IMPACT.hit_kt))] / EARTH_RADIUS_NMI
     return (
-        usual_most(KDTree(at_risk).query_ball_point(at_risk, radius, return_length=True))
+        usual_most(scipy.spatial.KDTree(at_risk).query_ball_point(at_risk, radius, return_length=True))
         if len(at_risk)
         else 0
     )

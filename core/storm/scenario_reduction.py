@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 import numpy as np
-from scipy.cluster.hierarchy import fcluster, linkage
-from scipy.spatial.distance import squareform
+import scipy
 
 from ..runtime.arrays import Floats, Indices
 
@@ -67,8 +66,9 @@ def _alike(harm: Floats, tracks: Indices, most: int) -> list[Indices]:
     kilograms = np.round(1000 * harm[tracks])
     products = kilograms @ kilograms.T
     squares = np.diag(products)[:, None] + np.diag(products) - 2 * products
-    distances = squareform(np.sqrt(np.maximum(squares, 0)), checks=False)
-    labels = fcluster(linkage(distances, "ward"), most, "maxclust")
+    distances = scipy.spatial.distance.squareform(np.sqrt(np.maximum(squares, 0)), checks=False)
+    tree = scipy.cluster.hierarchy.linkage(distances, "ward")
+    labels = scipy.cluster.hierarchy.fcluster(tree, most, "maxclust")
     return [tracks[labels == label] for label in np.unique(labels)]
 
 

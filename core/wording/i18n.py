@@ -8,9 +8,6 @@ from contextvars import ContextVar, copy_context
 from functools import cache
 from pathlib import Path
 
-from babel.messages.mofile import write_mo
-from babel.messages.pofile import read_po
-
 CATALOGUES = Path(__file__).resolve().parents[2] / "data" / "locale"
 LANGUAGES = {"en": "English", "es_MX": "Español"}
 
@@ -44,6 +41,9 @@ def language(code: str) -> Iterator[None]:
 def _translations(code: str) -> gettext.NullTranslations:
     if code == "en":
         return gettext.NullTranslations()
+    from babel.messages.mofile import write_mo
+    from babel.messages.pofile import read_po
+
     # Compiled in memory, so that no binary catalogue can fall behind its source.
     compiled = io.BytesIO()
     with (CATALOGUES / code / "acopio.po").open("rb") as source:

@@ -3,17 +3,19 @@
 import numpy as np
 
 from ...runtime.progress import Watch
-from ..highs.pyomo_matrix import compile_model
 from ..openings import cheapest_opening
 from ..results import Decision, Proof
 from ..rounding import as_flows, as_stock
 from .goals import goals_of
 from .instance import Instance
-from .lexicographic import minimise_in_order
-from .models import formulate
 
 
 def solve_directly(instance: Instance, gap: float, watch: Watch) -> Decision:
+    # Pyomo takes a second to load, and most plans never need it.
+    from ..highs.pyomo_matrix import compile_model
+    from .lexicographic import minimise_in_order
+    from .models import formulate
+
     case, model = instance.case, formulate(instance)
     matrix, columns = compile_model(model)
     values, proof = minimise_in_order(matrix, goals_of(instance), gap, watch)

@@ -16,7 +16,6 @@ while a place can still take its whole need. That limit has the price σ[j]:
     subject to  (1 − δ[i,j]) π[j] − σ[j] ≤ α[i] + c[i,j] λ
 """
 
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -24,22 +23,7 @@ import pyomo.environ as pyo
 
 from ...runtime.arrays import Floats
 from ..formulation.constraints import Block
-
-
-@dataclass(frozen=True, eq=False)
-class Needs:
-    """`cost` is stocked centers × needs, in the unit of the money, and infinite where there is no lane."""
-
-    tonnes: Floats
-    cost: Floats
-    delay: Floats | None
-
-    @property
-    def lanes(self) -> list[tuple[int, int]]:
-        return [(i, j) for i, j in np.argwhere(np.isfinite(self.cost)).tolist()]
-
-    def worth(self, center: int, need: int) -> float:
-        return 1.0 if self.delay is None else float(1 - self.delay[center, need])
+from .needs import Needs
 
 
 def adversary_model(

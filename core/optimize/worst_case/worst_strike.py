@@ -12,12 +12,11 @@ from ...case.outcome import Outcome, places_at_risk, strike_outcome
 from ...runtime.arrays import Flags, Floats, Indices
 from ...runtime.progress import UNWATCHED, Watch
 from ..aggregation import clustered, mean_by_bundle, priced, refined
-from ..highs.pyomo_matrix import compile_model
 from ..request import Priorities
 from ..response.best_flows import respond, transport_budget
 from ..results import NEGLIGIBLE_T, Response
 from ..tally import stock_vector
-from .adversary import Needs, adversary_model
+from .needs import Needs
 
 _BUNDLES = 60
 
@@ -108,6 +107,10 @@ class _Storm:
 
     def hardest_strike(self, share: float, watch: Watch) -> _Attack | None:
         """Where only this share of every need counts. None if stopped before it found one."""
+        # Pyomo takes a second to load, and most plans never need it.
+        from ..highs.pyomo_matrix import compile_model
+        from .adversary import adversary_model
+
         if share <= 0 or not (len(self._targets) or (self._outages and len(self._stock))):
             return _Attack(self.obvious_strike(), 0.0, exact=True)
         tonnes, delay = self._baseline.tonnes, self._baseline.delay

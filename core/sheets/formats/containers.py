@@ -15,13 +15,11 @@ from ..sheet import Sheet
 from ..size_limits import check_contents, check_file_count, check_file_size
 from .delimited import read_delimited
 from .encoding import decode
-from .excel import read_xls, read_xlsx
 from .geojson import is_json, read_geojson
 from .kml import is_kml, read_kml
 from .map_features import feature_sheet
 from .merged_and_hidden import Grid, tables_in
 from .ods import read_ods
-from .xlsb import WORKBOOK, read_xlsb
 
 _ZIP, _XLS = b"PK", b"\xd0\xcf\x11\xe0"
 # For the files in a folder or a zip. One chosen by itself is known by its content.
@@ -92,6 +90,8 @@ def _file(name: str, data: bytes, vocabulary: Vocabulary, *, nested: bool) -> li
     check_file_size(name, len(data))
     stem = _path(name).stem
     if data.startswith(_XLS):
+        from .excel import read_xls
+
         with _unpacking(name):
             return _named(stem, tables_in(read_xls(data), vocabulary), vocabulary)
     if not (data.startswith(_ZIP) and data[2:4] in (b"\x03\x04", b"\x05\x06")):
@@ -119,6 +119,10 @@ def _part(archive: zipfile.ZipFile, file: str) -> bytes:
 
 
 def _workbook(name: str, data: bytes, archive: zipfile.ZipFile) -> list[Grid] | None:
+    # Their libraries are slow to load, and a case in CSV files has no use for them.
+    from .excel import read_xlsx
+    from .xlsb import WORKBOOK, read_xlsb
+
     files = archive.namelist()
     if WORKBOOK in files:
         return read_xlsb(name, _repacked(archive), partial(_part, archive))
