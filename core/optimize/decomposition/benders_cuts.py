@@ -17,15 +17,16 @@ from typing import Literal
 
 import numpy as np
 
-from ...runtime.arrays import Floats
+from ...runtime.arrays import Flags, Floats
 from ..aggregation import clustered, priced
 from ..highs.assembly import Assembly
-from ..highs.program import Program
+from ..highs.program import Program, sparse_columns
 from .recourse import Recourse, bundled
 
 Aim = Literal["floor", "served", "transport"]
 
 _BUNDLES = 40
+_CLOSED = 1e-9
 # What a tonne missing from an earlier goal costs, in units of the goal at hand.
 _PENALTY = 10.0
 # A closed center's rent is set by this many of the largest places.
@@ -83,25 +84,20 @@ class CutGenerator:
         self._largest = np.argsort(-demand, kind="stable")[:_LARGEST]
         self._bundle_of = clustered(demand, recourse.cost, _BUNDLES)
         merged = bundled(recourse, self._bundle_of)
-        self._size = size = merged.demand[0]
-        self._center, self._sink = lanes = np.nonzero(np.isfinite(merged.cost))
-        self._lane_cost = merged.cost[lanes] / money_unit
-        worth = 1.0 if merged.delay is None else 1 - merged.delay[lanes]
+        self._merged, self._size = merged, merged.demand[0]
 
         rules = Assembly()
-        self._flows, self._slacks = flows, slacks = rules.columns(len(self._center)), rules.columns(2)
-        rules.put(rules.rows(len(size), upper=size)[self._sink], flows)
-        self._supply, self._served, self._money = rules.rows(len(capacity)), rules.rows(1), rules.rows(1)
+        self._slacks, size = rules.columns(2), self._size
+        self._needs, self._supply = rules.rows(len(size), upper=size), rules.rows(len(capacity))
+        self._served, self._money = rules.rows(1), rules.rows(1)
         self._floors = rules.rows(0 if best_share is None else len(size))
-        rules.put(self._supply[self._center], flows)
-        rules.put(self._served, flows, worth)
-        rules.put(self._served, slacks[0])
-        rules.put(self._money, flows, self._lane_cost)
+        rules.put(self._served, self._slacks[0])
         if len(self._floors):
-            rules.put(self._floors[self._sink], flows, worth)
-            rules.put(self._floors, slacks[1], size / size.sum())
+            rules.put(self._floors, self._slacks[1], size / size.sum())
         lower, upper = rules.row_limits()
         self._program = Program(rules.matrix(), lower, upper, 0.0, np.inf, presolve=False)
+        self._listed = np.zeros(len(capacity), dtype=bool)
+        self._center = self._sink = np.zeros(0, dtype=np.intp)
 
     def cuts(self, service: Service, aim: Aim) -> list[Cut]:
         """Cuts that touch the best value of `aim` for this plan, with the claims before it held."""
@@ -113,18 +109,38 @@ class CutGenerator:
             found += self.cuts(replace(service, transport=np.inf), "served")
         return found
 
+    def _list_lanes(self, centers: Flags) -> None:
+        """A warm solve takes time for every column, so a center gets its lanes only once it is used."""
+        merged = self._merged
+        center, sink = lanes = np.nonzero(np.isfinite(merged.cost) & centers[:, None])
+        worth, once = 1.0 if merged.delay is None else 1 - merged.delay[lanes], np.zeros_like(sink)
+        entries = [
+            (self._needs[sink], 1.0),
+            (self._supply[center], 1.0),
+            (self._served[once], worth),
+            (self._money[once], merged.cost[lanes] / self._unit),
+            *([(self._floors[sink], worth)] if len(self._floors) else []),
+        ]
+        self._program.add_columns(sparse_columns(self._program.rows, *entries), 0.0, np.inf)
+        self._center, self._sink = np.append(self._center, center), np.append(self._sink, sink)
+        self._listed |= centers
+
     def _suggest(self, service: Service, aim: Aim, most: float) -> _Prices:
         program, size = self._program, self._size
         floor = self._best_share if aim == "floor" else min(service.floor, 1.0)
         served = {"floor": 0.0, "served": size.sum(), "transport": service.served}[aim]
-        program.bound_columns(self._flows, 0.0, most * size[self._sink] * service.opened[self._center])
+        if (unlisted := (service.opened > _CLOSED) & ~self._listed).any():
+            self._list_lanes(unlisted)
+        flows = np.arange(len(self._slacks), program.columns)
+        program.bound_columns(flows, 0.0, most * size[self._sink] * service.opened[self._center])
         program.bound_rows(self._supply, -np.inf, service.stock * self._recourse.usable)
         program.bound_rows(self._served, served, np.inf)
         program.bound_rows(self._money, -np.inf, np.inf if aim == "transport" else service.transport)
         if len(self._floors):
             program.bound_rows(self._floors, floor * size, np.inf)
         penalties = {"floor": (0.0, 1.0), "served": (1.0, _PENALTY), "transport": (_PENALTY, _PENALTY)}[aim]
-        slacks = program.optimum(np.append(self._lane_cost * (aim == "transport"), penalties))[self._slacks]
+        lane_costs = self._merged.cost[self._center, self._sink] / self._unit * (aim == "transport")
+        slacks = program.optimum(np.append(penalties, lane_costs))[self._slacks]
         duals, floor_reached = program.row_duals(), floor - slacks[1] / size.sum()
         lacking = 0.0 if aim == "floor" else service.served - (served - slacks[0])
         return _Prices(
@@ -145,7 +161,7 @@ class CutGenerator:
         if delay is not None:
             cost += worth * delay
 
-        in_use = service.opened > 1e-9
+        in_use = service.opened > _CLOSED
         price_of = partial(_last_price, cost[in_use] + rents[in_use, None], most * service.opened[in_use])
         if delay is None and len(prices.floor_prices):
             price = np.clip(worth, price_of(prices.floor - 1e-7), price_of(prices.floor + 1e-7))

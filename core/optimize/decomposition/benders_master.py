@@ -1,6 +1,7 @@
 """The Benders master problem. It has no flows: cuts tie each outcome's service and transport cost to the plan."""
 
-import math
+import math, os, time
+from functools import partial
 from collections import deque
 from dataclasses import replace
 
@@ -9,20 +10,22 @@ from scipy import sparse
 
 from ...case.clock import reachable
 from ...case.network import network_of
-from ...runtime.arrays import Floats
+from ...runtime.arrays import Flags, Floats
+from ...runtime.threads import side_by_side
 from ...runtime.progress import Watch
 from ..formulation.instance import Instance
 from ..highs.assembly import Assembly
 from .benders_cuts import Aim, Cut, CutGenerator, Service
 from .first_stage import write_first_stage
-from .goal_rows import GoalProgram, write_goals, write_shares
+from .goal_rows import GoalProgram, Optimum, write_goals, write_shares
 from .node_model import Candidate, Estimate, margin
 from .opening_rules import Choices, OpeningRules
 from .pseudo_costs import fractional
 from .recourse import Recourse, recourse_of
 
 # Over this many rounds of cuts, the bound must close a tenth of its way to the cutoff.
-_ROOT_PATIENCE, _NODE_PATIENCE = 4, 1
+_ROOT_PATIENCE, _LEAF_PATIENCE, _NODE_PATIENCE, _DIVE_PATIENCE = 4, 2, 1, 2
+_ROUNDS_BETWEEN_SWEEPS, _WARMING_ROUNDS = 8, 12
 _STEP = 0.3
 
 
@@ -54,55 +57,85 @@ class BendersMaster:
         self._rules = OpeningRules(case)
         self._generators: dict[int, CutGenerator] = {}
         self._lanes: list[Recourse] = []
-        self._estimates = 0
+        self._tight = np.zeros(len(need), dtype=bool)
+        self._estimates = self._rounds = 0
         self._likely = likely
         self._core: Floats | None = None
 
     def estimate(self, choices: Choices, caps: Floats, cutoff: float) -> Estimate | None:
-        """Refining ends once the bound reaches `cutoff`, or closes little of the way to it."""
-        goals, plan = self._goals, self._plan
-        goals.program.bound_columns(plan.open, choices.must_open, choices.may_open)
-        goals.cap(caps + margin(caps) / 10, firm=False)
         at_root = bool((choices.undecided == self._rules.start.undecided).all())
-        bounds = deque([-math.inf], maxlen=_ROOT_PATIENCE if at_root else _NODE_PATIENCE)
-        while (optimum := goals.minimise(len(caps), self._watch)) is not None:
-            bound, opened = optimum.objective, optimum.values[plan.open]
-            stalled = len(bounds) == bounds.maxlen and bound - bounds[0] < (cutoff - bound) / 10
-            bounds.append(bound)
-            if bound >= cutoff or stalled or not self._add_cuts(optimum.values, len(caps), at_root):
-                self._estimates += 1
-                # Rounding is tried often at first, and ever more seldom.
-                is_due = math.isqrt(self._estimates) ** 2 == self._estimates
-                worth_valuing = at_root or is_due or not fractional(opened).any()
-                promising = (self._rules.rounded(opened),) if worth_valuing else ()
-                return Estimate(bound, opened, optimum.prices[plan.open], promising)
-        return None
+        optimum = self._refine(choices, caps, cutoff, _ROOT_PATIENCE if at_root else _NODE_PATIENCE, in_out=at_root)
+        if optimum is None:
+            return None
+        opened = optimum.values[self._plan.open]
+        self._estimates += 1
+        # A dive is tried often at first, and ever more seldom.
+        is_due = at_root or math.log(self._estimates, 8).is_integer() or not fractional(opened).any()
+        promising = self._dive(choices, caps, opened) if is_due and optimum.objective < cutoff else ()
+        return Estimate(optimum.objective, opened, optimum.prices[self._plan.open], promising)
 
-    def _add_cuts(self, values: Floats, rank: int, at_root: bool) -> bool:
+    def rules_out(self, opened: Flags, to_match: float) -> bool:
+        """Whether these centers cannot bring the first goal down to this."""
+        optimum = self._refine(Choices(opened, opened), np.zeros(0), to_match, _LEAF_PATIENCE)
+        return optimum is not None and optimum.objective >= to_match
+
+    def _dive(self, choices: Choices, caps: Floats, opened: Floats) -> tuple[Flags, ...]:
+        """Open the partly open center that is nearest to open, again and again."""
+        while (partly := opened * (fractional(opened) & choices.undecided)).sum() > 0.3:
+            choices = Choices(choices.must_open | (opened > 1 - 1e-6), choices.may_open).fixing(int(partly.argmax()), True)
+            optimum = self._refine(choices, caps, math.inf, _DIVE_PATIENCE) if self._rules.allow(choices) else None
+            if optimum is None:
+                break
+            opened = optimum.values[self._plan.open]
+        return (self._rules.rounded(opened),)
+
+    def _refine(
+        self, choices: Choices, caps: Floats, cutoff: float, patience: int, *, in_out: bool = False
+    ) -> Optimum | None:
+        """Add cuts until the bound reaches `cutoff`, or closes little of the way to it. None if stopped."""
+        goals = self._goals
+        goals.program.bound_columns(self._plan.open, choices.must_open, choices.may_open)
+        goals.cap(caps + margin(caps) / 10, firm=False)
+        bounds = deque([-math.inf], maxlen=patience)
+        # At first the master finds other plans with the same bound, until cuts hem it in.
+        warm_until = self._rounds + _WARMING_ROUNDS * in_out
+        while (optimum := goals.minimise(len(caps), self._watch)) is not None:
+            bound = optimum.objective
+            if os.environ.get("R"): print(f"     {time.process_time():.1f} {bound:.3f} rows={goals.program.rows} p={patience} tight={self._tight.sum()} frac={fractional(optimum.values[self._plan.open]).sum()} {optimum.values[self._plan.open].sum():.2f}",flush=True)
+            stalled = self._rounds >= warm_until and len(bounds) == patience and bound - bounds[0] < (cutoff - bound) / 10
+            bounds.append(bound)
+            if bound >= cutoff or stalled or not self._add_cuts(optimum.values, self._aim(len(caps)), in_out):
+                break
+        return optimum
+
+    def _aim(self, rank: int) -> Aim:
         goals_left = len(self._goals.costs) - rank
-        aim: Aim = (
-            "transport"
-            if goals_left == 1
-            else "floor"
-            if self._instance.equity and goals_left > 2
-            else "served"
-        )
-        points = [values]
-        if at_root:
-            points.insert(0, self._step_towards(values))
-        for point in points:
-            cuts = [
-                (group, cut)
-                for group in np.flatnonzero(self._servable).tolist()
-                if not self._watch.stopped
-                for cut in self._generator(group).cuts(self._service(point, group, aim), aim)
-                if cut.excess(self._service(values, group, aim)) > 1e-6 * max(self._need[group], 1.0)
-            ]
-            if cuts:
+        if goals_left == 1:
+            return "transport"
+        return "floor" if self._instance.equity and goals_left > 2 else "served"
+
+    def _add_cuts(self, values: Floats, aim: Aim, in_out: bool) -> bool:
+        """Most rounds look only at the *tight* outcomes: those that have needed a cut before."""
+        self._rounds += 1
+        first_look = self._tight | (aim == "transport" or self._rounds % _ROUNDS_BETWEEN_SWEEPS == 1)
+        searches = [(self._step_towards(values), first_look)] if in_out else []
+        for point, groups in *searches, (values, first_look), (values, ~first_look):
+            looked_at = np.flatnonzero(groups & (self._servable > 0)).tolist()
+            found = side_by_side(partial(self._broken_cuts, values, point, aim), looked_at)
+            if cuts := [(group, cut) for group, each in zip(looked_at, found, strict=True) for cut in each]:
+                self._tight[[group for group, _cut in cuts]] = True
                 rows, limits = zip(*(self._row(group, cut) for group, cut in cuts), strict=True)
                 self._goals.program.add_rows(sparse.csr_array(np.array(rows)), limits, np.inf)
                 return True
         return False
+
+    def _broken_cuts(self, values: Floats, point: Floats, aim: Aim, group: int) -> list[Cut]:
+        """Those that touch at `point`, and that `values` break."""
+        if self._watch.stopped:
+            return []
+        claim, tolerance = self._service(values, group, aim), 1e-6 * max(self._need[group], 1.0)
+        cuts = self._generator(group).cuts(self._service(point, group, aim), aim)
+        return [cut for cut in cuts if cut.excess(claim) > tolerance]
 
     def _step_towards(self, values: Floats) -> Floats:
         """The master's optimum jumps about, so cuts are sought on the way to it from a good plan (in-out)."""

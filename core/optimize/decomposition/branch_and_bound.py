@@ -24,10 +24,14 @@ _LOST = math.inf, True
 
 @dataclass(frozen=True)
 class Aim:
-    """A goal counts as proven once no plan can be better by more than the share `gap`."""
+    """A goal counts as proven once no plan can be better by more than the share `gap`.
+
+    It is left as it is, unproven, once `most_nodes` have been spent on it.
+    """
 
     label: Text
     gap: float
+    most_nodes: float = math.inf
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,6 +70,7 @@ class BranchAndBound:
         self._branching = [Branching(len(rules.cheapest)) for _aim in aims]
         # The last goal on which each set of centers was valued, and whether exactly.
         self._valued: dict[bytes, tuple[float, bool]] = {}
+        self._nodes = [0] * len(aims)
         self.best: Candidate | None = None
 
     def search(self, give_up_above: float = math.inf) -> None:
@@ -147,7 +152,8 @@ class BranchAndBound:
         return float(reached - max(self._aims[rank].gap * reached * (1 - 1e-9), 0.9 * float(margin(reached))))
 
     def _unproven_goal(self) -> int | None:
-        return next((rank for rank in range(len(self._aims)) if self.bound(rank) < self._cutoff(rank)), None)
+        open_goals = (rank for rank, aim in enumerate(self._aims) if self._nodes[rank] < aim.most_nodes)
+        return next((rank for rank in open_goals if self.bound(rank) < self._cutoff(rank)), None)
 
     def _prove(self, rank: int, give_up_above: float) -> None:
         """Split the weakest leaf until the goal is proven, or a better plan changes what must be proved."""
@@ -155,8 +161,9 @@ class BranchAndBound:
         queue = [_queued(leaf, rank) for leaf in self._contenders(rank) if leaf.bounds[rank] < cutoff]
         heapq.heapify(queue)
         while queue and queue[0][0] < cutoff and self.best is best and not self._watch.stopped:
-            if rank == 0 and queue[0][0] > give_up_above:
+            if (rank == 0 and queue[0][0] > give_up_above) or self._nodes[rank] >= self._aims[rank].most_nodes:
                 return
+            self._nodes[rank] += 1
             gap = relative_gap(best.goals[rank], queue[0][0]) if best and queue[0][0] > 0 else None
             self._watch.report(Progress(self._aims[rank].label, rank / len(self._aims), gap))
             for child in self._split(heapq.heappop(queue)[-1], rank, cutoff):

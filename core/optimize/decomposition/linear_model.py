@@ -13,7 +13,7 @@ from .benders_master import BendersMaster
 from .column_generation import ColumnGeneration
 from .compact_model import CompactModel
 from .ideal_deliveries import best_share
-from .node_model import Candidate, Estimate
+from .node_model import Candidate, Estimate, margin
 from .opening_rules import Choices
 from .recourse import group_count, recourse_of
 from .subproblem import Subproblem
@@ -23,8 +23,10 @@ FEW_SINKS = 250
 
 
 class LinearModel:
-    def __init__(self, instance: Instance, watch: Watch) -> None:
-        self._instance, self._watch = instance, watch
+    def __init__(self, instance: Instance, watch: Watch, *, roughly: bool = False) -> None:
+        """`roughly`: a goal need not be at its exact optimum before the next is looked at."""
+        self._instance, self._watch, self._roughly = instance, watch, roughly
+        self._master: BendersMaster | None = None
         self._best_shares = np.array(
             [
                 best_share(instance.case, each, instance.goal) if instance.equity else 1.0
@@ -36,8 +38,12 @@ class LinearModel:
     def value(self, opened: Flags, rival: Candidate | None, rank: int, exactly: bool) -> Candidate | None:
         subproblem = self._leader
         if subproblem is None or (subproblem.opened != opened).any():
+            if rival is not None and self._master is not None and self._master.rules_out(opened, float(rival.goals[0] + margin(rival.goals[0]))):
+                return None
             subproblem = Subproblem(self._instance, opened, self._best_shares, self._watch)
-        if not subproblem.can_match(rival, rank, exactly) or subproblem.candidate is None:
+        elif self._roughly and not exactly and subproblem.candidate is not None:
+            return replace(subproblem.candidate, rough=True)
+        if not subproblem.can_match(rival, rank, exactly, self._roughly) or subproblem.candidate is None:
             return None
         if rival is None or subproblem.candidate.beats(rival):
             self._leader = subproblem
@@ -53,12 +59,9 @@ class LinearModel:
     def _relaxation(self) -> ColumnGeneration | BendersMaster:
         instance, groups = self._instance, group_count(self._instance)
         if not instance.shared_flows and groups * len(instance.case.places) > FEW_SINKS:
-            return BendersMaster(
-                instance,
-                self._best_shares,
-                None if self._leader is None else self._leader.candidate,
-                self._watch,
-            )
+            best = None if self._leader is None else self._leader.candidate
+            self._master = BendersMaster(instance, self._best_shares, best, self._watch)
+            return self._master
         may_open = network_of(instance.case).may_open
         centers = np.ones_like(may_open)
         recourses = [recourse_of(instance, group, centers)[0] for group in range(groups)]

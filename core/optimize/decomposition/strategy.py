@@ -1,5 +1,6 @@
 """Solving an instance by the quickest means that fits it."""
 
+import math
 from collections.abc import Callable, Collection
 from dataclasses import replace
 
@@ -28,6 +29,7 @@ from .tight_budget import TightBudget
 # Up to this many lanes, linear programs bound the cost sooner than prices do.
 FEW_LANES = 600
 _START_GAP, _START_SECONDS = 0.05, 2.0
+_TIDYING_NODES = 30
 
 
 def search(
@@ -73,9 +75,13 @@ def search(
     goals = goals_of(instance)
     # With several sets of flows, a goal left a little open hides plans that are far cheaper.
     earlier_gap = gap if group_count(instance) == 1 or gap > DEFAULT_GAP else 0.0
-    aims = [Aim(goal.label, gap if goal is goals[-1] else earlier_gap) for goal in goals]
+    later_nodes = _TIDYING_NODES if instance.tidy_only else math.inf
+    aims = [
+        Aim(goal.label, gap if goal is goals[-1] else earlier_gap, math.inf if goal is goals[0] else later_nodes)
+        for goal in goals
+    ]
     model = (
-        TightBudget(instance, watch) if _suits_tight_budget(instance, rules) else LinearModel(instance, watch)
+        TightBudget(instance, watch) if _suits_tight_budget(instance, rules) else LinearModel(instance, watch, roughly=gap > DEFAULT_GAP and group_count(instance) > 1)
     )
     tree = BranchAndBound(
         model,
@@ -144,7 +150,7 @@ def _cheapest_ideal(
         if (better := decision(tree)) is not None:
             on_better(better)
 
-    aims = [Aim(goals_of(instance)[-1].label, gap)]
+    aims = [Aim(goals_of(instance)[-1].label, gap, _TIDYING_NODES if instance.first_goal_only or instance.tidy_only else math.inf)]
     tree = BranchAndBound(FacilityLocation(instance, ideal, watch), rules, aims, watch, announce)
     if tree.resume(frontier) or any(tree.offer(opened) for opened in firsts):
         tree.search(give_up_above=rules.budget)

@@ -44,12 +44,12 @@ class Subproblem:
     def is_exact(self, rank: int) -> bool:
         return len(self._proven) > rank
 
-    def can_match(self, rival: Candidate | None, rank: int, exactly: bool) -> bool:
+    def can_match(self, rival: Candidate | None, rank: int, exactly: bool, roughly: bool) -> bool:
         """Optimise the goals up to `rank`, unless one shows first that `rival` is better."""
         for goal in range(rank + 1):
             cutoff = math.inf if rival is None else float(rival.goals[goal] + margin(rival.goals[goal]))
             if goal == len(self._proven):
-                bound = self._optimise(goal, cutoff, exactly or goal < rank)
+                bound = self._optimise(goal, cutoff, exactly or (goal < rank and not roughly))
                 if goal == len(self._proven):
                     return bound <= cutoff
             if self._proven[goal] > cutoff:
@@ -61,6 +61,7 @@ class Subproblem:
     def round_off(self, rank: int) -> None:
         """Do what the present bundles allow for the goals after `rank`, so that a stop leaves a sensible plan."""
         watch = Watch().limited_to(_ROUNDING_OFF_SECONDS) if self._watch.stopped else self._watch
+        rank = min(rank, len(self._proven))
         while self.candidate is not None and (rank := rank + 1) < len(self.candidate.goals):
             self._lanes.cap(self.candidate.goals[:rank], firm=True)
             if (optimum := self._lanes.minimise(rank, watch)) is None:

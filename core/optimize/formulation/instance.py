@@ -15,6 +15,7 @@ class Instance:
     caution: above 0, a goal comes before the others that gives this weight to the worst outcomes.
     outages: with no weights, the first outcome must also make do without this many of the fullest centers.
     first_goal_only: leave ties unbroken.
+    tidy_only: the later goals are worth a short search, but need no proof.
     """
 
     case: Case
@@ -26,6 +27,7 @@ class Instance:
     caution: float = 0.0
     outages: int = 0
     first_goal_only: bool = False
+    tidy_only: bool = False
 
     @property
     def unit(self) -> float:

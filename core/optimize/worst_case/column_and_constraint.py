@@ -4,6 +4,8 @@ The main problem plans for the strikes found so far, which bounds the best guara
 true worst case of its plan bounds it from above, and joins the strikes. When the bounds meet, the later
 goals break ties over those strikes, and the plan that they choose has its guarantee checked in turn. It
 stands once its own worst strike is among them.
+
+With a gap wider than the default, ties are only tidied: for a few short rounds, until a plan keeps the guarantee.
 """
 
 import math
@@ -14,11 +16,14 @@ from ...runtime.progress import Progress, Watch
 from ...wording.i18n import Text
 from ..formulation.instance import Instance
 from ..methods import decide
-from ..request import Method
+from ..request import DEFAULT_GAP, Method
 from ..request_checks import CheckedRequest
 from ..results import Decision, Guarantee, Proof, Strike
 from ..rounding import relative_gap
 from .worst_strike import WorstCase, find_worst_case
+
+
+_TIDYING_ROUNDS = 3
 
 
 def best_guarantee(
@@ -33,6 +38,7 @@ def best_guarantee(
     strikes = {_strike(outcome := largest_surges(case, gamma)): outcome}
     # Half the gap is left for the strikes that the main problem has not seen.
     main_gap, breaking_ties = request.gap / 2, False
+    tidy_only, tie_rounds = request.gap > DEFAULT_GAP, 0
     lower, upper = 0.0, math.inf
     rounds: list[tuple[float, float]] = []
     best: WorstCase | None = None
@@ -47,6 +53,7 @@ def best_guarantee(
             request.goal,
             outages=request.outages,
             first_goal_only=not breaking_ties,
+            tidy_only=tidy_only,
         )
         decision = decide(main, main_gap, watch.silent(), start, method=method)
         start = decision.stock
@@ -56,9 +63,12 @@ def best_guarantee(
         lower = max(lower, decision.proof.bound)
         # A strike that the main problem already knew can only seem worse by rounding.
         holds = found.proven and (relative_gap(value, lower) <= request.gap or strike in strikes)
-        finished = breaking_ties and holds and strike in strikes and decision.proof.finished
+        finished = breaking_ties and holds and (tidy_only or strike in strikes) and decision.proof.finished
         if best is None or finished or (found.proven and value < upper):
             best, upper = found, value if found.proven else math.inf
+        tie_rounds += breaking_ties
+        if tidy_only and tie_rounds >= _TIDYING_ROUNDS and best.proven:
+            finished = finished or relative_gap(upper, lower) <= request.gap
         strikes.setdefault(strike, found.response.outcome)
         if best.proven:
             rounds.append((min(lower, upper), upper))
