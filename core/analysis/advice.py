@@ -1,5 +1,6 @@
 """What would help most: each means is raised by one step, and the plan is solved again."""
 
+import time
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal, get_args
@@ -12,7 +13,7 @@ from ..optimize.request import Measure, Request
 from ..optimize.results import Plan
 from ..runtime.progress import UNWATCHED, Watch
 from ..wording.i18n import Text
-from .timed_solves import as_one_of_many, solve_each, solve_one
+from .timed_solves import SERIES_SECONDS, Plans, is_large, roughly, solve_one, solve_series
 
 Means = Literal["donations", "budget", "max_centers", "capacity"]
 # Best first. The first five name the most important goal that improves.
@@ -52,7 +53,7 @@ class Option:
 
 @dataclass(frozen=True, eq=False)
 class Advice:
-    """`options` are ranked, best first. `untried` counts those left when the work was stopped."""
+    """`options` are ranked, best first. `untried` counts the steps that there was no time for."""
 
     case: Case
     plan: Plan
@@ -68,12 +69,18 @@ class Advice:
 
 @fans_out
 def advise(case: Case, request: Request, watch: Watch = UNWATCHED) -> Advice:
-    base = solve_one(case, request, watch)
+    """On a large case there is time for more capacity only at the centers that the plan opens."""
+    deadline = time.monotonic() + SERIES_SECONDS
+    base = solve_one(case, roughly(case, request), watch)
     steps = list(_steps(case, base))
-    questions = [(_raised(case, step), as_one_of_many(request)) for step in steps]
-    plans = solve_each(Text("Trying each kind of help"), questions, watch, like=base)
-    options = sorted((judge(step, base, plan) for step, plan in zip(steps, plans, strict=False)), key=_rank)
-    return Advice(case, base, tuple(options), len(steps) - len(plans))
+    tried = [step for step in steps if not is_large(case) or step.center in (None, *base.stock)]
+
+    def advice(plans: Plans) -> Advice:
+        options = (judge(step, base, plan) for step, plan in zip(tried, plans, strict=False))
+        return Advice(case, base, tuple(sorted(options, key=_rank)), len(steps) - len(plans))
+
+    questions = [(_raised(case, step), request) for step in tried]
+    return advice(solve_series(Text("Trying each kind of help"), questions, watch, deadline, advice, base))
 
 
 def judge(step: Step, base: Plan, plan: Plan | None) -> Option:

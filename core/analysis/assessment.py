@@ -4,10 +4,8 @@ from dataclasses import dataclass
 
 from ..case.model import Case
 from ..case.outcome import scenario_outcome
-from ..jobs.batch import fans_out, run_one
-from ..optimize.request import Request
-from ..optimize.results import Decision, Plan, Response
-from ..optimize.solve import plan_from
+from ..jobs.batch import fans_out
+from ..optimize.results import Plan, Response
 from ..runtime.progress import UNWATCHED, Watch
 from .adaptive_gains import Gains, measure_gains
 from .bottlenecks import Limit, limits_of
@@ -47,6 +45,7 @@ def at_a_glance(case: Case, plan: Plan) -> Assessment:
     return Assessment(case, plan, limits_of(case, plan))
 
 
+@fans_out
 def assess(case: Case, plan: Plan, watch: Watch = UNWATCHED) -> Assessment:
     request = plan.request
     adaptive_sb = request.adaptive and request.approach == "sb"
@@ -65,9 +64,3 @@ def assess(case: Case, plan: Plan, watch: Watch = UNWATCHED) -> Assessment:
         exposure = exposure_of(case, tuple(plan.stock.items()), gamma, 0, request.priorities, watch)
     gains = measure_gains(case, plan, watch) if adaptive_sb else None
     return Assessment(case, plan, limits_of(case, plan), in_scenarios, exposure, gains)
-
-
-@fans_out
-def assess_decision(case: Case, request: Request, decision: Decision, watch: Watch = UNWATCHED) -> Assessment:
-    """`assess`, from arguments that can key a cache."""
-    return assess(case, run_one(plan_from, (case, request, decision), watch), watch)

@@ -78,4 +78,4 @@ def _scores(
 
 def _average(case: Case, responses: Sequence[Response]) -> list[Response]:
     counted = [each for each in responses if each.outcome.scenario in case.probabilities]
-    return [summed_up(average(counted, list(case.probabilities.values())), counted)] if counted else []
+    return [summed_up(average(case, counted, list(case.probabilities.values())), counted)] if counted else []

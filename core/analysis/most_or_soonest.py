@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 
 from ..case.clock import Goal
 from ..case.model import Case
-from ..jobs.batch import fans_out, run_each, run_one
+from ..jobs.batch import fans_out, run_each
 from ..optimize.request import Request
-from ..optimize.results import Decision, Plan
-from ..optimize.solve import plan_from, solve
+from ..optimize.results import Plan
+from ..optimize.solve import solve
 from ..runtime.progress import UNWATCHED, Watch
 from ..wording.i18n import Text
 from .comparison import for_approach
@@ -45,9 +45,8 @@ def trade_question(case: Case, request: Request) -> Request:
 
 
 @fans_out
-def weigh_goals(case: Case, request: Request, decision: Decision, watch: Watch = UNWATCHED) -> Trade:
-    """`decision` is the current plan's, so that its figures here are those of the Plan page."""
-    current = run_one(plan_from, (case, request, decision), watch)
+def weigh_goals(case: Case, request: Request, current: Plan, watch: Watch = UNWATCHED) -> Trade:
+    """`current` is the plan for `request`, so that its figures here are those of the Plan page."""
     question = trade_question(case, request)
     found = {request.goal: current} if question == request else {}
     missing, asked = [goal for goal in GOALS if goal not in found], as_one_of_many(question)

@@ -1,6 +1,7 @@
 """The plan solved again across the range of one input."""
 
 import math
+import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import takewhile
@@ -20,7 +21,7 @@ from ..runtime.progress import UNWATCHED, Watch
 from ..wording.i18n import Text
 from ..wording.problems import InputError
 from .plan_difference import same_stock
-from .timed_solves import as_one_of_many, solve_each, solve_one
+from .timed_solves import SERIES_SECONDS, Plans, roughly, solve_one, solve_series
 
 Parameter = Literal["gamma", "budget", "max_centers", "donations"]
 
@@ -75,6 +76,7 @@ class Settling:
 @fans_out
 def sweep(case: Case, request: Request, parameter: Parameter, watch: Watch = UNWATCHED) -> Sweep:
     """Γ is swept for CC without and with equity, and the other inputs for `request` as it is."""
+    deadline = time.monotonic() + SERIES_SECONDS
     enough, unlimited, equities = None, None, [request.equity]
     if parameter == "gamma":
         request, equities = replace(request, approach="cc", gamma=None, scenario=None), [False, True]
@@ -90,19 +92,22 @@ def sweep(case: Case, request: Request, parameter: Parameter, watch: Watch = UNW
             [Text("A budget needs a freight rate. Give one in the sidebar, or in the settings.")]
         )
     else:
-        unlimited = solve_one(with_settings(case, budget=None), request, watch)
+        unlimited = solve_one(with_settings(case, budget=None), roughly(case, request), watch)
         dearest = math.ceil(round(100 * max(each.cost.total for each in unlimited.responses), 4)) / 100
         enough = dearest if unlimited.proven else None
         values = _budgets(case, dearest)
 
     grid = [(value, equity) for value in values for equity in equities]
-    asked = as_one_of_many(request)
     questions = [
-        (with_settings(case, **{parameter: value}), replace(asked, equity=equity)) for value, equity in grid
+        (with_settings(case, **{parameter: value}), replace(request, equity=equity)) for value, equity in grid
     ]
-    plans = solve_each(Text("Solving for each value"), questions, watch, like=unlimited)
-    points = tuple(Point(*at, plan) for at, plan in zip(grid, plans, strict=False))
-    return Sweep(case, request, parameter, values, points, enough)
+
+    def swept(plans: Plans) -> Sweep:
+        points = tuple(Point(*at, plan) for at, plan in zip(grid, plans, strict=False))
+        return Sweep(case, request, parameter, values, points, enough)
+
+    stage = Text("Solving for each value")
+    return swept(solve_series(stage, questions, watch, deadline, swept, unlimited, chained=True))
 
 
 def settling(swept: Sweep, equity: bool) -> Settling | None:

@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING, get_args
 
-from ..optimize.request import DEFAULT_GAP, Approach, Request
+from ..optimize.request import DEFAULT_GAP, Approach, Method, Request
 from ..runtime.progress import UNWATCHED
 from ..wording.i18n import Text
 from ..wording.problems import InputError
@@ -22,6 +22,8 @@ from .options import (
 
 if TYPE_CHECKING:
     from ..analysis.assessment import Assessment
+    from ..case.model import Case
+    from ..optimize.results import Decision
     from ..report.trips.whole_trucks import WholeTrucks
 
 _FEW_LANES = 2_000
@@ -58,6 +60,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     add("--time-limit", type=float, metavar="SECONDS", help="then return the best plan so far")
     add("--gap", type=float, default=DEFAULT_GAP, metavar="FRACTION", help="default: %(default)s")
+    add(
+        "--method",
+        choices=get_args(Method),
+        default="search",
+        help="formulation: solve the Pyomo model as written, to check the search (far slower)",
+    )
+    add("--write-model", type=Path, metavar="FILE", help="save the model for another solver, as .mps or .lp")
     add("--why", action="store_true", help="explain each center and each shortage, by solving again")
     add_trips(parser)
     add_out(parser)
@@ -81,6 +90,8 @@ def run(options: argparse.Namespace) -> None:
         raise InputError(
             [Text("--why prints sentences, which --json has no place for. Leave one of them out.")]
         )
+    if options.write_model and options.write_model.suffix.lower() not in (".mps", ".lp"):
+        raise InputError([Text("--write-model needs a file name that ends in .mps or .lp.")])
     case = with_means(load_case(options), options)
     if options.trips and options.scenario is not None:
         # A slip in the id must not wait for a long solve.
@@ -97,11 +108,17 @@ def run(options: argparse.Namespace) -> None:
         time_limit=options.time_limit,
         gap=options.gap,
     )
+    # Adaptive CC's model holds the strikes that its search finds. Any other is saved before a long solve.
+    strikes_first = request.approach == "cc" and request.adaptive
+    if options.write_model and not strikes_first:
+        _write_model(options.write_model, case, request, None)
     reported = options.out or not options.json
     with Pool() as pool:
         pooled = PooledWatch(pool=pool)
         whole_run = pooled.limited_to(request.time_limit)
-        plan = solve_one(case, request, UNWATCHED if request.time_limit is None else pooled)
+        plan = solve_one(case, request, UNWATCHED if request.time_limit is None else pooled, options.method)
+        if options.write_model and strikes_first:
+            _write_model(options.write_model, case, request, plan.decision)
         # Starting workers takes longer than all the checks of a small case.
         large = len(case.centers) * len(case.places) > _FEW_LANES
         checking = (
@@ -135,6 +152,16 @@ def run(options: argparse.Namespace) -> None:
             print(f"\n{_reasons(assessment, large)}")
 
 
+def _write_model(path: Path, case: "Case", request: Request, decision: "Decision | None") -> None:
+    from ..optimize.formulation.model_file import model_text
+    from ..optimize.request_checks import instance_of, main_problem_of, pose, require_writable
+    from ..report.exports import write_files
+
+    require_writable(checked := pose(case, request))
+    instance = instance_of(checked) if decision is None else main_problem_of(checked, decision)
+    tell(write_files({path.name: lambda: model_text(instance, path.suffix.lower()).encode()}, path.parent))
+
+
 def _write(assessment: "Assessment | None", folder: Path | None, trucks: "WholeTrucks | None") -> None:
     if assessment and folder:
         from ..report.exports import write_plan
@@ -154,6 +181,6 @@ def _reasons(assessment: "Assessment", large: bool) -> str:
     centers = tuple(sorted(case.center_index, key=lambda center: -plan.stock.get(center, -1.0)))
     with Pool() as pool:
         watch = PooledWatch(pool=pool) if large else UNWATCHED
-        shortages = blame(case, plan.request, plan.decision, shown_as(plan.response.outcome), watch)
-        reversals = reverse_each(case, plan.request, plan.decision, centers, watch)
+        shortages = blame(case, plan, shown_as(plan.response.outcome), watch)
+        reversals = reverse_each(case, plan, centers, watch)
     return reasons_summary(case, plan, shortages, reversals)

@@ -7,12 +7,15 @@ from typing import get_args
 
 from ..case.clock import Goal
 from ..case.model import Case
-from ..case.outcome import Outcome, largest_surges, places_at_risk, scenario_outcome
+from ..case.outcome import Outcome, largest_surges, places_at_risk, scenario_outcome, strike_outcome
 from ..wording.i18n import Text
 from ..wording.problems import InputError
 from .formulation.instance import Instance
 from .openings import center_range
 from .request import Approach, Request
+from .results import Decision
+
+_MOST_FLOWS = 2_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +65,38 @@ def instance_of(checked: CheckedRequest) -> Instance:
         shared_flows,
         request.caution,
     )
+
+
+def outcomes_of(checked: CheckedRequest, decision: Decision) -> tuple[Outcome, ...]:
+    """Those that a plan answers: for adaptive CC, the strikes that its search found."""
+    if decision.guarantee is None:
+        return checked.outcomes
+    case = checked.case
+    return tuple(
+        strike_outcome(case, map(case.place_index.__getitem__, hit), map(case.center_index.__getitem__, lost))
+        for hit, lost in decision.guarantee.strikes
+    )
+
+
+def main_problem_of(checked: CheckedRequest, decision: Decision) -> Instance:
+    """Adaptive CC over the strikes found for `decision`."""
+    request, strikes = checked.request, outcomes_of(checked, decision)
+    # Rule (12) takes the need of the first outcome, and is tightest with the largest.
+    strikes = tuple(sorted(strikes, key=lambda strike: -strike.demand.sum()))
+    return Instance(checked.case, strikes, None, request.equity, request.goal, outages=request.outages)
+
+
+def require_writable(checked: CheckedRequest) -> None:
+    """Pyomo takes about a kilobyte for each flow, so the largest formulations would fill the memory."""
+    case, sets = checked.case, len(checked.outcomes) if checked.request.adaptive else 1
+    if (flows := sets * len(case.centers) * len(case.places)) > _MOST_FLOWS:
+        message = Text(
+            "Written out in full, this model has up to {flows} flows, and the limit is {most}. Use fewer "
+            "scenarios or places, or leave out --method formulation and --write-model.",
+            flows=flows,
+            most=_MOST_FLOWS,
+        )
+        raise InputError([message])
 
 
 def _without_what_does_not_apply(request: Request) -> Request:

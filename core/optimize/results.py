@@ -1,6 +1,6 @@
 """Plain results. Nothing here refers to a solver."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -77,7 +77,7 @@ class Response:
 
     outcome: Outcome
     stock: Mapping[str, float]
-    flows: tuple[Flow, ...]
+    flows: Sequence[Flow]
     met: Floats
     surplus: Floats
     unreachable: Flags
@@ -195,7 +195,7 @@ class Plan:
 
     @property
     def flows(self) -> tuple[Flow, ...]:
-        return self.response.flows
+        return tuple(self.response.flows)
 
     @property
     def unmet(self) -> float:

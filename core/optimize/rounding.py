@@ -5,6 +5,7 @@ import numpy as np
 from ..case.model import Case
 from ..case.network import network_of
 from ..runtime.arrays import Flags, Floats, Indices
+from .flows import Flows
 from .openings import center_range
 from .results import NEGLIGIBLE_T, Flow
 
@@ -24,11 +25,13 @@ def as_stock(case: Case, opened: Flags, tonnes: Floats) -> dict[str, float]:
     return {case.centers[i].place: float(tonnes[i]) for i in np.flatnonzero(opened)}
 
 
-def as_flows(case: Case, centers: Indices, places: Indices, tonnes: Floats) -> tuple[Flow, ...]:
+def real_flows(case: Case, centers: Indices, places: Indices, tonnes: Floats) -> Flows:
     """The solver's values on these lanes, without its rounding noise."""
     real = np.flatnonzero(tonnes > NEGLIGIBLE_T / 2)
     real = real[np.lexsort((places[real], centers[real]))]
-    shipments = zip(
-        centers[real].tolist(), places[real].tolist(), tonnes[real].round(9).tolist(), strict=True
-    )
-    return tuple(Flow(case.centers[i].place, case.places[j].id, amount) for i, j, amount in shipments)
+    return Flows.along(case, centers[real], places[real], tonnes[real].round(9))
+
+
+def as_flows(case: Case, centers: Indices, places: Indices, tonnes: Floats) -> tuple[Flow, ...]:
+    """The same for a decision, which is stored."""
+    return tuple(real_flows(case, centers, places, tonnes))

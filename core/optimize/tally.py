@@ -1,7 +1,7 @@
 """Plain arithmetic: from stock and flows to what each place gets, when, and what it costs."""
 
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from ..case.model import Case
 from ..case.network import network_of
 from ..case.outcome import Outcome
 from ..runtime.arrays import Floats, Indices
+from .flows import Flows
 from .results import NEGLIGIBLE_T, Cost, Flow, Response, Timing
 
 
@@ -45,9 +46,8 @@ def tally(
     waiting_in: Outcome | None = None,
 ) -> Response:
     """`waiting_in` is an outcome whose closures the waiting sees, though the other figures do not."""
-    centers = np.array([case.center_index[flow.center] for flow in flows], dtype=np.intp)
-    places = np.array([case.place_index[flow.place] for flow in flows], dtype=np.intp)
-    tonnes = np.array([flow.tonnes for flow in flows], dtype=float)
+    sent = Flows.of(case, flows)
+    centers, places, tonnes = sent.centers, sent.places, sent.tonnes
 
     need = outcome.demand
     received = np.bincount(places, tonnes, len(need)).astype(float)
@@ -58,7 +58,7 @@ def tally(
     fixed = fixed_cost(case, stock)
 
     lanes = lanes_in(case, outcome, goal)
-    arrivals = zip(flows, lanes.arrives[centers, places].round(6).tolist(), strict=True)
+    sent = replace(sent, arrives=lanes.arrives[centers, places].round(6))
     if waiting_in is not None:
         lanes = lanes_in(case, waiting_in, goal)
     real = lanes.open[centers, places]
@@ -67,7 +67,7 @@ def tally(
     return Response(
         outcome=outcome,
         stock=dict(stock),
-        flows=tuple(Flow(flow.center, flow.place, flow.tonnes, hour) for flow, hour in arrivals),
+        flows=sent,
         met=met,
         surplus=received - met,
         unreachable=~can_be_reached & (need > 0),
@@ -100,7 +100,7 @@ def _timeline(hours: Floats, tonnes: Floats) -> tuple[Floats, Floats]:
     return distinct, np.bincount(which, tonnes, len(distinct)).astype(float)
 
 
-def average(responses: Sequence[Response], weights: Sequence[float]) -> Response:
+def average(case: Case, responses: Sequence[Response], weights: Sequence[float]) -> Response:
     """The probability-weighted response. A place is unreachable only if it is whenever it has need."""
 
     def mean(values: Sequence[Floats] | Sequence[float]) -> Floats:
@@ -113,7 +113,7 @@ def average(responses: Sequence[Response], weights: Sequence[float]) -> Response
     return Response(
         outcome=Outcome("average", need, np.ones_like(first.outcome.usable)),
         stock=first.stock,
-        flows=_mean_flows(responses, weights),
+        flows=_mean_flows(case, responses, weights),
         met=mean([each.met for each in responses]),
         surplus=mean([each.surplus for each in responses]),
         unreachable=np.all([each.unreachable | (each.need == 0) for each in responses], axis=0) & (need > 0),
@@ -132,14 +132,12 @@ def average(responses: Sequence[Response], weights: Sequence[float]) -> Response
     )
 
 
-def _mean_flows(responses: Sequence[Response], weights: Sequence[float]) -> tuple[Flow, ...]:
-    shipped: defaultdict[tuple[str, str], float] = defaultdict(float)
-    tonne_hours: defaultdict[tuple[str, str], float] = defaultdict(float)
+def _mean_flows(case: Case, responses: Sequence[Response], weights: Sequence[float]) -> Flows:
+    shipped, tonne_hours = np.zeros((2, len(case.centers), len(case.places)))
     for response, weight in zip(responses, weights, strict=True):
-        for flow in response.flows if weight else ():
-            shipped[flow.center, flow.place] += weight * flow.tonnes
-            tonne_hours[flow.center, flow.place] += weight * flow.tonnes * flow.arrives
-    return tuple(
-        Flow(*lane, round(tonnes, 9), round(tonne_hours[lane] / tonnes, 6))
-        for lane, tonnes in shipped.items()
-    )
+        sent = Flows.of(case, response.flows)
+        np.add.at(shipped, (sent.centers, sent.places), weight * sent.tonnes)
+        np.add.at(tonne_hours, (sent.centers, sent.places), weight * sent.tonnes * sent.arrives)
+    centers, places = lanes = np.nonzero(shipped)
+    mean = Flows.along(case, centers, places, shipped[lanes].round(9))
+    return replace(mean, arrives=(tonne_hours[lanes] / shipped[lanes]).round(6))

@@ -1,14 +1,17 @@
 """Every result is checked against the rules by plain arithmetic, with no help from the solver."""
 
-import math
-from collections import defaultdict
 from collections.abc import Iterator, Mapping
+
+import numpy as np
 
 from ..case.model import Case
 from ..case.network import network_of
+from ..case.outcome import Outcome
+from ..runtime.arrays import Floats
 from ..wording.i18n import Text
 from ..wording.units import money, tonnes
-from .results import Plan, Response
+from .flows import Flows
+from .results import Response
 from .tally import fixed_cost
 
 
@@ -16,10 +19,8 @@ class BrokenRuleError(RuntimeError):
     """A computed result breaks a rule. That is a fault in Acopio or the solver, never in the input."""
 
 
-def check_plan(case: Case, plan: Plan) -> None:
-    _raise_any([str(breach) for breach in stock_breaches(case, plan.stock)])
-    for response in plan.responses:
-        check_response(case, response)
+def check_stock(case: Case, stock: Mapping[str, float]) -> None:
+    _raise_any([str(breach) for breach in stock_breaches(case, stock)])
 
 
 def check_response(case: Case, response: Response) -> None:
@@ -72,30 +73,42 @@ def stock_breaches(case: Case, stock: Mapping[str, float]) -> Iterator[Text]:
 
 def _flow_breaches(case: Case, response: Response) -> Iterator[str]:
     network, outcome = network_of(case), response.outcome
-    closed, longest = outcome.closed, case.settings.max_hours
-    shipped: defaultdict[str, float] = defaultdict(float)
-    transport = 0.0
-    for flow in response.flows:
-        lane = case.center_index[flow.center], case.place_index[flow.place]
-        home = int(network.home[lane[0]])
-        passed = (home, lane[1], *network.via.get(lane, ())) if closed and home != lane[1] else ()
-        leaves = max([case.centers[lane[0]].ready_hours, *(closed.get(place, 0.0) for place in passed)])
-        arrives = leaves + float(network.hours[lane])
-        too_late = math.isinf(arrives) or (longest is not None and home != lane[1] and arrives > longest)
-        if not network.has_lane[lane] or too_late or not flow.tonnes > 0:
-            yield f"{flow} is not a shipment along an open lane"
-        elif abs(flow.arrives - arrives) > 1e-5:
-            yield f"{flow} arrives at hour {arrives}"
-        shipped[flow.center] += flow.tonnes
-        transport += flow.tonnes * network.cost[lane]
-    for center, total in shipped.items():
-        if _exceeds(total, response.stock.get(center, 0.0) * outcome.usable[case.center_index[center]]):
+    flows, longest = Flows.of(case, response.flows), case.settings.max_hours
+    lanes = flows.centers, flows.places
+    arrives = _departures(case, outcome, flows) + network.hours[lanes]
+    in_time = np.isfinite(arrives)
+    if longest is not None:
+        in_time &= (arrives <= longest) | (network.home[flows.centers] == flows.places)
+    is_open = network.has_lane[lanes] & in_time & (flows.tonnes > 0)
+    for at in np.flatnonzero(~is_open).tolist():
+        yield f"{flows[at]} is not a shipment along an open lane"
+    for at in np.flatnonzero(is_open & ~np.isclose(flows.arrives, arrives, rtol=0, atol=1e-5)).tolist():
+        yield f"{flows[at]} arrives at hour {arrives[at]}"
+    shipped = np.bincount(flows.centers, flows.tonnes, len(case.centers))
+    for center, total, usable in zip(case.center_index, shipped, outcome.usable, strict=True):
+        if _exceeds(total, response.stock.get(center, 0.0) * usable):
             yield f"center {center} ships {total} t, more than its usable stock"
+    transport = float(flows.tonnes @ network.cost[lanes])
     fixed = fixed_cost(case, response.stock).total
     if case.settings.budget is not None and _exceeds(fixed + transport, max(case.settings.budget, fixed)):
         yield f"the cost of {fixed + transport} is above the budget"
     if _exceeds(abs(fixed + transport - response.cost.total) + transport, transport):
         yield f"the cost is {fixed + transport}, not {response.cost.total}"
+
+
+def _departures(case: Case, outcome: Outcome, flows: Flows) -> Floats:
+    """A load leaves once its center is ready and every place on its way has reopened."""
+    network, closed = network_of(case), outcome.closed
+    reopens = np.zeros(len(case.places))
+    reopens[list(closed)] = list(closed.values())
+    homes = network.home[flows.centers]
+    clear = np.maximum(reopens[homes], reopens[flows.places])
+    if closed and network.via:
+        for at, lane in enumerate(zip(flows.centers.tolist(), flows.places.tolist(), strict=True)):
+            for stop in network.via.get(lane, ()):
+                clear[at] = max(clear[at], reopens[stop])
+    ready = np.array([center.ready_hours for center in case.centers])
+    return np.maximum(ready[flows.centers], np.where(homes == flows.places, 0.0, clear))
 
 
 def _exceeds(value: float, limit: float) -> bool:

@@ -12,12 +12,16 @@ from ..wording.i18n import Text
 
 @dataclass(frozen=True)
 class Progress:
-    """`winding_up` marks the short steps that remain once the search is over, which are worth waiting for."""
+    """`winding_up` marks the short steps that remain once the search is over, which are worth waiting for.
+
+    `so_far` is the part of the result that is already final, to be shown while the rest follows.
+    """
 
     stage: Text
     fraction: float | None = None
     gap: float | None = None
     winding_up: bool = False
+    so_far: Any = None
 
 
 def _ignore(_anything: object) -> None:

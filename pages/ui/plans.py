@@ -1,44 +1,77 @@
 """The plan for the current inputs, and saving it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from core.analysis.assessment import Assessment, assess_decision, at_a_glance
+from core.analysis.assessment import Assessment, assess, at_a_glance
 from core.analysis.scoring import Score
-from core.optimize.solve import plan_from, solve
+from core.case.model import Case
+from core.optimize.results import Decision, Plan
+from core.optimize.solve import plan_from, resume, solve
 from core.report.compare.plan_labels import planned_line
 from core.report.compare.report import Report
 from core.wording.i18n import _
 from core.wording.problems import InputError, NoPlanError
+from core.wording.units import tonnes
 from core.workspace.contents import SavedPlan
 
 from . import say
 from .session import current
-from .waiting import compute, hide_what_is_stale, ready
+from .waiting import compute, hide_what_is_stale, offer_to_finish, ready
+
+_RESUMED = "plan-resumed"
 
 
 def saved_as() -> SavedPlan | None:
-    """The saved plan that was reopened, for as long as the inputs are still its own."""
+    """The saved plan that was reopened, for as long as the inputs are still its own and it is shown as saved."""
     session = current()
-    if session.work.reopened is None:
+    if session.work.reopened is None or _resumed_from():
         return None
-    inputs = session.work.reopened, session.case, session.request
-    return next(
-        (plan for plan in session.workspace.plans() if (plan.name, plan.case, plan.request) == inputs), None
-    )
+    saved = session.workspace.plans()
+    return next((plan for plan in saved if (plan.name, plan.case, plan.request) == _inputs()), None)
 
 
 def current_plan() -> Assessment:
     """The plan at a glance, without the slower checks of `in_depth`."""
     session = current()
-    if saved := saved_as():
-        return at_a_glance(saved.case, compute("plan", plan_from, saved.case, saved.request, saved.decision))
     case, request = session.case, session.request
-    return at_a_glance(case, compute("plan", solve, case, request, time_limit=request.time_limit))
+    waiting_for = partial(compute, "plan", preview=partial(_show_stock, case))
+    if saved := saved_as():
+        plan = waiting_for(plan_from, saved.case, saved.request, saved.decision)
+        if plan.status != "optimal":
+            offer_to_finish("plan", partial(_go_on_from, plan))
+        return at_a_glance(saved.case, plan)
+    earlier = _resumed_from()
+    work = (resume, case, request, earlier) if earlier else (solve, case, request)
+    return at_a_glance(case, waiting_for(*work, time_limit=request.time_limit, go_on=_go_on_from))
+
+
+def _inputs() -> tuple[object, ...]:
+    session = current()
+    return session.work.reopened, session.case, session.request
+
+
+def _go_on_from(plan: Plan) -> None:
+    st.session_state[_RESUMED] = _inputs(), plan.decision
+
+
+def _resumed_from() -> Decision | None:
+    """A search can go on only for the very inputs that it began with."""
+    if _RESUMED in st.session_state and st.session_state[_RESUMED][0] != _inputs():
+        del st.session_state[_RESUMED]
+    decision: Decision | None = st.session_state.get(_RESUMED, (None, None))[1]
+    return decision
+
+
+def _show_stock(case: Case, stock: Mapping[str, float]) -> None:
+    fullest = sorted(stock, key=lambda center: -stock[center])
+    lines = [f"{case.name_of(center)}: {tonnes(stock[center])}" for center in fullest]
+    say.notice("info", lines, _("The plan's centers and stock. Its deliveries follow."))
 
 
 def under_current_figures(report: Report) -> Report:
@@ -52,7 +85,7 @@ def under_current_figures(report: Report) -> Report:
 @contextmanager
 def in_depth(glance: Assessment, progress: DeltaGenerator) -> Iterator[Assessment]:
     """The full assessment if it is quick. If not, the page is drawn from `glance` first, and again after."""
-    work = assess_decision, glance.case, glance.plan.request, glance.plan.decision
+    work = assess, glance.case, glance.plan
     if ready("assessment", *work):
         with progress:
             assessment = compute("assessment", *work)

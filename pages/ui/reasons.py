@@ -61,10 +61,9 @@ def for_print(assessment: Assessment, response: Response) -> Callable[[], Reason
     case, plan = assessment.case, assessment.plan
     if not (quick_to_explain(plan) or st.session_state.get("why-asked") == (case.fingerprint, plan.request)):
         return Reasons
-    asked = case, plan.request, plan.decision
-    tasks = {"reversals": Task(reverse_each, (*asked, tuple(plan.stock)))}
+    tasks = {"reversals": Task(reverse_each, (case, plan, tuple(plan.stock)))}
     if places_short(response.shortfall):
-        tasks["shortages"] = Task(blame, (*asked, shown_as(response.outcome)))
+        tasks["shortages"] = Task(blame, (case, plan, shown_as(response.outcome)))
 
     def solved() -> Reasons:
         tickets = {name: runner().claim(task) for name, task in tasks.items()}
@@ -94,7 +93,7 @@ def _asked_for(assessment: Assessment) -> bool:
 
 def _reversed(slot: str, assessment: Assessment, centers: tuple[str, ...]) -> tuple[Reversal, ...]:
     plan = assessment.plan
-    return compute(slot, reverse_each, assessment.case, plan.request, plan.decision, centers)
+    return compute(slot, reverse_each, assessment.case, plan, centers)
 
 
 def _open_centers(assessment: Assessment, reversals: tuple[Reversal, ...]) -> None:
@@ -125,5 +124,5 @@ def _shortages(assessment: Assessment, response: Response) -> None:
     case, plan = assessment.case, assessment.plan
     st.subheader(_("Why places go short"), anchor=False)
     say.quietly(_("On the map: {outcome}.", outcome=describe(case, response.outcome)))
-    for shortage in compute(_SHORT, blame, case, plan.request, plan.decision, shown_as(response.outcome)):
+    for shortage in compute(_SHORT, blame, case, plan, shown_as(response.outcome)):
         say.text(why_short(case, plan.request, shortage))

@@ -3,7 +3,8 @@
 import time
 from collections.abc import Callable
 from concurrent.futures import wait
-from typing import TypeVar
+from functools import partial
+from typing import Any, TypeVar
 
 import streamlit as st
 
@@ -22,17 +23,23 @@ _QUIET_SECONDS, _POLL_SECONDS, _LONG_SECONDS = 0.8, 0.2, 5.0
 
 
 def compute(
-    slot: str, function: Callable[..., Result], *arguments: object, time_limit: float | None = None
+    slot: str,
+    function: Callable[..., Result],
+    *arguments: object,
+    time_limit: float | None = None,
+    preview: Callable[[Any], None] | None = None,
+    go_on: Callable[[Result], None] | None = None,
 ) -> Result:
     """`function(*arguments, watch)`, in other processes. New arguments drop the slot's stale work.
 
+    `preview` draws a progress report's `so_far`. `go_on` gets the stopped result at "Run to the end".
     If the work fails through no fault of the inputs, the page ends here with an offer to try again.
     """
     status = st.empty()
     ticket = _claimed(slot, Task(function, arguments, time_limit))
     if not ticket.call.done():
         with status.container():
-            _show_progress(slot, ticket)
+            _show_progress(slot, ticket, preview)
     status.empty()
     try:
         result: Result = ticket.call.result()
@@ -45,8 +52,17 @@ def compute(
     if ticket.call.cut_short:
         with status.container(horizontal=True, vertical_alignment="center"):
             say.notice("warning", [_("Stopped early. This is what had been found by then.")])
-            st.button(_("Run to the end"), key=f"resume-{slot}", on_click=_forget, args=(slot,))
+            offer_to_finish(slot, partial(go_on, result) if go_on else None)
     return result
+
+
+def offer_to_finish(slot: str, prepare: Callable[[], None] | None) -> None:
+    def finish() -> None:
+        if prepare:
+            prepare()
+        _forget(slot)
+
+    st.button(_("Run to the end"), key=f"resume-{slot}", on_click=finish)
 
 
 def ready(slot: str, function: Callable[..., object], *arguments: object) -> bool:
@@ -82,12 +98,13 @@ def _forget(slot: str) -> None:
     current().tickets.release(slot)
 
 
-def _show_progress(slot: str, ticket: Ticket) -> None:
+def _show_progress(slot: str, ticket: Ticket, preview: Callable[[Any], None] | None) -> None:
     bar, button = st.columns([4, 1], vertical_alignment="bottom")
     line, stop = bar.empty(), runner().stop
     button.button(
         _("Stop"), key=f"stop-{slot}", on_click=stop, args=(ticket,), help=_("Keep the best result so far.")
     )
+    below, shown = st.empty(), None
     began = min(ticket.call.started_at, time.monotonic())
     while not ticket.call.done():
         progress = ticket.call.progress
@@ -98,6 +115,10 @@ def _show_progress(slot: str, ticket: Ticket) -> None:
             words = f"{words} · {int(seconds) // 60}:{int(seconds) % 60:02}"
         turns.give_way()
         line.progress(min(progress.fraction or 0.0, 1.0) if progress else 0.0, say.label(words))
+        if preview and progress and progress.so_far is not None and progress.so_far is not shown:
+            shown = progress.so_far
+            with below.container():
+                preview(shown)
         wait([ticket.call], _POLL_SECONDS)
 
 

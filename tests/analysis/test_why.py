@@ -22,14 +22,14 @@ CC, KNOWN = Request(), Request(approach="known")
 
 def reverse(case, center, request=CC):
     plan = solve(case, request)
-    (found,) = reverse_each(case, plan.request, plan.decision, (center,))
+    (found,) = reverse_each(case, plan, (center,))
     words = why_open(case, plan, center, found) if center in plan.stock else why_closed(case, plan, found)
     return found, words
 
 
 def shortages(case, request=CC, shown=None):
     plan = solve(case, request)
-    return blame(case, plan.request, plan.decision, shown or shown_as(plan.response.outcome))
+    return blame(case, plan, shown or shown_as(plan.response.outcome))
 
 
 def with_center(case, index, **changes):
@@ -236,7 +236,7 @@ def test_adaptive_plans_are_explained_too(request_, tonnes):
 def test_half_the_trials_blame_nothing():
     plan = solve(three_towns(), CC)
     with pytest.raises(StoppedError):
-        blame(three_towns(), plan.request, plan.decision, None, Watch(cancelled=lambda: True))
+        blame(three_towns(), plan, None, Watch(cancelled=lambda: True))
 
 
 def test_the_command_line_explains_every_center(capsys):

@@ -41,7 +41,7 @@ def ferry():
 
 
 def traded(case, request):
-    return trade_report(weigh_goals(case, request, solve(case, request).decision))
+    return trade_report(weigh_goals(case, request, solve(case, request)))
 
 
 @pytest.mark.parametrize("asked", [Request(), Request(approach="sb"), replace(ADAPTIVE_SB, goal="time")])

@@ -9,10 +9,9 @@ import numpy as np
 from ...case.clock import lanes_in
 from ...case.model import Case, Status
 from ...case.network import network_of
-from ...jobs.batch import fans_out, run_one
-from ...optimize.request import Measure, Request
-from ...optimize.results import Decision, Plan
-from ...optimize.solve import plan_from
+from ...jobs.batch import fans_out
+from ...optimize.request import Measure
+from ...optimize.results import Plan
 from ...runtime.progress import UNWATCHED, Watch
 from ...wording.i18n import Text
 from ..timed_solves import as_one_of_many, solve_each
@@ -59,12 +58,14 @@ def quick_to_explain(plan: Plan) -> bool:
 
 @fans_out
 def reverse_each(
-    case: Case, request: Request, decision: Decision, centers: tuple[str, ...], watch: Watch = UNWATCHED
+    case: Case, base: Plan, centers: tuple[str, ...], watch: Watch = UNWATCHED
 ) -> tuple[Reversal, ...]:
     """If stopped, only the first ones."""
-    base = run_one(plan_from, (case, request, decision), watch)
     questions = [
-        (_with_status(case, center, "closed" if center in base.stock else "open"), as_one_of_many(request))
+        (
+            _with_status(case, center, "closed" if center in base.stock else "open"),
+            as_one_of_many(base.request),
+        )
         for center in centers
     ]
     plans = solve_each(Text("Planning with and without each center"), questions, watch, like=base)

@@ -12,9 +12,8 @@ import numpy as np
 
 from ...case.model import Case
 from ...jobs.batch import fans_out, run_each, run_one
-from ...optimize.request import Request
-from ...optimize.results import Decision, Plan
-from ...optimize.solve import plan_from, solve
+from ...optimize.results import Plan
+from ...optimize.solve import solve
 from ...runtime.arrays import Flags, Floats
 from ...runtime.progress import UNWATCHED, Watch
 from ...wording.i18n import Text
@@ -79,19 +78,17 @@ def places_short(shortfall: Floats) -> list[int]:
 
 
 @fans_out
-def blame(
-    case: Case, request: Request, decision: Decision, shown: Shown, watch: Watch = UNWATCHED
-) -> tuple[Shortage, ...]:
+def blame(case: Case, plan: Plan, shown: Shown, watch: Watch = UNWATCHED) -> tuple[Shortage, ...]:
     """The largest shortage first. Raises StoppedError if stopped: half the trials would blame the wrong limit."""
-    problem = Problem(case, as_one_of_many(request), shown)
-    base, limits = run_one(_as_planned, (problem, decision), watch)
+    problem = Problem(case, as_one_of_many(plan.request), shown)
+    base, limits = run_one(_as_planned, (problem, plan), watch)
     short = places_short(base.shortfall)
     if not short:
         return ()
-    trials = _Trials(problem, base, tuple(decision.stock), watch)
+    trials = _Trials(problem, base, tuple(plan.stock), watch)
     trials.run([frozenset(limits), *(frozenset([limit]) for limit in limits)])
     fewest = _fewest_that_do_most(trials, limits, short)
-    switched = replace(problem.request, equity=not request.equity)
+    switched = replace(problem.request, equity=not plan.request.equity)
     (other_priorities,) = trials.solve([replace(problem, request=switched)])
 
     def shortage(places: Sequence[int]) -> Shortage:
@@ -185,8 +182,7 @@ def _gain(before: _Trial, after: _Trial, places: Sequence[int]) -> float:
     return round(tonnes, 6) if tonnes > noise else 0.0
 
 
-def _as_planned(problem: Problem, decision: Decision, watch: Watch) -> tuple[_Trial, tuple[Limit, ...]]:
-    plan = plan_from(problem.case, problem.request, decision, watch)
+def _as_planned(problem: Problem, plan: Plan, _watch: Watch) -> tuple[_Trial, tuple[Limit, ...]]:
     trial = _trial(problem, plan)
     return trial, problem.limits(plan, places_short(trial.shortfall))
 

@@ -5,7 +5,10 @@ solve, which deadlocks as soon as two browser tabs solve at once.
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import highspy
@@ -124,6 +127,18 @@ class Program:
             priced = np.flatnonzero(np.abs(duals) > 1e-7)
             limits = np.take(values, priced)
             bound(priced, limits, limits)
+
+    def as_text(self, suffix: str, costs: Floats, columns: Sequence[str], rows: Sequence[str]) -> str:
+        """The program with these costs and names, in the format of `.mps` or `.lp` files."""
+        self._highs.changeColsCost(self.columns, np.arange(self.columns, dtype=np.int32), costs)
+        for at, name in enumerate(columns):
+            _accept(self._highs.passColName(at, name))
+        for at, name in enumerate(rows):
+            _accept(self._highs.passRowName(at, name))
+        with TemporaryDirectory() as folder:
+            path = Path(folder, f"model{suffix}")
+            _accept(self._highs.writeModel(str(path)))
+            return path.read_text(encoding="ascii")
 
     def optimum(self, costs: Floats) -> Floats:
         """Minimise to the end, with nothing to stop it."""

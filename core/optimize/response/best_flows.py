@@ -17,7 +17,7 @@ from ..aggregation import mean_by_bundle
 from ..highs.program import Program
 from ..request import Priorities
 from ..results import Response
-from ..rounding import as_flows
+from ..rounding import real_flows
 from ..tally import fixed_cost, stock_vector, tally
 from ..verification import check_response
 from .leximin import even_out_shares, even_out_waits
@@ -46,7 +46,7 @@ def respond(case: Case, stock: Mapping[str, float], outcome: Outcome, priorities
     response = tally(
         case,
         stock,
-        as_flows(case, centers[rows], places[columns], tonnes[rows, columns]),
+        real_flows(case, centers[rows], places[columns], tonnes[rows, columns]),
         outcome,
         priorities.goal,
     )
@@ -66,8 +66,8 @@ def _best_flows(
     """Centers × places. Fairness is owed to the places that are `sharing`."""
     is_large = np.isfinite(cost).sum() > FEW_LANES
     if is_large and delay is not None and not sharing.any():
-        cost = screen_by_delay(cost, delay, supply, need, money)
-    elif is_large and delay is None and sharing.all() == sharing.any():
+        return _soonest_flows(cost, delay, supply, need, money)
+    if is_large and delay is None and sharing.all() == sharing.any():
         screened = screen(cost, supply, need, money, bool(sharing.all()))
         if screened is not None:
             useful, bundle = screened
@@ -76,6 +76,21 @@ def _best_flows(
                 :, bundle
             ] * need
     return _solve(cost, delay, supply, need, money, sharing)
+
+
+def _soonest_flows(cost: Floats, delay: Floats, supply: Floats, need: Floats, money: float) -> Floats:
+    """Most places have one useful lane and must be served in full. Only the others are left to the solver."""
+    useful, served = screen_by_delay(cost, delay, supply, need, money)
+    lanes = np.isfinite(useful)
+    settled = lanes & served & (lanes.sum(axis=0) == 1)
+    tonnes = settled * need
+    left, unspent = supply - tonnes.sum(axis=1), money - cost[settled] @ tonnes[settled]
+    nobody = np.zeros(len(need), dtype=bool)
+    if min(left.min(), unspent) < -1e-9:
+        # The prices were off by a rounding error.
+        return _solve(useful, delay, supply, need, money, nobody)
+    others = np.where(settled, np.inf, useful)
+    return tonnes + _solve(others, delay, np.maximum(left, 0.0), need, max(unspent, 0.0), nobody)
 
 
 def _solve(

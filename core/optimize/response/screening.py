@@ -6,7 +6,7 @@ only the lanes that are cheapest at that shipment's prices, and treats places wi
 
 import numpy as np
 
-from ...runtime.arrays import Floats, Indices
+from ...runtime.arrays import Flags, Floats, Indices
 from ..aggregation import by_lanes, first_bundles, mean_by_bundle, priced, refined
 from .transportation import bundled_shipment, transport_program
 
@@ -41,8 +41,10 @@ def screen(
     return None
 
 
-def screen_by_delay(cost: Floats, delay: Floats, supply: Floats, need: Floats, money: float) -> Floats:
-    """`cost` with only the lanes that some response of least waiting uses."""
+def screen_by_delay(
+    cost: Floats, delay: Floats, supply: Floats, need: Floats, money: float
+) -> tuple[Floats, Flags]:
+    """`cost` with only the lanes that some response of least waiting uses, and the places that all serve in full."""
     bundle = first_bundles(need, priced(cost, 0.0) + delay)
     while True:
         (size, mean_cost), mean_delay = (
@@ -62,5 +64,5 @@ def screen_by_delay(cost: Floats, delay: Floats, supply: Floats, need: Floats, m
         torn = np.bincount(bundle, (chosen[:, bundle] & (regret > 1e-9)).any(axis=0)) > 0
         finer = refined(bundle, torn[bundle] * offers.argmin(axis=0))
         if finer.max() == bundle.max():
-            return np.where(regret[:-1] <= 1e-7, cost, np.inf)
+            return np.where(regret[:-1] <= 1e-7, cost, np.inf), regret[-1] > 1e-7
         bundle = finer

@@ -7,6 +7,7 @@ import numpy as np
 from ...case.checks.sea import sea_notes
 from ...case.model import Case, Center
 from ...case.network import lane_between
+from ...optimize.flows import Flows
 from ...optimize.openings import center_range
 from ...optimize.results import NEGLIGIBLE_T, Plan, Response
 from ...runtime.arrays import Flags
@@ -34,8 +35,12 @@ def sea_warnings(case: Case, *responses: Response) -> tuple[str, ...]:
 
 
 def estimated_lanes(case: Case, responses: Sequence[Response]) -> int:
-    used = {(flow.center, flow.place) for response in responses for flow in response.flows}
-    return sum(lane_between(case, *ends).estimated for ends in used)
+    used = np.zeros((len(case.centers), len(case.places)), dtype=bool)
+    for response in responses:
+        flows = Flows.of(case, response.flows)
+        used[flows.centers, flows.places] = True
+    ends = ((case.centers[i].place, case.places[j].id) for i, j in np.argwhere(used).tolist())
+    return sum(lane_between(case, *each).estimated for each in ends)
 
 
 def plan_warnings(case: Case, plan: Plan) -> Iterator[str]:

@@ -18,7 +18,7 @@ from .. import controls, plans
 from ..session import current
 from ..waiting import compute
 from .choice import choose
-from .view import show_report
+from .view import show_report, show_rows
 
 # One slot for all, so that leaving a section drops its unfinished work.
 SLOT = "compare"
@@ -27,8 +27,8 @@ SLOT = "compare"
 def goals() -> None:
     session = current()
     controls.sidebar()
-    decision = plans.current_plan().plan.decision
-    show_report(trade_report(compute(SLOT, weigh_goals, session.case, session.request, decision)))
+    plan = plans.current_plan().plan
+    show_report(trade_report(compute(SLOT, weigh_goals, session.case, session.request, plan)))
 
 
 def approaches() -> None:
@@ -53,11 +53,21 @@ def sweeps() -> None:
             controls.means(session)
     else:
         controls.sidebar()
-    swept = compute(SLOT, sweep, session.case, session.request, parameter)
+    swept = compute(
+        SLOT,
+        sweep,
+        session.case,
+        session.request,
+        parameter,
+        preview=lambda part: show_rows(sweep_report(part)),
+    )
     show_report(plans.under_current_figures(sweep_report(swept)))
 
 
 def advice() -> None:
     session = current()
     controls.sidebar()
-    show_report(advice_report(compute(SLOT, advise, session.case, session.request)))
+    advised = compute(
+        SLOT, advise, session.case, session.request, preview=lambda part: show_rows(advice_report(part))
+    )
+    show_report(advice_report(advised))

@@ -23,6 +23,12 @@ def show_report(report: Report) -> None:
     show_evidence(report)
 
 
+def show_rows(report: Report) -> None:
+    """Work in progress. It is drawn many times in one run, so it has no chart or button, which need a key."""
+    for listing in report.listings:
+        _show_listing(report, listing)
+
+
 def show_answer(report: Report) -> None:
     say.quietly(report.planned)
     say.headline(report.headline, report.context)

@@ -1,0 +1,43 @@
+"""Sweeps and advice on a case that counts as large."""
+
+import pytest
+
+from core.analysis import timed_solves
+from core.analysis.advice import advise
+from core.analysis.sweep import sweep
+from core.optimize.request import Request
+from core.report.compare.advice import advice_report
+from core.report.compare.sweeps import sweep_report
+from core.runtime.progress import Watch
+from tests.support import three_towns
+
+
+@pytest.fixture
+def starts(monkeypatch):
+    starts, solve = [], timed_solves.solve
+
+    def noting(case, request, watch, start=(), **options):
+        starts.append(start)
+        return solve(case, request, watch, start, **options)
+
+    monkeypatch.setattr(timed_solves, "_FEW_LANES", 0)
+    monkeypatch.setattr(timed_solves, "solve", noting)
+    return starts
+
+
+def test_each_point_starts_from_its_neighbour_and_is_shown_as_it_comes(starts):
+    reports = []
+    swept = sweep(three_towns(), Request(), "donations", Watch(report=reports.append))
+    plans, parts = [point.plan for point in swept.points], [each.so_far for each in reports[1:]]
+    assert starts == [(), *(tuple(plan.stock) for plan in plans[:-1])]
+    assert [len(part.points) for part in parts] == list(range(1, len(swept.values)))
+    assert len(sweep_report(parts[1]).listings[0].frame) == 2
+    assert {plan.request.gap for plan in plans} == {0.01}
+    assert plans[0].request.time_limit <= timed_solves.SERIES_SECONDS / len(plans)
+
+
+def test_advice_counts_the_centers_that_it_leaves_untried(starts):
+    advice = advise(three_towns(max_centers=1), Request())
+    assert {option.step.center for option in advice.options} == {None, *advice.plan.stock}
+    assert set(starts[1:]) == {tuple(advice.plan.stock)}
+    assert "1 step was not tried, and may help more." in advice_report(advice).warnings
