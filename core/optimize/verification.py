@@ -108,7 +108,8 @@ def _departures(case: Case, outcome: Outcome, flows: Flows) -> Floats:
             for stop in network.via.get(lane, ()):
                 clear[at] = max(clear[at], reopens[stop])
     ready = np.array([center.ready_hours for center in case.centers])
-    return np.maximum(ready[flows.centers], np.where(homes == flows.places, 0.0, clear))
+    clear[homes == flows.places] = 0.0
+    return np.asarray(np.maximum(ready[flows.centers], clear))
 
 
 def _exceeds(value: float, limit: float) -> bool:

@@ -83,7 +83,7 @@ def _soonest_flows(cost: Floats, delay: Floats, supply: Floats, need: Floats, mo
     useful, served = screen_by_delay(cost, delay, supply, need, money)
     lanes = np.isfinite(useful)
     settled = lanes & served & (lanes.sum(axis=0) == 1)
-    tonnes = settled * need
+    tonnes: Floats = settled * need
     left, unspent = supply - tonnes.sum(axis=1), money - cost[settled] @ tonnes[settled]
     nobody = np.zeros(len(need), dtype=bool)
     if min(left.min(), unspent) < -1e-9:
