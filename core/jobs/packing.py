@@ -6,7 +6,7 @@ import pickle
 from typing import Any
 
 from ..case.model import Case
-from ..optimize.results import Flow
+from ..optimize.results import Flow, Plan
 from ..runtime.cache import Memory
 
 _packed_cases: Memory[bytes] = Memory(32, len)
@@ -30,6 +30,9 @@ def digest(value: object) -> bytes:
 
 class _Namer(pickle.Pickler):
     def reducer_override(self, value: object) -> Any:
+        if isinstance(value, Plan):
+            # The rest follows from these and the case, which is always named beside it.
+            return tuple, ((value.request, value.decision),)
         return (str, (value.identity,)) if isinstance(value, Case) else NotImplemented
 
 

@@ -25,7 +25,7 @@ from .worst_case.column_and_constraint import best_guarantee
 
 # Up to this many lanes in all outcomes together, the responses take no time worth setting aside.
 _FEW_LANES = 500_000
-_SAMPLES = 3
+_SAMPLES, _SAMPLING_SECONDS = 3, 1.0
 
 
 def solve(
@@ -89,10 +89,11 @@ def _leaving_time_to_respond(checked: CheckedRequest, watch: Watch) -> Watch:
     if not _slow_to_respond(checked) or watch.deadline == math.inf or watch.stopped:
         return watch
     stock = _sample_stock(case)
-    began = time.monotonic()
-    for sample in range(_SAMPLES):
-        respond(case, stock, outcomes[sample * len(outcomes) // _SAMPLES], checked.request.priorities)
-    needed = (time.monotonic() - began) * len(outcomes) / _SAMPLES
+    began, timed = time.monotonic(), 0
+    while timed < _SAMPLES and time.monotonic() - began < _SAMPLING_SECONDS:
+        respond(case, stock, outcomes[timed * len(outcomes) // _SAMPLES], checked.request.priorities)
+        timed += 1
+    needed = (time.monotonic() - began) * len(outcomes) / max(timed, 1)
     return watch.limited_to(max(watch.seconds_left - needed, watch.seconds_left / 3))
 
 

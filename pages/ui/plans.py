@@ -1,6 +1,6 @@
 """The plan for the current inputs, and saving it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
@@ -10,6 +10,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from core.analysis.assessment import Assessment, assess, at_a_glance
 from core.analysis.scoring import Score
+from core.analysis.timed_solves import is_large
 from core.case.model import Case
 from core.optimize.results import Decision, Plan
 from core.optimize.solve import plan_from, resume, solve
@@ -22,7 +23,7 @@ from core.workspace.contents import SavedPlan
 
 from . import say
 from .session import current
-from .waiting import compute, hide_what_is_stale, offer_to_finish, ready
+from .waiting import compute, finished, hide_what_is_stale, offer_to_finish, ready
 
 _RESUMED = "plan-resumed"
 
@@ -46,9 +47,12 @@ def current_plan() -> Assessment:
         if plan.status != "optimal":
             offer_to_finish("plan", partial(_go_on_from, plan))
         return at_a_glance(saved.case, plan)
-    earlier = _resumed_from()
-    work = (resume, case, request, earlier) if earlier else (solve, case, request)
-    return at_a_glance(case, waiting_for(*work, time_limit=request.time_limit, go_on=_go_on_from))
+    return at_a_glance(case, waiting_for(*_search(), time_limit=request.time_limit, go_on=_go_on_from))
+
+
+def _search() -> tuple[Callable[..., Plan], *tuple[object, ...]]:
+    case, request, earlier = current().case, current().request, _resumed_from()
+    return (resume, case, request, earlier) if earlier else (solve, case, request)
 
 
 def _inputs() -> tuple[object, ...]:
@@ -76,6 +80,9 @@ def _show_stock(case: Case, stock: Mapping[str, float]) -> None:
 
 def under_current_figures(report: Report) -> Report:
     """The report, opened by the Plan page's figures. It is still of use where the inputs allow no plan."""
+    if is_large(current().case) and not saved_as() and finished("plan", *_search()) is None:
+        # A finished report must not wait minutes for one line.
+        return report
     try:
         return replace(report, planned=planned_line(Score.as_planned(current_plan().plan)))
     except (InputError, NoPlanError):

@@ -9,6 +9,7 @@ from core.jobs.packing import digest, pack
 from core.jobs.runner import Runner, Task
 from core.optimize.request import Request
 from core.optimize.results import Flow
+from core.optimize.solve import solve
 from tests.support import errands, three_towns
 from tests.support.errands import PATIENCE, begun, release, until
 
@@ -77,6 +78,13 @@ def test_a_key_changes_with_every_input_and_with_nothing_else():
     ]
     assert len({digest(question) for question in questions}) == len(questions)
     assert digest((case, case)) == digest((three_towns(), three_towns()))
+
+
+def test_a_plan_of_many_scenarios_has_a_key():
+    case = three_towns()
+    plan, other = solve(case, Request()), solve(case, Request(equity=True))
+    many = replace(plan, responses=plan.responses * 100)
+    assert digest((case, many)) != digest((case, other))
 
 
 def test_a_flow_keeps_its_arrival_between_processes():

@@ -5,6 +5,8 @@ from streamlit.testing.v1 import AppTest
 from core.editing.settings import with_settings
 from core.jobs.runner import Task
 from core.optimize.request import Request
+from core.optimize.solve import solve
+from core.runtime.progress import Watch
 from core.workspace.contents import Work
 from core.workspace.store import Store
 from pages.ui.session import Session
@@ -58,3 +60,21 @@ def test_a_changed_input_drops_the_work_of_every_page(session, tmp_path):
     assert not ticket.call.dropped
     session.change(with_settings(session.case, donations=1))
     assert ticket.call.dropped
+
+
+def test_an_unproven_saved_plan_can_be_run_to_the_end(session):
+    def script():
+        import streamlit as st
+
+        from pages.ui.plans import current_plan, saved_as
+
+        st.text(f"{current_plan().plan.status} {saved_as() is not None}")
+
+    stopped = solve(session.case, session.request, Watch(deadline=0))
+    session.save_plan("Hasty", stopped)
+    session.reopen(session.workspace.plans()[0])
+    app = AppTest.from_function(script, default_timeout=errands.PATIENCE)
+    app.session_state["session"] = session
+    assert app.run().text[0].value == "feasible True"
+    assert app.button("resume-plan").click().run().text[0].value == "optimal False"
+    assert session.workspace.plans()[0].decision == stopped.decision

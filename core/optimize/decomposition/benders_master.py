@@ -1,9 +1,11 @@
 """The Benders master problem. It has no flows: cuts tie each outcome's service and transport cost to the plan."""
 
-import math, os, time
-from functools import partial
+import math
+import os
+import time
 from collections import deque
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from scipy import sparse
@@ -11,8 +13,8 @@ from scipy import sparse
 from ...case.clock import reachable
 from ...case.network import network_of
 from ...runtime.arrays import Flags, Floats
-from ...runtime.threads import side_by_side
 from ...runtime.progress import Watch
+from ...runtime.threads import side_by_side
 from ..formulation.instance import Instance
 from ..highs.assembly import Assembly
 from .benders_cuts import Aim, Cut, CutGenerator, Service
@@ -64,7 +66,9 @@ class BendersMaster:
 
     def estimate(self, choices: Choices, caps: Floats, cutoff: float) -> Estimate | None:
         at_root = bool((choices.undecided == self._rules.start.undecided).all())
-        optimum = self._refine(choices, caps, cutoff, _ROOT_PATIENCE if at_root else _NODE_PATIENCE, in_out=at_root)
+        optimum = self._refine(
+            choices, caps, cutoff, _ROOT_PATIENCE if at_root else _NODE_PATIENCE, in_out=at_root
+        )
         if optimum is None:
             return None
         opened = optimum.values[self._plan.open]
@@ -82,8 +86,12 @@ class BendersMaster:
     def _dive(self, choices: Choices, caps: Floats, opened: Floats) -> tuple[Flags, ...]:
         """Open the partly open center that is nearest to open, again and again."""
         while (partly := opened * (fractional(opened) & choices.undecided)).sum() > 0.3:
-            choices = Choices(choices.must_open | (opened > 1 - 1e-6), choices.may_open).fixing(int(partly.argmax()), True)
-            optimum = self._refine(choices, caps, math.inf, _DIVE_PATIENCE) if self._rules.allow(choices) else None
+            choices = Choices(choices.must_open | (opened > 1 - 1e-6), choices.may_open).fixing(
+                int(partly.argmax()), True
+            )
+            optimum = (
+                self._refine(choices, caps, math.inf, _DIVE_PATIENCE) if self._rules.allow(choices) else None
+            )
             if optimum is None:
                 break
             opened = optimum.values[self._plan.open]
@@ -101,8 +109,16 @@ class BendersMaster:
         warm_until = self._rounds + _WARMING_ROUNDS * in_out
         while (optimum := goals.minimise(len(caps), self._watch)) is not None:
             bound = optimum.objective
-            if os.environ.get("R"): print(f"     {time.process_time():.1f} {bound:.3f} rows={goals.program.rows} p={patience} tight={self._tight.sum()} frac={fractional(optimum.values[self._plan.open]).sum()} {optimum.values[self._plan.open].sum():.2f}",flush=True)
-            stalled = self._rounds >= warm_until and len(bounds) == patience and bound - bounds[0] < (cutoff - bound) / 10
+            if os.environ.get("R"):
+                print(
+                    f"     {time.process_time():.1f} {bound:.3f} rows={goals.program.rows} p={patience} tight={self._tight.sum()} frac={fractional(optimum.values[self._plan.open]).sum()} {optimum.values[self._plan.open].sum():.2f}",
+                    flush=True,
+                )
+            stalled = (
+                self._rounds >= warm_until
+                and len(bounds) == patience
+                and bound - bounds[0] < (cutoff - bound) / 10
+            )
             bounds.append(bound)
             if bound >= cutoff or stalled or not self._add_cuts(optimum.values, self._aim(len(caps)), in_out):
                 break

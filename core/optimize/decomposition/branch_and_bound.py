@@ -161,7 +161,9 @@ class BranchAndBound:
         queue = [_queued(leaf, rank) for leaf in self._contenders(rank) if leaf.bounds[rank] < cutoff]
         heapq.heapify(queue)
         while queue and queue[0][0] < cutoff and self.best is best and not self._watch.stopped:
-            if (rank == 0 and queue[0][0] > give_up_above) or self._nodes[rank] >= self._aims[rank].most_nodes:
+            if (rank == 0 and queue[0][0] > give_up_above) or self._nodes[rank] >= self._aims[
+                rank
+            ].most_nodes:
                 return
             self._nodes[rank] += 1
             gap = relative_gap(best.goals[rank], queue[0][0]) if best and queue[0][0] > 0 else None

@@ -38,7 +38,11 @@ class LinearModel:
     def value(self, opened: Flags, rival: Candidate | None, rank: int, exactly: bool) -> Candidate | None:
         subproblem = self._leader
         if subproblem is None or (subproblem.opened != opened).any():
-            if rival is not None and self._master is not None and self._master.rules_out(opened, float(rival.goals[0] + margin(rival.goals[0]))):
+            if (
+                rival is not None
+                and self._master is not None
+                and self._master.rules_out(opened, float(rival.goals[0] + margin(rival.goals[0])))
+            ):
                 return None
             subproblem = Subproblem(self._instance, opened, self._best_shares, self._watch)
         elif self._roughly and not exactly and subproblem.candidate is not None:

@@ -77,11 +77,17 @@ def search(
     earlier_gap = gap if group_count(instance) == 1 or gap > DEFAULT_GAP else 0.0
     later_nodes = _TIDYING_NODES if instance.tidy_only else math.inf
     aims = [
-        Aim(goal.label, gap if goal is goals[-1] else earlier_gap, math.inf if goal is goals[0] else later_nodes)
+        Aim(
+            goal.label,
+            gap if goal is goals[-1] else earlier_gap,
+            math.inf if goal is goals[0] else later_nodes,
+        )
         for goal in goals
     ]
     model = (
-        TightBudget(instance, watch) if _suits_tight_budget(instance, rules) else LinearModel(instance, watch, roughly=gap > DEFAULT_GAP and group_count(instance) > 1)
+        TightBudget(instance, watch)
+        if _suits_tight_budget(instance, rules)
+        else LinearModel(instance, watch, roughly=gap > DEFAULT_GAP and group_count(instance) > 1)
     )
     tree = BranchAndBound(
         model,
@@ -150,7 +156,13 @@ def _cheapest_ideal(
         if (better := decision(tree)) is not None:
             on_better(better)
 
-    aims = [Aim(goals_of(instance)[-1].label, gap, _TIDYING_NODES if instance.first_goal_only or instance.tidy_only else math.inf)]
+    aims = [
+        Aim(
+            goals_of(instance)[-1].label,
+            gap,
+            _TIDYING_NODES if instance.first_goal_only or instance.tidy_only else math.inf,
+        )
+    ]
     tree = BranchAndBound(FacilityLocation(instance, ideal, watch), rules, aims, watch, announce)
     if tree.resume(frontier) or any(tree.offer(opened) for opened in firsts):
         tree.search(give_up_above=rules.budget)

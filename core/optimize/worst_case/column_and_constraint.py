@@ -22,7 +22,6 @@ from ..results import Decision, Guarantee, Proof, Strike
 from ..rounding import relative_gap
 from .worst_strike import WorstCase, find_worst_case
 
-
 _TIDYING_ROUNDS = 3
 
 
