@@ -37,7 +37,7 @@ def with_forecast(case: Case, outlook: Outlook) -> Case:
     )
     places = tuple(
         replace(place, hit_chance=float(chance), winds_from_utc=utc_text(arrival) if arrival else None)
-        for place, chance, arrival in zip(case.places, odds.hit, odds.arrival, strict=True)
+        for place, chance, arrival in zip(case.places, odds.hit, outlook.winds_to_beat, strict=True)
     )
     own = (replace(each, probability=0.0, set_aside=each.probability or None) for each in case.scenarios)
     scenarios = *scenarios_of(case, outlook), *own

@@ -30,7 +30,9 @@ _WIND_STEP_KT = 5
 # A weaker storm's wind error shrinks in proportion, or dying remnants would often revive.
 _FULL_ERROR_KT = 50
 # The standard deviation of the logarithm of a storm's size, the hours it takes to build up, and where it is cut.
-_SIZE_SPREAD, _SIZE_HOURS, _SIZE_DEVIATIONS = 0.55, 24, 2
+_SIZE_SPREAD, _SIZE_HOURS, _SIZE_DEVIATIONS = 0.57, 24, 2
+# A storm that is wide already does not double as a small one can: the spread of its gales' radius stops here.
+_SIZE_SPREAD_NMI = 60
 # The weight left on the forecast's radii, and the hours in which the rest passes to a usual storm's.
 _OWN_SIZE, _OWN_SIZE_HOURS = 0.45, 8
 # That storm's radii, as a multiple of the median ones.
@@ -78,9 +80,12 @@ def draw(storm: Storm, seed: int = DEFAULT_SEED, tracks: int = TRACKS) -> Ensemb
     centers = _strayed(line, hardness * (_ALONG_TRACK * ahead + 1j * aside), mean_track_error(storm, leads))
     at_sea = _with_errors(wind_at_sea(storm, leads, line), stronger, mean_wind_error(storm, leads))
     track_kt = _WIND_STEP_KT * np.round(weakened(at_sea, leads, centers) / _WIND_STEP_KT)
-    spread = _SIZE_SPREAD * np.sqrt(1 - np.exp(-np.maximum(leads, 0) / _SIZE_HOURS))
+    radii = _likely_radii(storm, leads, wind)
+    gales_nmi = np.maximum(radii[:, 0].mean(axis=1), 1)
+    spread = np.minimum(_SIZE_SPREAD, _SIZE_SPREAD_NMI / gales_nmi)
+    spread *= np.sqrt(1 - np.exp(-np.maximum(leads, 0) / _SIZE_HOURS))
     size = np.exp(spread[:, None] * wider.clip(-_SIZE_DEVIATIONS, _SIZE_DEVIATIONS))
-    return Ensemble(leads, line, wind, _likely_radii(storm, leads, wind), centers, track_kt, size)
+    return Ensemble(leads, line, wind, radii, centers, track_kt, size)
 
 
 def _strayed(line: Floats, errors: NDArray[np.complex128], mean_nmi: Floats) -> Floats:

@@ -1,6 +1,7 @@
 """What a storm means for a case: odds, scenarios and a suggested Γ."""
 
 from dataclasses import dataclass, replace
+from datetime import datetime
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -50,10 +51,11 @@ class Draft:
 class Outlook:
     """
     drafts: the most harmful first.
-    gamma: in nine tracks out of ten, no more threatened places with a surge are hit than this.
+    gamma: of the tracks that hit a threatened place with a surge, nine in ten hit no more of them than this.
     expected_extra: the mean tonnes above baseline, over every track.
     past, blown_kt: where the storm has been, and the wind that it has brought to each place. Every track counts it.
     past_track: what the case is to keep of the storm.
+    winds_to_beat: by place, the arrival that trucks must stay ahead of. None once the winds are over.
     """
 
     storm: Storm
@@ -66,6 +68,7 @@ class Outlook:
     past: Past | None
     blown_kt: Floats
     past_track: tuple[Fix, ...]
+    winds_to_beat: tuple[datetime | None, ...]
 
     @property
     def already_hit(self) -> Flags:
@@ -82,19 +85,28 @@ def outlook_for(
     network = network_of(case)
     places = vectors([place.lat for place in case.places], [place.lon for place in case.places])
     winds, past = winds_at(draw(storm, seed), places, watch), past_of(case, storm)
-    blown_kt = np.zeros(len(places))
+    blown_kt, coming = np.zeros(len(places)), odds_of(storm, winds, impact.hit_kt)
     if past:
         blown = winds_at(draw(past.track), places)
         blown_kt = blown.peak_kt[0].astype(float)
         winds = _together(winds, blown, (past.track.origin - storm.origin) / HOUR)
-    odds, peak = odds_of(storm, winds, impact.hit_kt), winds.peak_kt
+    odds, peak = odds_of(storm, winds, impact.hit_kt) if past else coming, winds.peak_kt
+    # Winds that are still blowing began when the past track says.
+    to_beat = tuple(
+        first if again and again <= storm.issued else again
+        for first, again in zip(odds.arrival, coming.arrival, strict=True)
+    )
 
     counted = (odds.hit >= LEAST_THREAT) & (network.surge > 0)
-    gamma = usual_most((peak[:, counted] >= impact.hit_kt).sum(axis=1))
+    hits = (peak[:, counted] >= impact.hit_kt).sum(axis=1)
+    # CC plans for a strike. Counting the misses would stock nothing for a hurricane that is days away.
+    gamma = usual_most(hits[hits > 0]) if hits.any() else 0
     drafts = tuple(drafts_of(case, peak, impact, FORECAST_BANDS).values())
     expected_extra = float(extra_need(case, peak, impact).sum(axis=1).mean())
     past_track = remembering(case, storm).past_track
-    return Outlook(storm, impact, len(peak), odds, drafts, gamma, expected_extra, past, blown_kt, past_track)
+    return Outlook(
+        storm, impact, len(peak), odds, drafts, gamma, expected_extra, past, blown_kt, past_track, to_beat
+    )
 
 
 def _together(coming: Winds, blown: Winds, start: float) -> Winds:

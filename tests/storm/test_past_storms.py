@@ -69,15 +69,17 @@ def with_surge(case, surge):
 )
 def test_the_storm_that_a_region_remembers_is_a_scenario(case, name, town):
     (scenario,) = (each for each in with_past_storms(case).scenarios if each.name.startswith(name))
-    # Half the surge is what 50 kt causes, so the town was hit.
+    # At least what 50 kt causes, so the town was hit.
     assert scenario.demand[town] >= 1 + Impact().surge_share(50) * case.place(town).surge
 
 
-@pytest.mark.parametrize("case", [GUERRERO, JAMAICA, VISAYAS, FIJI, MADAGASCAR])
-def test_a_few_scenarios_stand_for_every_storm(case):
+@pytest.mark.parametrize(
+    ("case", "storms"), [(GUERRERO, 27), (JAMAICA, 17), (VISAYAS, 72), (FIJI, 28), (MADAGASCAR, 16)]
+)
+def test_a_few_scenarios_stand_for_every_storm(case, storms):
     built, needs = with_past_storms(case), needs_by_storm(case)
     counts = [each.probability * built.settings.past_storms for each in built.scenarios]
-    assert len(counts) <= 18 and len(counts) < len(needs) == built.settings.past_storms
+    assert (len(counts), len(needs), built.settings.past_storms) == (12, storms, storms)
     assert counts == pytest.approx(np.round(counts)) and sum(counts) == pytest.approx(len(needs))
     totals = [needs[each.id].sum() for each in built.scenarios]
     assert max(totals) == max(need.sum() for need in needs.values())

@@ -16,11 +16,14 @@ from core.case.files.writing import case_to_workbook, case_to_zip, write_case_fo
 from core.case.outcome import places_at_risk
 from core.editing.settings import with_settings
 from core.optimize.request import Request
+from core.optimize.solve import solve
+from core.report.briefing.forecast import forecast_warnings
 from core.report.storm.past import is_damage_unknown, past_warnings
 from core.report.storm.sentences import headline, is_other_forecast
 from core.report.storm.stronger import stronger_verdict
 from core.report.storm.summary import outlook_summary
 from core.report.storm.tables import odds_table
+from core.sheets.read_cell import utc_text
 from core.storm.apply_forecast import is_in_use, ready_for, with_forecast, without_forecast
 from core.storm.impact import Impact
 from core.storm.outlook import outlook_for
@@ -68,9 +71,18 @@ def test_acapulco_keeps_its_need_once_it_has_been_hit(numbers):
     assert all(any(each.place == "P0" and each.cut_off for each in s.disruptions) for s in case.scenarios)
     assert 0 in places_at_risk(case)
     assert case.settings.gamma >= 1
-    assert case.places[0].winds_from_utc <= "2023-10-25T06:00Z"
+    assert utc_text(outlook.odds.arrival[0]) <= "2023-10-25T06:00Z"
     assert headline(case, outlook).startswith("Already hit: ACAPULCO.")
     assert is_in_use(case, outlook_for(ready_for(case, otis(14)), otis(14), Impact()))
+
+
+@pytest.mark.parametrize(("numbers", "over"), [((12, 13), False), ((12, 14), True)])
+def test_loads_meet_the_winds_only_until_the_storm_has_passed(numbers, over):
+    case = after(*numbers)[0]
+    open_roads = replace(case, scenarios=tuple(replace(each, disruptions=()) for each in case.scenarios))
+    said = " ".join(forecast_warnings(case, solve(open_roads, Request()).response))
+    assert (case.places[0].winds_from_utc is None) == over
+    assert ("has already hit ACAPULCO" in said, "could meet the winds" in said) == (over, not over)
 
 
 def test_the_track_starts_at_the_earlier_position():

@@ -44,13 +44,13 @@ def outlook():
 
 
 def test_a_best_track_gives_one_scenario_by_the_planners_curve():
-    # Cabo is under the core (95 kt). Of the two centers, Alba gets about 42 kt and Brisa under 40.
-    impact = Impact(((34, 0.0), (50, 0.0), (100, 1.0)), loss_kt=41, loss_share=0.25, cut_off_kt=90)
+    # Cabo is under the core (95 kt). Of the two centers, Alba gets 44 kt and Brisa 37.
+    impact = Impact(((34, 0.0), (50, 0.0), (100, 1.0)), loss_kt=44, loss_share=0.25, cut_off_kt=90)
     outlook = outlook_for(three_towns(), read(HURDAT, "Zelma"), impact)
     (draft,) = outlook.drafts
     assert (outlook.tracks, draft.probability, outlook.gamma) == (1, 1, 1)
     assert (outlook.odds.p34.tolist(), outlook.odds.p64.tolist()) == ([1, 1, 1], [0, 0, 1])
-    assert draft.wind_kt[2] == pytest.approx(95, abs=1)
+    assert draft.wind_kt == pytest.approx([44.4, 37.1, 95.5], abs=0.1)
     assert draft.extra == pytest.approx([0, 0, 30 * (draft.wind_kt[2] - 50) / 50], abs=1e-3)
     assert draft.disruptions == (Disruption("A", 0.25), Disruption("C", cut_off=True))
     name = with_forecast(three_towns(), outlook).scenarios[0].name
@@ -69,7 +69,14 @@ def test_a_few_scenarios_keep_the_mean_and_the_tail(name):
     assert weights @ needs == pytest.approx(totals.mean(), rel=0.05)
     assert needs[0] >= np.quantile(totals, 0.98)
     hits = (peak[:, outlook.threatened & (surge > 0)] >= 50).sum(axis=1)
+    hits = hits[hits > 0]
     assert (hits <= outlook.gamma).mean() >= 0.9 > (hits < outlook.gamma).mean()
+
+
+def test_a_hurricane_three_days_out_is_planned_for_though_most_tracks_miss():
+    outlook = outlook_for(ODILE, example("odile-72"), Impact())
+    assert outlook.odds.hit.max() < 0.1
+    assert outlook.gamma == 6
 
 
 def test_a_rare_disaster_keeps_its_own_scenario_and_twins_merge():

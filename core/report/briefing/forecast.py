@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ...analysis.assessment import Assessment
 from ...case.departure_deadlines import dispatch_by, is_past
-from ...case.model import LEAST_THREAT, Case
+from ...case.model import LEAST_THREAT, Case, Place
 from ...case.outcome import places_at_risk
 from ...case.times import spoken
 from ...optimize.request import Request
@@ -92,11 +92,22 @@ def forecast_warnings(case: Case, response: Response) -> Iterator[str]:
             count=number(len(late), 0),
             load=tonnes(sum(flow.tonnes for flow in late)),
         )
+    served = {flow.place for flow in response.flows}
+    if passed := [place.name for place in case.places if place.id in served and _has_passed(place)]:
+        yield _(
+            "The storm has already hit {places}, and no more winds are expected there. Ask civil protection "
+            "which roads are open before you send.",
+            places=listing(passed, 4),
+        )
     if uncovered := [place.name for place in case.places if place.hit_chance is None]:
         yield _(
             "The forecast was accepted without {places}. Accept it again on the Storm page.",
             places=listing(uncovered),
         )
+
+
+def _has_passed(place: Place) -> bool:
+    return place.hit_chance == 1 and place.winds_from_utc is None
 
 
 def odds_warnings(case: Case, request: Request) -> Iterator[str]:

@@ -131,8 +131,10 @@ def figures(case: Case, outlook: Outlook) -> tuple[Figure, ...]:
         Figure(
             _("Places hit at once (Γ)"),
             number(outlook.gamma, 0),
-            _("On this track") if outlook.storm.exact else _("Enough for nine tracks in ten"),
-            _("Suggested for the CC plan. It counts threatened places that have a surge."),
+            _("On this track") if outlook.storm.exact else _("Enough for nine hits in ten"),
+            _(
+                "Suggested for the CC plan. It counts threatened places that have a surge, on the tracks that hit any."
+            ),
         ),
     )
 
