@@ -62,6 +62,8 @@ def _inputs() -> tuple[object, ...]:
 
 def _go_on_from(plan: Plan) -> None:
     st.session_state[_RESUMED] = _inputs(), plan.decision
+    # The checks of the stopped plan would take the cores from the search.
+    current().tickets.release("assessment")
 
 
 def _resumed_from() -> Decision | None:
