@@ -1,8 +1,6 @@
 """The Benders master problem. It has no flows: cuts tie each outcome's service and transport cost to the plan."""
 
 import math
-import os
-import time
 from collections import deque
 from dataclasses import replace
 from functools import partial
@@ -109,11 +107,6 @@ class BendersMaster:
         warm_until = self._rounds + _WARMING_ROUNDS * in_out
         while (optimum := goals.minimise(len(caps), self._watch)) is not None:
             bound = optimum.objective
-            if os.environ.get("R"):
-                print(
-                    f"     {time.process_time():.1f} {bound:.3f} rows={goals.program.rows} p={patience} tight={self._tight.sum()} frac={fractional(optimum.values[self._plan.open]).sum()} {optimum.values[self._plan.open].sum():.2f}",
-                    flush=True,
-                )
             stalled = (
                 self._rounds >= warm_until
                 and len(bounds) == patience
