@@ -16,92 +16,84 @@ while a place can still take its whole need. That limit has the price σ[j]:
     subject to  (1 − δ[i,j]) π[j] − σ[j] ≤ α[i] + c[i,j] λ
 """
 
-from typing import Any
+from dataclasses import dataclass
 
 import numpy as np
-import pyomo.environ as pyo
 
-from ...runtime.arrays import Floats
-from ..formulation.constraints import Block
-from .needs import Needs
+from ...runtime.arrays import Floats, Indices
+from ..highs.assembly import Assembly
+from ..highs.program import Program
 
 
-def adversary_model(
-    stock: Floats, money: float, baseline: Needs, surges: Needs, share: float, gamma: int, outages: int
-) -> Block:
-    stocked, places, targets = (range(len(each)) for each in (stock, baseline.tonnes, surges.tonnes))
-    unlimited, surge_lanes = np.isinf(money), surges.lanes
+@dataclass(frozen=True, eq=False)
+class Needs:
+    """`cost` is stocked centers × needs, in the unit of the money, and infinite where there is no lane."""
 
-    model = pyo.ConcreteModel()
-    model.hit = pyo.Var(targets, within=pyo.Binary)
-    model.lost = pyo.Var(stocked, within=pyo.Binary)
-    model.need_price = pyo.Var(places, within=pyo.UnitInterval)
-    model.stock_price = pyo.Var(stocked, within=pyo.UnitInterval)
-    model.money_price = pyo.Var(bounds=(0, 0 if unlimited else None))
-    # These are π[j] z[j], α[i] z[j], λ z[j] and α[i] (1 − o[i]).
-    model.surge_price = pyo.Var(targets, within=pyo.UnitInterval)
-    model.stock_price_if_hit = pyo.Var(stocked, targets, within=pyo.UnitInterval)
-    model.money_price_if_hit = pyo.Var(targets, within=pyo.NonNegativeReals)
-    model.kept_price = pyo.Var(stocked, within=pyo.UnitInterval)
-    # σ[j] and σ[j] z[j]. Where every tonne counts in full, they would never be above 0.
-    room = (0, 0 if baseline.delay is None else 1)
-    model.room_price, model.surge_room_price = pyo.Var(places, bounds=room), pyo.Var(targets, bounds=room)
-    prices = [(model.money_price, list(model.money_price_if_hit.values()))]
-    prices += [(model.stock_price[i], [model.stock_price_if_hit[i, j] for j in targets]) for i in stocked]
+    tonnes: Floats
+    cost: Floats
+    delay: Floats | None
 
-    @model.Constraint(baseline.lanes)
-    def lane_caps_price(model: Block, i: int, j: int) -> Any:
-        """A tonne of need is worth no more than the stock and money that would meet it."""
-        gain = baseline.worth(i, j) * model.need_price[j] - model.room_price[j]
-        return gain <= model.stock_price[i] + float(baseline.cost[i, j]) * model.money_price
 
-    @model.Constraint(surge_lanes)
-    def lane_caps_surge_price(model: Block, i: int, j: int) -> Any:
-        """Nor is a tonne of surge."""
-        transport = float(surges.cost[i, j]) * model.money_price_if_hit[j]
-        gain = surges.worth(i, j) * model.surge_price[j] - model.surge_room_price[j]
-        return gain <= model.stock_price_if_hit[i, j] + transport
+class Adversary:
+    """Written straight as a matrix: it has a row for every center and target, and is solved again at every round."""
 
-    @model.Constraint(targets)
-    def surge_only_if_hit(model: Block, j: int) -> Any:
-        """A place that is not hit has no surge."""
-        return model.surge_price[j] <= model.hit[j]
+    def __init__(
+        self, stock: Floats, money: float, baseline: Needs, surges: Needs, gamma: int, outages: int
+    ) -> None:
+        self._rules = rules = Assembly()
+        centers, targets = len(stock), len(surges.tonnes)
+        self.hit, self.lost = rules.columns(targets, 0, 1), rules.columns(centers, 0, 1)
+        # α[i], and last λ. Then each of them times z[j], and α[i] (1 − o[i]).
+        highest = np.append(np.ones(centers), np.inf if np.isfinite(money) else 0.0)
+        self.prices = rules.columns(centers + 1, 0, highest)
+        if_hit = rules.columns((centers + 1) * targets).reshape(centers + 1, targets)
+        kept = rules.columns(centers, 0, 1)
 
-    @model.Constraint(range(len(prices)), targets)
-    def no_dearer_if_hit(model: Block, price: int, j: int) -> Any:
-        """A price times z[j] is at most that price."""
-        return prices[price][1][j] <= prices[price][0]
-
-    @model.Constraint(range(len(prices)))
-    def paid_at_most_gamma_times(model: Block, price: int) -> Any:
-        """Only the places hit pay a price, and they are at most Γ."""
-        return pyo.quicksum(prices[price][1]) <= gamma * prices[price][0] if targets else pyo.Constraint.Skip
-
-    @model.Constraint(stocked)
-    def stock_counts_unless_lost(model: Block, i: int) -> Any:
-        """A center that is not lost has its stock."""
-        return model.kept_price[i] >= model.stock_price[i] - model.lost[i]
-
-    @model.Constraint()
-    def places_hit(model: Block) -> Any:
-        """Up to Γ places are hit."""
-        return pyo.quicksum(model.hit.values()) <= gamma if targets else pyo.Constraint.Skip
-
-    @model.Constraint()
-    def centers_lost(model: Block) -> Any:
-        """Up to k centers lose their stock."""
-        return pyo.quicksum(model.lost.values()) <= outages if stocked else pyo.Constraint.Skip
-
-    # Minimised, like every other goal.
-    model.minus_shortfall = pyo.Objective(
-        expr=pyo.quicksum(float(stock[i]) * model.kept_price[i] for i in stocked)
-        + (0 if unlimited else money) * model.money_price
-        - pyo.quicksum(
-            float(baseline.tonnes[j]) * (share * model.need_price[j] - model.room_price[j]) for j in places
+        everywhere = np.broadcast_to(self.prices[:, None], (centers + 1, len(baseline.tonnes)))
+        (need_price, need_room), (surge_price, surge_room) = (
+            self._lanes_cap(baseline, everywhere),
+            self._lanes_cap(surges, if_hit),
         )
-        - pyo.quicksum(
-            float(surges.tonnes[j]) * (share * model.surge_price[j] - model.surge_room_price[j])
-            for j in targets
-        )
-    )
-    return model
+        self._at_most(surge_price, self.hit)
+        self._at_most(if_hit, self.prices[:, None])
+
+        paid_at_most_gamma_times = rules.rows(centers + 1, upper=0)
+        rules.put(paid_at_most_gamma_times[:, None], if_hit)
+        rules.put(paid_at_most_gamma_times, self.prices, -gamma)
+        stock_counts_unless_lost = rules.rows(centers, lower=0)
+        rules.put(stock_counts_unless_lost, [kept, self.lost])
+        rules.put(stock_counts_unless_lost, self.prices[:-1], -1)
+        rules.put(rules.rows(1, upper=gamma), self.hit)
+        rules.put(rules.rows(1, upper=outages), self.lost)
+
+        self._need, self._means = np.zeros((2, rules.column_count))
+        self._need[need_price], self._need[surge_price] = baseline.tonnes, surges.tonnes
+        self._means[kept], self._means[self.prices[-1]] = stock, money if np.isfinite(money) else 0.0
+        self._means[need_room], self._means[surge_room] = baseline.tonnes, surges.tonnes
+
+    def program(self) -> Program:
+        (row_lower, row_upper), (lower, upper) = self._rules.row_limits(), self._rules.column_limits()
+        program = Program(self._rules.matrix(), row_lower, row_upper, lower, upper)
+        program.require_integers(np.append(self.hit, self.lost), heuristics=False)
+        return program
+
+    def minus_shortfall(self, share: float) -> Floats:
+        """Minimised, like every other goal."""
+        return self._means - share * self._need
+
+    def _lanes_cap(self, needs: Needs, prices: Indices) -> tuple[Indices, Indices]:
+        """A tonne of need is worth no more than the stock and money that would meet it. Returns π and σ."""
+        rules, (center, place) = self._rules, np.nonzero(np.isfinite(needs.cost))
+        need_price = rules.columns(len(needs.tonnes), 0, 1)
+        # Where every tonne counts in full, σ would never be above 0.
+        room_price = rules.columns(len(needs.tonnes), 0, needs.delay is not None)
+        lanes = rules.rows(len(center), upper=0)
+        rules.put(lanes, need_price[place], 1.0 if needs.delay is None else 1 - needs.delay[center, place])
+        rules.put(lanes, [room_price[place], prices[center, place]], -1)
+        rules.put(lanes, prices[-1, place], -needs.cost[center, place])
+        return need_price, room_price
+
+    def _at_most(self, columns: Indices, limits: Indices) -> None:
+        rows = self._rules.rows(columns.size, upper=0).reshape(columns.shape)
+        self._rules.put(rows, columns)
+        self._rules.put(rows, limits, -1)

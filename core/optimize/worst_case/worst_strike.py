@@ -16,7 +16,7 @@ from ..request import Priorities
 from ..response.best_flows import respond, transport_budget
 from ..results import NEGLIGIBLE_T, Response
 from ..tally import stock_vector
-from .needs import Needs
+from .adversary import Adversary, Needs
 
 _BUNDLES = 60
 
@@ -93,7 +93,11 @@ class _Storm:
             return Needs(tonnes[places], cost[:, places], None if delay is None else delay[:, places])
 
         self._at_risk = places_at_risk(case)
-        self._targets = _worth_hitting(self._at_risk, counted, hardship, gamma)
+        # What a hit adds to the money spent, and to the waiting. One place's wait does not grow with its size.
+        burden = hardship * np.where(network.surge > 0, network.surge, 1.0)
+        if priorities.measure == "worst_wait":
+            burden[len(cost) :] = hardship[len(cost) :]
+        self._targets = _worth_hitting(self._at_risk, counted, burden, gamma)
         self._surges = needs(network.surge, self._targets)
         needy = np.flatnonzero(counted & (network.baseline > 0))
         self._baseline = needs(network.baseline, needy)
@@ -107,10 +111,6 @@ class _Storm:
 
     def hardest_strike(self, share: float, watch: Watch) -> _Attack | None:
         """Where only this share of every need counts. None if stopped before it found one."""
-        # Pyomo takes a second to load, and most plans never need it.
-        from ..highs.pyomo_matrix import compile_model
-        from .adversary import adversary_model
-
         if share <= 0 or not (len(self._targets) or (self._outages and len(self._stock))):
             return _Attack(self.obvious_strike(), 0.0, exact=True)
         tonnes, delay = self._baseline.tonnes, self._baseline.delay
@@ -118,22 +118,15 @@ class _Storm:
         baseline = Needs(
             size, cost, None if delay is None else mean_by_bundle(tonnes, delay, self._bundle)[1]
         )
-        model = adversary_model(
-            self._stock, self._money, baseline, self._surges, share, self._gamma, self._outages
-        )
-        matrix, columns = compile_model(model)
-        program = matrix.program()
-        program.require_integers(matrix.integers, heuristics=False)
-        solution = program.minimise(matrix.goals[0], watch)
+        adversary = Adversary(self._stock, self._money, baseline, self._surges, self._gamma, self._outages)
+        solution = adversary.program().minimise(adversary.minus_shortfall(share), watch)
         if (values := solution.values) is None:
             return None
-        hit = self._targets[values[columns.of(model.hit.values())] > 0.5].tolist()
-        lost = self._stocked[values[columns.of(model.lost.values())] > 0.5].tolist()
+        hit = self._targets[values[adversary.hit] > 0.5].tolist()
+        lost = self._stocked[values[adversary.lost] > 0.5].tolist()
         # More surge never helps, so a strike that the solver left short of Γ is filled up.
         hit += [place for place in self._at_risk if place not in hit][: self._gamma - len(hit)]
-        split = self._split(
-            values[columns.of(model.stock_price.values())], values[columns.of([model.money_price])][0]
-        )
+        split = self._split(values[adversary.prices[:-1]], values[adversary.prices[-1]])
         return _Attack(
             strike_outcome(self._case, hit, lost), -solution.bound, solution.finished and not split
         )
@@ -151,10 +144,10 @@ class _Storm:
         return bool(self._bundle.max() > before)
 
 
-def _worth_hitting(at_risk: list[int], counted: Flags, hardship: Floats, gamma: int) -> Indices:
-    """The places at risk, less those outdone by Γ others that surge more and are no easier to supply."""
+def _worth_hitting(at_risk: list[int], counted: Flags, burden: Floats, gamma: int) -> Indices:
+    """The places at risk, less those outdone by Γ others that surge more and burden every center as much."""
     kept: list[int] = []
     for place in at_risk:
-        if counted[place] and (hardship[:, kept] >= hardship[:, [place]]).all(axis=0).sum() < gamma:
+        if counted[place] and (burden[:, kept] >= burden[:, [place]]).all(axis=0).sum() < gamma:
             kept.append(place)
     return np.array(kept, dtype=np.intp)
