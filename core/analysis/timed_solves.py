@@ -13,7 +13,7 @@ from ..optimize.results import Plan
 from ..optimize.solve import solve
 from ..runtime.progress import Progress, Watch
 from ..wording.i18n import Text
-from ..wording.problems import NoPlanError
+from ..wording.problems import NoPlanError, StoppedError
 
 Question = tuple[Case, Request]
 Plans = list[Plan | None]
@@ -48,7 +48,9 @@ def solve_one(case: Case, request: Request, watch: Watch, method: Method = "sear
 def solve_each(stage: Text, questions: Sequence[Question], watch: Watch, like: Plan | None = None) -> Plans:
     """None where the inputs allow no plan. If stopped, only the first ones. Each starts from the centers of `like`."""
     start = tuple(like.stock) if like else ()
-    return _solve_together(stage, [(*each, start) for each in questions], watch)
+    limits = [request.time_limit for _case, request in questions if request.time_limit is not None]
+    longest = max(limits, default=None) if len(limits) == len(questions) else None
+    return run_each(stage, _solve_if_possible, [(*each, start) for each in questions], watch, longest)
 
 
 def solve_series(
@@ -81,17 +83,15 @@ def solve_series(
             similar = starts.get(asked.priorities, like)
             rough = replace(roughly(case, asked), time_limit=limit)
             calls.append((case, rough, tuple(similar.stock) if similar else ()))
-        plans += _solve_together(stage, calls, watch.silent())
+        try:
+            # A solve may overrun so short a limit before it has any plan. Later rounds make up the time.
+            plans += run_each(stage, _solve_if_possible, calls, watch.silent(), _PATIENCE_SECONDS)
+        except StoppedError:
+            if not plans:
+                raise
+            break
         starts = {plan.request.priorities: plan for plan in plans if plan and chained}
     return plans
-
-
-def _solve_together(
-    stage: Text, calls: Sequence[tuple[Case, Request, tuple[str, ...]]], watch: Watch
-) -> Plans:
-    limits = [request.time_limit for _case, request, _start in calls if request.time_limit is not None]
-    longest = max(limits, default=None) if len(limits) == len(calls) else None
-    return run_each(stage, _solve_if_possible, calls, watch, longest)
 
 
 def _solve_if_possible(case: Case, request: Request, start: Sequence[str], watch: Watch) -> Plan | None:

@@ -9,6 +9,7 @@ from core.optimize.request import Request
 from core.report.compare.advice import advice_report
 from core.report.compare.sweeps import sweep_report
 from core.runtime.progress import Watch
+from core.wording.problems import StoppedError
 from tests.support import three_towns
 
 
@@ -34,6 +35,17 @@ def test_each_point_starts_from_its_neighbour_and_is_shown_as_it_comes(starts):
     assert len(sweep_report(parts[1]).listings[0].frame) == 2
     assert {plan.request.gap for plan in plans} == {0.01}
     assert plans[0].request.time_limit <= timed_solves.SERIES_SECONDS / len(plans)
+
+
+def test_a_solve_that_finds_nothing_in_time_leaves_the_earlier_points(starts, monkeypatch):
+    def overrunning(*arguments, solve=timed_solves.solve):
+        if len(starts) == 2:
+            raise StoppedError(by_time_limit=True)
+        return solve(*arguments)
+
+    monkeypatch.setattr(timed_solves, "solve", overrunning)
+    report = sweep_report(sweep(three_towns(), Request(), "donations"))
+    assert "The sweep was stopped after 2 of its 9 values." in report.warnings
 
 
 def test_advice_counts_the_centers_that_it_leaves_untried(starts):
