@@ -78,6 +78,7 @@ def show() -> None:
             for sentence in (words.outcome, words.cost_range, *words.insights):
                 say.text(sentence)
         say.quietly(*words.estimates, words.proof)
+        results.let_the_map_load()
         tabs = results.details(case, response, [tab_label(), _("Why")])
         why = tabs.get(_("Why"))
         adaptive.evidence(assessment)

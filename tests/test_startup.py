@@ -23,7 +23,7 @@ def loaded_by(program):
     [
         (COMMAND.format(["--help"]), "argparse", {"numpy", "babel"}),
         (COMMAND.format(["solve", "odile", "--json"]), "highspy", SELDOM_USED | FOR_REPORTS),
-        ("import pages.plan", "folium", SELDOM_USED),
+        ("import pages.plan", "folium", SELDOM_USED | {"reportlab.platypus"}),
     ],
     ids=["help", "solve", "the first page"],
 )

@@ -9,6 +9,8 @@ from ..runtime.resources import ROOT
 from ..wording.i18n import Text
 from ..wording.problems import InputError
 
+_PROGRAM = "import sys; sys.path.insert(0, sys.argv.pop(1)); from pages.ui.server import serve; serve()"
+
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--port", type=int, help="the dashboard's port (default: the first free from 8501)")
@@ -19,7 +21,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> None:
     # A new process, so that the code is never loaded as both `acopio.core` and `core`.
     # -P keeps the user's current folder off the import path.
-    command = [sys.executable, "-P", "-m", "streamlit", "run", str(ROOT / "app.py")]
+    command = [sys.executable, "-P", "-c", _PROGRAM, str(ROOT), "run", str(ROOT / "app.py")]
     command += ["--server.address", options.host]
     if options.port is not None:
         if not 0 < options.port < 2**16:

@@ -21,7 +21,7 @@ Result = TypeVar("Result")
 
 
 class Pool(Executor):
-    """Workers start as they are needed, and `spare` more are kept ready.
+    """Workers start as they are needed, and from then on `spare` more are kept ready.
 
     A slow call may be started again to make room for a quick one, so it must be safe to repeat.
     """
@@ -33,6 +33,11 @@ class Pool(Executor):
         self._lock, self._closed = threading.Lock(), False
         self._thread = threading.Thread(target=self._supervisor.run, name="pool", daemon=True)
         self._thread.start()
+
+    @property
+    def warm(self) -> bool:
+        """Whether the first worker has started."""
+        return self._supervisor.warm
 
     def start(
         self,

@@ -9,7 +9,9 @@ from functools import partial
 from typing import Any
 
 from ..runtime.cache import Memory
+from ..runtime.progress import Watch
 from .batch import PooledWatch, only_fans_out
+from .brief import is_brief
 from .call import Call
 from .packing import digest, pack
 from .pool import Pool
@@ -42,6 +44,10 @@ class Runner:
         self._results: Memory[bytes] = Memory(megabytes, len)
         self._claims: dict[bytes, list[Ticket]] = {}
         self._lock = threading.RLock()
+
+    @property
+    def warm(self) -> bool:
+        return self._pool.warm
 
     def claim(self, task: Task) -> Ticket:
         ticket = Ticket(task, digest(task))
@@ -86,7 +92,10 @@ class Runner:
             return bool(claims) and claims[0].call is ticket.call
 
     def _begin(self, task: Task) -> Call:
-        if not only_fans_out(task.function):
+        in_a_thread = only_fans_out(task.function) or (
+            not self.warm and is_brief(task.function, task.arguments)
+        )
+        if not in_a_thread:
             return self._pool.start(task.function, task.arguments, task.time_limit)
         call = Call()
         call.set_running_or_notify_cancel()
@@ -94,13 +103,17 @@ class Runner:
         return call
 
     def _direct(self, task: Task, call: Call) -> None:
+        fans_out = only_fans_out(task.function)
+
         def cancelled() -> bool:
-            if call.dropped:
+            # A solve asks from within HiGHS, which no exception may cross.
+            if call.dropped and fans_out:
                 raise CancelledError
             call.cut_short = call.stopping
             return call.cut_short
 
-        watch = PooledWatch(partial(setattr, call, "progress"), cancelled, pool=self._pool)
+        report = partial(setattr, call, "progress")
+        watch = PooledWatch(report, cancelled, pool=self._pool) if fans_out else Watch(report, cancelled)
         try:
             result = task.function(*task.arguments, watch)
         except Exception as error:

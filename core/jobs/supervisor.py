@@ -30,12 +30,14 @@ class Supervisor:
         self._workers: list[Worker] = []
         self._waiting: list[Call] = []
         self._failed_starts = 0
-        self._closing = False
+        self._closing = self._in_use = False
+        self.warm = False
 
     def post(self, event: Callable[[], None]) -> None:
         self._events.put(event)
 
     def accept(self, call: Call) -> None:
+        self._in_use = True
         self._waiting.append(call)
 
     def close(self, cancel_waiting: bool, drop_running: bool) -> None:
@@ -102,7 +104,7 @@ class Supervisor:
         # A call that is about to be killed will need a fresh worker to make its checkpoint's result.
         soon = time.monotonic() + self._policy.grace
         doomed = sum(self._policy.kill_at(call) < soon for call in self._running if call.checkpoint)
-        wanted = len(self._running) + len(chosen) + max(self._spare, doomed)
+        wanted = len(self._running) + len(chosen) + max(self._spare if self._in_use else 0, doomed)
         idle = [worker for worker in self._workers if worker.ready and not worker.call]
         for worker, call in zip(idle, chosen, strict=False):
             self._waiting.remove(call)
@@ -128,7 +130,8 @@ class Supervisor:
             return
         call = worker.call
         if kind is Kind.READY:
-            worker.ready, self._failed_starts = True, 0
+            worker.ready = self.warm = True
+            self._failed_starts = 0
         elif kind is Kind.GONE:
             self._workers.remove(worker)
             self._failed_starts += not worker.ready

@@ -23,10 +23,10 @@ def serve() -> None:
     orders, replies = _private_streams()
     calls: SimpleQueue[tuple[bytes, threading.Event]] = SimpleQueue()
     threading.Thread(target=_listen, args=(orders, calls), daemon=True).start()
-    import_module("..optimize.solve", __package__)
     if sys.platform != "win32":
         # Drawing a page comes before solving.
         os.nice(_NICENESS)
+    import_module("..optimize.solve", __package__)
     try:
         send(replies, Kind.READY)
         while True:

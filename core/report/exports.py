@@ -14,11 +14,9 @@ from ..sheets.write_csv import csv_bytes
 from ..wording.i18n import Text
 from ..wording.problems import InputError
 from .map.web import map_html
-from .pdf.dispatch import dispatch_pdf
-from .pdf.plan import plan_pdf
-from .pdf.reasons import Reasons
 from .tables import centers_table, flows_table, places_table, with_truckloads
 from .trips.whole_trucks import WholeTrucks
+from .why.reasons import Reasons
 
 Files = dict[str, Callable[[], bytes]]
 # Asked when the file is made, as the trips may be found after its button is drawn.
@@ -33,8 +31,15 @@ def plan_files(
 ) -> Files:
     """File names, each with a function that makes the file. `response` defaults to the plan's own."""
     shown = response or assessment.plan.response
+
+    def pdf() -> bytes:
+        # Loaded here, so that the page with the button does not wait for ReportLab.
+        from .pdf.plan import plan_pdf
+
+        return plan_pdf(assessment, shown, reasons=reasons(), trucks=trucks())
+
     return {
-        "plan.pdf": lambda: plan_pdf(assessment, shown, reasons=reasons(), trucks=trucks()),
+        "plan.pdf": pdf,
         **_response_files(assessment.case, shown, assessment.plan.request.priorities),
     }
 
@@ -47,10 +52,13 @@ def dispatch_files(
     trucks: TrucksKnown = lambda: None,
 ) -> Files:
     """The same for a stock that is already in place. `flows.csv` is the dispatch list."""
-    return {
-        "dispatch.pdf": lambda: dispatch_pdf(case, response, priorities, notes, trucks()),
-        **_response_files(case, response, priorities),
-    }
+
+    def pdf() -> bytes:
+        from .pdf.dispatch import dispatch_pdf
+
+        return dispatch_pdf(case, response, priorities, notes, trucks())
+
+    return {"dispatch.pdf": pdf, **_response_files(case, response, priorities)}
 
 
 def _response_files(case: Case, shown: Response, priorities: Priorities) -> Files:

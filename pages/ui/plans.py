@@ -23,6 +23,7 @@ from core.workspace.contents import SavedPlan
 
 from . import say
 from .session import current
+from .tickets import runner
 from .waiting import compute, finished, hide_what_is_stale, offer_to_finish, ready
 
 _RESUMED = "plan-resumed"
@@ -95,7 +96,8 @@ def under_current_figures(report: Report) -> Report:
 def in_depth(glance: Assessment, progress: DeltaGenerator) -> Iterator[Assessment]:
     """The full assessment if it is quick. If not, the page is drawn from `glance` first, and again after."""
     work = assess, glance.case, glance.plan
-    if ready("assessment", *work):
+    # On a new server, the map comes before the start of the workers.
+    if (runner().warm or finished("assessment", *work)) and ready("assessment", *work):
         with progress:
             assessment = compute("assessment", *work)
         yield assessment

@@ -12,8 +12,8 @@ from core.analysis.why.shortages import blame, places_short
 from core.case.outcome import describe
 from core.jobs.runner import Task
 from core.optimize.results import Response
-from core.report.pdf.reasons import Reasons
 from core.report.why.centers import basis, why_closed, why_each_open
+from core.report.why.reasons import Reasons
 from core.report.why.shortages import why_short
 from core.wording.i18n import _
 

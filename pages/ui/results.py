@@ -24,10 +24,11 @@ from core.report.timeline import timeline_chart
 from core.wording.i18n import _, current_language, in_current_language
 from core.wording.units import unit_of
 
-from . import say
+from . import say, turns
 
 _MAP_HEIGHT = 500
 _MOST_BUTTONS = 3
+_MAP_PATIENCE_SECONDS = 5.0
 
 
 def show_map(drawn: folium.Map, key: str, *wanted: str) -> dict[str, Any]:
@@ -37,6 +38,13 @@ def show_map(drawn: folium.Map, key: str, *wanted: str) -> dict[str, Any]:
     # A map always reports once when it has loaded. Rerunning the page for that would cancel a download.
     st.fragment(_embed)(drawn, key, wanted)
     return {}
+
+
+def let_the_map_load() -> None:
+    """Once in each tab. The scripts of the charts and tables are 6 MB, and the browser would take them first."""
+    if st.context.url and not st.session_state.get("map-loaded"):
+        st.session_state["map-loaded"] = True
+        turns.wait_for_the_browser(_MAP_PATIENCE_SECONDS)
 
 
 def clicked_position(drawn: folium.Map, key: str) -> tuple[float, float] | None:

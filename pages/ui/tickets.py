@@ -56,6 +56,4 @@ def _tab_closed(tickets: Tickets) -> None:
 
 @st.cache_resource(scope="session", on_release=_tab_closed, show_spinner=False)
 def of_this_tab() -> Tickets:
-    # Asking for the runner lets the first worker warm up while the first page loads.
-    runner()
     return Tickets()

@@ -24,7 +24,7 @@ class _InTurn(ScriptRequests):
     def __init__(self) -> None:
         super().__init__()
         self._waiting: deque[RerunData] = deque()
-        self._turn = threading.RLock()
+        self._turn = threading.Condition()
 
     def request_rerun(self, new_data: RerunData) -> bool:
         run = get_script_run_ctx(suppress_warning=True)
@@ -34,6 +34,7 @@ class _InTurn(ScriptRequests):
                 self._admit(run.page_script_hash)
                 return super().request_rerun(new_data)
             self._waiting.append(new_data)
+            self._turn.notify_all()
             return self._state is not ScriptRequestType.STOP
 
     def request_stop(self) -> None:
@@ -52,6 +53,10 @@ class _InTurn(ScriptRequests):
         with self._turn:
             self._admit(next((each.page_script_hash for each in self._waiting if each.page_script_hash), ""))
 
+    def wait(self, seconds: float) -> None:
+        with self._turn:
+            self._turn.wait_for(lambda: self._waiting, seconds)
+
     def _admit(self, page: str) -> None:
         """Streamlit merges requests. That loses nothing as long as they are for one page."""
         while self._waiting and self._waiting[0].page_script_hash in ("", page):
@@ -67,3 +72,10 @@ def give_way() -> None:
     run = get_script_run_ctx()
     if run and isinstance(run.script_requests, _InTurn):
         run.script_requests.admit_next()
+
+
+def wait_for_the_browser(seconds: float) -> None:
+    """Pause until the tab has sent something newer, if it has not yet."""
+    run = get_script_run_ctx()
+    if run and isinstance(run.script_requests, _InTurn):
+        run.script_requests.wait(seconds)

@@ -6,6 +6,7 @@ import pytest
 
 from core.editing.settings import with_settings
 from core.jobs.packing import digest, pack
+from core.jobs.pool import Pool
 from core.jobs.runner import Runner, Task
 from core.optimize.request import Request
 from core.optimize.results import Flow
@@ -89,3 +90,15 @@ def test_a_plan_of_many_scenarios_has_a_key():
 
 def test_a_flow_keeps_its_arrival_between_processes():
     assert pickle.loads(pack(Flow("A", "B", 1.0, 7.5))).arrives == 7.5
+
+
+def test_a_small_plan_on_a_new_server_waits_for_no_worker():
+    with Pool(spare=1) as pool:
+        runner = Runner(pool)
+        plan = runner.claim(Task(solve, (three_towns(), Request()))).call.result(PATIENCE)
+        assert plan.proven
+        assert not runner.warm
+        runner.claim(Task(solve, (three_towns(), Request(approach="sb", adaptive=True)))).call.result(
+            PATIENCE
+        )
+        assert runner.warm

@@ -9,13 +9,14 @@ from ...optimize.results import Response
 from ...wording.i18n import _
 from ..briefing import approach_name, brief, goal_sentence, key_figures
 from ..trips.whole_trucks import WholeTrucks
+from ..why.reasons import UNSOLVED, Reasons
 from . import style
 from .basis import assumptions, scenario_results
 from .decision import before_you_sign, figure_cards, open_centers
 from .deliveries import dispatch_lists, shortfalls
 from .document import on_one_page, render, section
 from .pictures import need_chart, plan_map
-from .reasons import UNSOLVED, Reasons, why_sections
+from .reasons import why_sections
 from .style import paragraph
 from .timeline import timeline_section
 

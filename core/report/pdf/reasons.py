@@ -1,30 +1,15 @@
 """Why these centers, and why places go short."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-
 from reportlab.platypus import Flowable
 
-from ...analysis.why.centers import Reversal
-from ...analysis.why.shortages import Shortage
 from ...case.model import Case
 from ...optimize.results import Plan
 from ...wording.i18n import _
 from ..why.centers import basis, why_each_open
+from ..why.reasons import Reasons
 from ..why.shortages import why_short
 from .decision import bullets
 from .document import section
-
-
-@dataclass(frozen=True, slots=True)
-class Reasons:
-    """What has been solved. Without it, the PDF still says whom each center serves."""
-
-    reversals: Sequence[Reversal] = ()
-    shortages: Sequence[Shortage] = ()
-
-
-UNSOLVED = Reasons()
 
 
 def why_sections(case: Case, plan: Plan, reasons: Reasons) -> list[Flowable]:

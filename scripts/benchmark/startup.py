@@ -1,0 +1,95 @@
+"""Time each way of starting beside its baseline: python -m scripts.benchmark.startup"""
+
+import argparse
+import compileall
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Mapping
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from core.runtime.resources import ROOT
+from tests.dashboard import Server, Visitor, chromium
+
+_BARE_PAGE = "import streamlit as st\nst.title('Bare')\n"
+# The port is the last argument that `Server` gives.
+_STREAMLIT = "import sys; from streamlit.web.cli import main; main(['run', sys.argv[1], '--server.port', sys.argv[-1]])"
+_TITLE_SHOWN = "() => !!document.querySelector('h1')"
+_MAP_SHOWN = """() =>
+  !!document.querySelector("iframe[title*=folium]")?.contentDocument?.querySelector(".acopio-place")"""
+_BASELINES = {
+    "solve": "libraries",
+    "first map": "bare page",
+    "three tabs": "first map",
+    "three bare": "bare page",
+}
+
+
+def command_seconds(*arguments: str) -> float:
+    began = time.perf_counter()
+    subprocess.run([sys.executable, *arguments], cwd=ROOT, check=True, stdout=subprocess.DEVNULL)
+    return time.perf_counter() - began
+
+
+def page_seconds(browser: Any, tabs: int, bare: bool = False) -> float:
+    """From the command until every tab shows its map, or its title if `bare`. Nothing is in the browser's cache."""
+    visitor = Visitor(browser)
+    pages = [visitor.context.new_page() for _tab in range(tabs)]
+    with tempfile.TemporaryDirectory() as name:
+        (script := Path(name) / "bare.py").write_text(_BARE_PAGE)
+        server = (
+            Server(Path(name), (sys.executable, "-c", _STREAMLIT, str(script)))
+            if bare
+            else Server(Path(name))
+        )
+        began = time.perf_counter()
+        with server:
+            for page in pages:
+                page.goto(server.url, wait_until="commit")
+            for page in pages:
+                page.wait_for_function(_TITLE_SHOWN if bare else _MAP_SHOWN, polling=50)
+            seconds = time.perf_counter() - began
+            visitor.context.close()
+    return seconds
+
+
+def compare(trials: Mapping[str, Callable[[], float]], rounds: int) -> None:
+    """In turn, so that other work on the machine weighs on each alike."""
+    results = [{name: trial() for name, trial in trials.items()} for _round in range(rounds)]
+    for name in trials:
+        seconds = [each[name] for each in results]
+        line = f"{name:11} {statistics.median(seconds):5.2f} s ({min(seconds):.2f} to {max(seconds):.2f})"
+        if baseline := _BASELINES.get(name):
+            line += f", {statistics.median(each[name] / each[baseline] for each in results):.2f} x {baseline}"
+        print(line, flush=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rounds", type=int, choices=range(1, 21), default=5, metavar="N")
+    rounds = parser.parse_args().rounds
+    # As after an installation, or any earlier start.
+    for folder in "core", "pages":
+        compileall.compile_dir(ROOT / folder, quiet=1)
+    commands = {
+        "help": ("-m", "core.cli", "--help"),
+        "libraries": ("-c", "import numpy, scipy.sparse, highspy"),
+        "solve": ("-m", "core.cli", "solve", "odile", "--json"),
+    }
+    compare({name: partial(command_seconds, *each) for name, each in commands.items()}, rounds)
+    pages = {
+        "bare page": (1, True),
+        "first map": (1, False),
+        "three tabs": (3, False),
+        "three bare": (3, True),
+    }
+    with chromium() as browser:
+        compare({name: partial(page_seconds, browser, *each) for name, each in pages.items()}, rounds)
+
+
+if __name__ == "__main__":
+    main()
