@@ -16,6 +16,7 @@ from ..formulation.instance import Instance
 from ..request import DEFAULT_GAP
 from ..results import Decision, Proof
 from ..rounding import as_flows, as_stock
+from .affordable_shares import affordable_shares
 from .branch_and_bound import Aim, BranchAndBound
 from .facility_location import FacilityLocation
 from .goal_rows import goal_scales
@@ -66,6 +67,10 @@ def search(
         if isinstance(found, Decision):
             return found
         firsts = found
+
+    affordable = affordable_shares(instance, watch) if _suits_affordable_shares(instance, rules) else None
+    if affordable is not None:
+        floor, firsts = max(floor, affordable.bound), [affordable.start]
 
     scale = goal_scales(instance)[0]
 
@@ -124,6 +129,11 @@ def _suits_location(instance: Instance, rules: OpeningRules) -> bool:
         and rules.most > 0
         and bool(usable.min() == usable.max() > 0)
     )
+
+
+def _suits_affordable_shares(instance: Instance, rules: OpeningRules) -> bool:
+    several_floors = instance.equity and len(instance.outcomes) > 1
+    return _suits_location(instance, rules) and several_floors and rules.budget < np.inf
 
 
 def _suits_tight_budget(instance: Instance, rules: OpeningRules) -> bool:
