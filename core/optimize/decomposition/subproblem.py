@@ -19,7 +19,7 @@ from .recourse import Recourse, bundled, group_count, recourse_of
 from .restricted_master import NOISE, RestrictedMaster
 
 # Refining past this share of the goal takes most of the rounds, and seldom changes which plan is better.
-_ROUGHLY = 1e-3
+_SETTLED, _ROUGHLY_SETTLED = 1e-3, 6e-3
 _ROUNDING_OFF_SECONDS = 1.0
 
 
@@ -49,7 +49,8 @@ class Subproblem:
         for goal in range(rank + 1):
             cutoff = math.inf if rival is None else float(rival.goals[goal] + margin(rival.goals[goal]))
             if goal == len(self._proven):
-                bound = self._optimise(goal, cutoff, exactly or (goal < rank and not roughly))
+                settled_at = _ROUGHLY_SETTLED if roughly else _SETTLED if goal == rank else None
+                bound = self._optimise(goal, cutoff, None if exactly else settled_at)
                 if goal == len(self._proven):
                     return bound <= cutoff
             if self._proven[goal] > cutoff:
@@ -78,8 +79,11 @@ class Subproblem:
         lanes.list_lanes(*np.nonzero(lanes.unlisted))
         return lanes
 
-    def _optimise(self, goal: int, cutoff: float, exactly: bool) -> float:
-        """Returns a bound on the goal, which joins those proven if it was reached."""
+    def _optimise(self, goal: int, cutoff: float, settled_at: float | None) -> float:
+        """Returns a bound on the goal, which joins those proven if it was reached.
+
+        Unless `settled_at` is None, it also ends once a round gains less than that share.
+        """
         before = math.inf
         while True:
             if self._finer is not None:
@@ -97,8 +101,8 @@ class Subproblem:
                 self._proven.append(optimum.objective)
                 return optimum.objective
             # Where many prices are optimal, the regret stays high long after the plan has stopped improving.
-            settled = min(regret, before - optimum.objective) <= _ROUGHLY * optimum.objective
-            if optimum.objective - regret > cutoff or (settled and not exactly):
+            gain = min(regret, before - optimum.objective)
+            if optimum.objective - regret > cutoff or (settled_at and gain <= settled_at * optimum.objective):
                 return optimum.objective - regret
             before = optimum.objective
 
