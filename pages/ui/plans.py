@@ -97,7 +97,8 @@ def in_depth(glance: Assessment, progress: DeltaGenerator) -> Iterator[Assessmen
     """The full assessment if it is quick. If not, the page is drawn from `glance` first, and again after."""
     work = assess, glance.case, glance.plan
     # On a new server, the map comes before the start of the workers.
-    if (runner().warm or finished("assessment", *work)) and ready("assessment", *work):
+    known = finished("assessment", *work)
+    if (runner().warm or known) and ready("assessment", *work):
         with progress:
             assessment = compute("assessment", *work)
         yield assessment
