@@ -37,6 +37,8 @@ def main(arguments: list[str]) -> int:
     # The workers already fill the cores, and idle BLAS threads spin.
     for variable in "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS":
         os.environ.setdefault(variable, "1")
+    # Or every server and worker that the tests start compiles the code again.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     return python("-m", "pytest", *TWO_WORKERS, *arguments)
 
 

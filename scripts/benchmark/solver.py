@@ -12,8 +12,9 @@ import time
 from dataclasses import dataclass, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
-from core.api import Case, Request, read_case, solve
+from core.api import Case, Request, read_case, solve, with_settings
 from core.case.files.writing import write_case_folder
 from core.optimize.rounding import relative_gap
 from core.runtime.progress import Watch
@@ -34,6 +35,7 @@ class Work:
     requests: tuple[Request, ...]
     has_baseline: bool = True
     repeats: int = 1
+    budget: float | None = None
 
 
 @dataclass(frozen=True)
@@ -62,6 +64,13 @@ def _models(case: str, asked: Request, approaches: str, *, has_baseline: bool = 
     ]
 
 
+def _question(name: str, budget: float | None = None, **asked: Any) -> Work:
+    return Work(
+        name, "national", (Request(gap=0.01, time_limit=60, **asked),), has_baseline=False, budget=budget
+    )
+
+
+_TIGHT_BUDGET = 400_000.0
 _PAPER = tuple(Request(gamma=gamma, equity=equity) for equity in (False, True) for gamma in range(16))
 _PAPER += Request(approach="sb"), Request(approach="sb", equity=True)
 _REGIONAL_ADAPTIVE = Request(adaptive=True, gamma=5, gap=1e-3, time_limit=120)
@@ -71,10 +80,24 @@ SUITES = {
     "regional-adaptive": _models("regional", _REGIONAL_ADAPTIVE, "sb")
     + _models("regional", _REGIONAL_ADAPTIVE, "cc", has_baseline=False),
     "national": _models("national", Request(gap=0.01, time_limit=45), "cc sb"),
-    # Written out, adaptive SB would have 15 million flows.
-    "national-adaptive": _models(
-        "national", Request(adaptive=True, gap=1e-3, time_limit=300), "cc sb", has_baseline=False
-    ),
+    # The two that follow have no baseline: written out, adaptive SB would have 15 million flows.
+    "country": [
+        _question("CC"),
+        _question("SB", approach="sb"),
+        _question("SB with equity", approach="sb", equity=True),
+        _question("adaptive CC", adaptive=True),
+        _question("adaptive CC with equity", adaptive=True, equity=True),
+        _question("adaptive CC, one outage", adaptive=True, outages=1),
+        _question("SB, tight budget", _TIGHT_BUDGET, approach="sb"),
+        _question("CC with equity, tight budget", _TIGHT_BUDGET, equity=True),
+        _question("CC, soonest", goal="time"),
+    ],
+    "country-hard": [
+        _question("adaptive SB", approach="sb", adaptive=True),
+        _question("adaptive SB with equity", approach="sb", adaptive=True, equity=True),
+        _question("adaptive SB, soonest", approach="sb", adaptive=True, goal="time"),
+        _question("SB with equity, tight budget", _TIGHT_BUDGET, approach="sb", equity=True),
+    ],
 }
 
 
@@ -87,6 +110,8 @@ def _solve(case: Case, request: Request, moments: list[float]) -> Answer:
 def _measure(work: Work, cases: Path, plainly: bool) -> Measurement:
     """The median of the repeats. Reading the case is not timed; Acopio's responses and checks are."""
     case, runs = read_case("odile" if work.case == "odile" else cases / work.case), []
+    if work.budget is not None:
+        case = with_settings(case, budget=work.budget)
     for _repeat in range(work.repeats):
         moments: list[float] = []
         started = time.perf_counter()

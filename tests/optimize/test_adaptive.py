@@ -186,3 +186,15 @@ def test_an_empty_stock_has_a_worst_case_among_many_places(equity):
     need = sum(place.baseline for place in case.places) + max(place.surge for place in case.places)
     found = find_worst_case(case, {}, 1, 1, Priorities(equity=equity))
     assert (found.proven, found.response.unmet) == (True, pytest.approx(need))
+
+
+@equity_or_not
+def test_a_guarantee_whose_ties_are_only_tidied_is_true_and_within_its_gap(equity):
+    for seed in range(4):
+        case, request = random_case(seed), Request(gamma=2, equity=equity, adaptive=True, outages=seed % 2)
+        plan, best = solve(case, replace(request, gap=0.05)), solve(case, request).objective
+        assert (plan.status, plan.guaranteed) == ("optimal", True), seed
+        assert plan.objective == pytest.approx(
+            worst_by_enumeration(case, plan.stock, 2, seed % 2, equity), abs=1e-5
+        )
+        assert 0.95 * plan.objective - 1e-5 <= plan.bound <= best + 1e-5, seed

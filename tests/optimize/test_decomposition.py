@@ -233,3 +233,15 @@ def test_with_a_clock_every_goal_is_the_formulations_optimum(kind, goal, equity)
 def test_goals_held_at_their_exact_optima_do_not_end_the_search(odile):
     instance = instance_of(pose(odile, Request(approach="sb", adaptive=True, goal="time", equity=True)))
     assert search(instance, 0.0, UNWATCHED).proof.finished
+
+
+@pytest.mark.usefixtures("treated")
+@pytest.mark.parametrize(("kind", "equity"), [("cc", True), ("sb", False), ("sb", True), ("adaptive", False)])
+def test_under_a_wide_gap_the_first_goal_is_still_proven(kind, equity):
+    for seed in 0, 1:
+        instance, best = seeded(seed, kind, equity), optimum(seeded, seed, kind, equity)
+        decision = search(instance, 0.05, UNWATCHED)
+        assert decision.proof.finished, seed
+        assert (
+            0.95 * formulated_goals(instance, decision)[0] - 1e-5 <= decision.proof.bound <= best[0] + 1e-5
+        ), seed
