@@ -5,7 +5,6 @@ import time
 from collections.abc import Collection
 from dataclasses import replace
 from functools import partial
-from importlib import import_module
 from itertools import count
 
 from ..case.model import Case
@@ -62,9 +61,6 @@ def _solve(
     earlier: Decision | None,
     method: Method,
 ) -> Plan:
-    if request.approach == "cc" and request.adaptive:
-        # Loading Pyomo is no part of the search's time, nor of its limit.
-        import_module(".worst_case.adversary", __package__)
     started = time.monotonic() - (earlier.proof.seconds if earlier else 0.0)
     limited = watch.limited_to(request.time_limit)
     checked = pose(case, request)

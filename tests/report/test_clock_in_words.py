@@ -123,3 +123,10 @@ def test_an_arrival_that_saw_no_closure_says_so(asked, blind):
     case = with_cabo_cut_off_in_the_south()
     headline = brief(at_a_glance(case, solve(case, Request(**asked)))).headline
     assert ("If no route closes" in headline) == blind
+
+
+@pytest.mark.parametrize("adaptive", [False, True])
+def test_a_share_that_saw_no_disruption_says_so(adaptive):
+    case = with_cabo_cut_off_in_the_south()
+    headline = brief(at_a_glance(case, solve(case, Request(approach="sb", adaptive=adaptive)))).headline
+    assert ("if no stock is lost" in headline) != adaptive

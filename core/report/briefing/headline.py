@@ -25,7 +25,7 @@ from .forecast import (
 from .gains import gain_notes
 from .question import clock_notes, outcome_sentence
 from .reach import with_arrival
-from .warnings import estimate_notes, plan_warnings, response_warnings
+from .warnings import estimate_notes, has_disruptions, plan_warnings, response_warnings
 from .worst_case import guarantee_sentence, worst_case_notes, worst_case_warnings
 
 
@@ -58,7 +58,7 @@ def brief(assessment: Assessment, response: Response | None = None) -> Briefing:
     response = response or plan.response
     caveats = tuple(worst_case_warnings(assessment))
     return Briefing(
-        headline=with_arrival(case, response, _headline(case, response), plan),
+        headline=with_arrival(case, response, _headline(case, response, plan), plan),
         outcome=outcome_sentence(case, response, plan),
         limits=tuple(limit_sentences(case, plan, assessment.limits)),
         warnings=(
@@ -83,7 +83,7 @@ def brief(assessment: Assessment, response: Response | None = None) -> Briefing:
     )
 
 
-def _headline(case: Case, response: Response) -> str:
+def _headline(case: Case, response: Response, plan: Plan) -> str:
     need, stock = float(response.need.sum()), sum(response.stock.values())
     needed = need > NEGLIGIBLE_T
     if not response.stock:
@@ -98,6 +98,12 @@ def _headline(case: Case, response: Response) -> str:
     if stock <= NEGLIGIBLE_T:
         return _("The plan opens {centers} with no stock, so none of the {need} needed is met.", **values)
     values["share"] = percent(response.delivered / need)
+    if response is plan.response and plan.decision.flows is not None and has_disruptions(case):
+        return _(
+            "Open {centers} with {stock} of stock, to meet {share} of the {need} needed on average if no stock "
+            "is lost and no route closes.",
+            **values,
+        )
     if response.outcome.kind == "average":
         return _(
             "Open {centers} with {stock} of stock, to meet {share} of the {need} needed on average.", **values

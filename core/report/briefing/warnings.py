@@ -43,9 +43,12 @@ def estimated_lanes(case: Case, responses: Sequence[Response]) -> int:
     return sum(lane_between(case, *each).estimated for each in ends)
 
 
+def has_disruptions(case: Case) -> bool:
+    return any(scenario.disruptions or scenario.donations_share < 1 for scenario in case.scenarios)
+
+
 def plan_warnings(case: Case, plan: Plan) -> Iterator[str]:
-    disrupted = any(scenario.disruptions or scenario.donations_share < 1 for scenario in case.scenarios)
-    if disrupted and (plan.request.approach == "cc" or plan.decision.flows is not None):
+    if has_disruptions(case) and (plan.request.approach == "cc" or plan.decision.flows is not None):
         yield _(
             "This plan did not see the scenarios' disruptions: lost stock, places cut off or donations that "
             "do not arrive. Check how its stock fares in each scenario, on the Stress test page."
