@@ -74,7 +74,8 @@ class BendersMaster:
         # A dive is tried often at first, and ever more seldom.
         is_due = at_root or math.log(self._estimates, 8).is_integer() or not fractional(opened).any()
         promising = self._dive(choices, caps, opened) if is_due and optimum.objective < cutoff else ()
-        return Estimate(optimum.objective, opened, optimum.prices[self._plan.open], promising)
+        prices = optimum.prices[self._plan.open]
+        return Estimate(optimum.objective, opened, prices, () if self._watch.stopped else promising)
 
     def rules_out(self, opened: Flags, to_match: float) -> bool:
         """Whether these centers cannot bring the first goal down to this."""
@@ -98,15 +99,16 @@ class BendersMaster:
     def _refine(
         self, choices: Choices, caps: Floats, cutoff: float, patience: int, *, in_out: bool = False
     ) -> Optimum | None:
-        """Add cuts until the bound reaches `cutoff`, or closes little of the way to it. None if stopped."""
+        """Add cuts until the bound reaches `cutoff`, or closes little of the way to it. A stop keeps the last bound."""
         goals = self._goals
         goals.program.bound_columns(self._plan.open, choices.must_open, choices.may_open)
         goals.cap(caps + margin(caps) / 10, firm=False)
         bounds = deque([-math.inf], maxlen=patience)
         # At first the master finds other plans with the same bound, until cuts hem it in.
         warm_until = self._rounds + _WARMING_ROUNDS * in_out
-        while (optimum := goals.minimise(len(caps), self._watch)) is not None:
-            bound = optimum.objective
+        optimum = None
+        while (latest := goals.minimise(len(caps), self._watch)) is not None:
+            optimum, bound = latest, latest.objective
             stalled = (
                 self._rounds >= warm_until
                 and len(bounds) == patience

@@ -20,6 +20,8 @@ from .restricted_master import NOISE, RestrictedMaster
 
 # Refining past this share of the goal takes most of the rounds, and seldom changes which plan is better.
 _SETTLED, _ROUGHLY_SETTLED = 1e-3, 6e-3
+# A first plan is wanted soon, and will not be the last.
+_FIRST_SETTLED = 0.1
 _ROUNDING_OFF_SECONDS = 1.0
 
 
@@ -46,10 +48,11 @@ class Subproblem:
 
     def can_match(self, rival: Candidate | None, rank: int, exactly: bool, roughly: bool) -> bool:
         """Optimise the goals up to `rank`, unless one shows first that `rival` is better."""
+        rough_share = _FIRST_SETTLED if rival is None else _ROUGHLY_SETTLED
         for goal in range(rank + 1):
             cutoff = math.inf if rival is None else float(rival.goals[goal] + margin(rival.goals[goal]))
             if goal == len(self._proven):
-                settled_at = _ROUGHLY_SETTLED if roughly else _SETTLED if goal == rank else None
+                settled_at = rough_share if roughly else _SETTLED if goal == rank else None
                 bound = self._optimise(goal, cutoff, None if exactly else settled_at)
                 if goal == len(self._proven):
                     return bound <= cutoff
