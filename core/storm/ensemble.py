@@ -31,12 +31,11 @@ _WIND_STEP_KT = 5
 _FULL_ERROR_KT = 50
 # The standard deviation of the logarithm of a storm's size, the hours it takes to build up, and where it is cut.
 _SIZE_SPREAD, _SIZE_HOURS, _SIZE_DEVIATIONS = 0.57, 24, 2
-# A storm that is wide already does not double as a small one can: the spread of its gales' radius stops here.
-_SIZE_SPREAD_NMI = 60
 # The weight left on the forecast's radii, and the hours in which the rest passes to a usual storm's.
-_OWN_SIZE, _OWN_SIZE_HOURS = 0.45, 8
+# It runs over the thresholds: the gales keep more of their size than the core does.
+_OWN_SIZE, _OWN_SIZE_HOURS = np.array([0.55, 0.45, 0.45]), 8
 # That storm's radii, as a multiple of the median ones.
-_USUAL_SIZE = 1.13
+_USUAL_SIZE = 1.1
 # Short enough that the storm's core cannot jump over a town.
 _STEP_HOURS, _STEP_NMI = 1, 10
 
@@ -48,7 +47,7 @@ class Ensemble:
     leads: hours from the storm's origin.
     line, wind_kt: the forecast itself.
     radii: how far each threshold typically reaches in each quadrant, for a storm of `wind_kt`.
-    centers, track_kt, size: for each track, its position, its strongest wind, and a factor on all its distances.
+    centers, track_kt, size: for each track, its position, its strongest wind, and a factor on its inner radii.
     """
 
     leads: Floats
@@ -62,6 +61,7 @@ class Ensemble:
 
 def draw(storm: Storm, seed: int = DEFAULT_SEED, tracks: int = TRACKS) -> Ensemble:
     """An exact storm gives its one track. A forecast's tracks start at the earlier position, if it has one."""
+    now = storm.leads[0]
     if storm.earlier and not storm.exact:
         storm = replace(storm, points=(storm.earlier, *storm.points))
     given = vectors([point.lat for point in storm.points], [point.lon for point in storm.points])
@@ -78,12 +78,10 @@ def draw(storm: Storm, seed: int = DEFAULT_SEED, tracks: int = TRACKS) -> Ensemb
     hardness = np.sqrt(_FREEDOM / random.chisquare(_FREEDOM, tracks))
     ahead, aside, stronger, wider = _wandering(random, leads, tracks)
     centers = _strayed(line, hardness * (_ALONG_TRACK * ahead + 1j * aside), mean_track_error(storm, leads))
-    at_sea = _with_errors(wind_at_sea(storm, leads, line), stronger, mean_wind_error(storm, leads))
-    track_kt = _WIND_STEP_KT * np.round(weakened(at_sea, leads, centers) / _WIND_STEP_KT)
+    at_sea = _with_errors(wind_at_sea(storm, leads, line, now), stronger, mean_wind_error(storm, leads))
+    track_kt = _WIND_STEP_KT * np.round(weakened(at_sea, leads, centers, now) / _WIND_STEP_KT)
     radii = _likely_radii(storm, leads, wind)
-    gales_nmi = np.maximum(radii[:, 0].mean(axis=1), 1)
-    spread = np.minimum(_SIZE_SPREAD, _SIZE_SPREAD_NMI / gales_nmi)
-    spread *= np.sqrt(1 - np.exp(-np.maximum(leads, 0) / _SIZE_HOURS))
+    spread = _SIZE_SPREAD * np.sqrt(1 - np.exp(-np.maximum(leads, 0) / _SIZE_HOURS))
     size = np.exp(spread[:, None] * wider.clip(-_SIZE_DEVIATIONS, _SIZE_DEVIATIONS))
     return Ensemble(leads, line, wind, radii, centers, track_kt, size)
 
@@ -105,10 +103,8 @@ def _with_errors(wind_kt: Floats, normal: Floats, mean_kt: Floats) -> Floats:
 
 def _likely_radii(storm: Storm, leads: Floats, wind_kt: Floats) -> Floats:
     """Steps × thresholds × quadrants. They start as reported, and move toward those of a usual storm."""
-    own = _OWN_SIZE + (1 - _OWN_SIZE) * np.exp(-np.maximum(leads, 0) / _OWN_SIZE_HOURS)
-    sizes = (
-        _USUAL_SIZE + (_between(leads, storm.leads, relative_radii(storm)) - _USUAL_SIZE) * own[:, None, None]
-    )
+    own = _OWN_SIZE + (1 - _OWN_SIZE) * np.exp(-np.maximum(leads, 0)[:, None] / _OWN_SIZE_HOURS)
+    sizes = _USUAL_SIZE + (_between(leads, storm.leads, relative_radii(storm)) - _USUAL_SIZE) * own[..., None]
     return np.asarray(TYPICAL_SHARE * sizes * typical_radii(wind_kt)[..., None])
 
 

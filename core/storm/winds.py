@@ -16,6 +16,9 @@ from .wind_radii import resized
 GALE_KT = THRESHOLDS_KT[0]
 # The strongest wind blows out to here, or halfway to the first radius given if that is nearer.
 _CORE_NMI = 20.0
+# A track's size stretches its winds out to here. Those beyond only move by as many miles, since a storm
+# that is wide already does not double as a small one can.
+STRETCHED_NMI = 90.0
 # The middle of each whole nautical mile.
 _DISTANCES: Floats = np.arange(0.5, 2 * WIDEST_NMI, dtype=np.float64)
 # By whether the place lies to the east, and then to the north.
@@ -93,7 +96,7 @@ def _gales(ensemble: Ensemble, step: int, places: Floats) -> tuple[NDArray[np.in
     radii = resized(ensemble.radii[step], ensemble.wind_kt[step], strengths).swapaxes(1, 2)
     widest = (radii.max(axis=(1, 2)) + 1) * (strengths >= GALE_KT)
     # Most pairs are far apart. Ruling them out first is what makes thousands of places quick.
-    reach = widest[strength] * size
+    reach = widest[strength] + (size - 1) * np.minimum(widest[strength], STRETCHED_NMI)
     line = ensemble.line[step]
     near = np.flatnonzero(nmi_between(places, line) <= (nmi_between(centers, line) + reach).max())
     if not (len(near) and widest.any()):
@@ -103,7 +106,8 @@ def _gales(ensemble: Ensemble, step: int, places: Floats) -> tuple[NDArray[np.in
     place = near[column]
 
     nmi, quadrant = _bearings(centers, track, places[place], cosines[track, column])
-    miles, row = np.minimum((nmi / size[track]).astype(np.intp), len(_DISTANCES) - 1), strength[track]
+    nmi -= (size[track] - 1) * np.minimum(nmi / size[track], STRETCHED_NMI)
+    miles, row = np.minimum(nmi.astype(np.intp), len(_DISTANCES) - 1), strength[track]
     distances = _DISTANCES[: miles.max(initial=0) + 1]
     # Both give the same wind. A table pays only when there are more pairs than it has cells.
     if len(miles) > len(strengths) * len(distances):

@@ -14,7 +14,7 @@ from core.storm.reading import choose, list_file
 from core.storm.stronger import two_categories_stronger
 from core.storm.track import HOUR, Point, Storm
 from core.storm.wind_radii import TYPICAL_SHARE, full_radii, resized
-from core.storm.winds import Winds, profile, winds_at
+from core.storm.winds import STRETCHED_NMI, Winds, profile, winds_at
 from scripts.backtest.spread import LEADS, in_season, track_errors
 from tests.support import shared
 from tests.support.advisories import ADVISORY, read
@@ -117,7 +117,9 @@ def test_ruling_out_far_pairs_loses_no_wind():
         quadrant = (np.arctan2(east, north) // (np.pi / 2)).astype(int) % 4
         wind = ensemble.track_kt[step]
         radii = resized(ensemble.radii[step], ensemble.wind_kt[step], wind)
-        miles = np.floor(nmi_between(centers[:, None], places) / ensemble.size[step, :, None]) + 0.5
+        nmi, size = nmi_between(centers[:, None], places), ensemble.size[step, :, None]
+        beyond = nmi - size * STRETCHED_NMI
+        miles = np.floor(np.where(beyond > 0, STRETCHED_NMI + beyond, nmi / size)) + 0.5
         felt = profile(wind[:, None], radii[np.arange(30)[:, None], :, quadrant], miles[..., None])
         peak = np.maximum(peak, felt[..., 0])
     assert (peak >= 34).sum() > 500
@@ -158,6 +160,22 @@ def test_land_weakens_the_tracks_that_cross_it_and_spares_those_that_do_not():
     assert offshore > inland + 15
 
 
+def test_a_storm_already_ashore_has_its_reported_wind_at_the_advisorys_hour():
+    now = Point(START + 3 * HOUR, 32, -83, 65, ((120,) * 4, (60,) * 4, (30,) * 4))
+    storm = exact(now, Point(START + 12 * HOUR, 34, -83, 40))
+    ensemble = draw(replace(storm, exact=False, earlier=replace(now, time=START, lat=31.5)))
+    assert np.median(ensemble.track_kt[ensemble.leads == 3]) == 65
+
+
+def test_size_stretches_the_inner_winds_and_only_shifts_the_outer_ones():
+    ensemble = draw(exact(Point(START, 20, -130, 100, ((200,) * 4, (60,) * 4, (40,) * 4))))
+    # The typical radii are 170, 51 and 34 nautical miles.
+    for kt, radius in (34, 260), (50, 102), (64, 68):
+        places = moved(vectors(20, -130), np.zeros(2), np.array([radius - 2, radius + 2]))
+        inside, outside = winds_at(replace(ensemble, size=2 * ensemble.size), places).peak_kt[0]
+        assert inside >= kt > outside
+
+
 def test_storms_surprise_upward_more_than_downward():
     ensemble = draw(at_sea(in_season("EP", 2026)), tracks=4000)
     errors = ensemble.track_kt[24] - ensemble.wind_kt[24]
@@ -186,7 +204,7 @@ def test_helene_weakens_before_atlanta_as_nhc_says():
 
 @pytest.mark.parametrize(
     ("folder", "lat", "lon", "percent"),
-    [("radii-maximum-as-typical", 22.891, -109.912, 25), ("odds-low-erick", 16.849, -99.909, 58)],
+    [("radii-maximum-as-typical", 22.891, -109.912, 20), ("odds-low-erick", 16.849, -99.909, 54)],
 )
 def test_the_known_misses_are_as_the_back_test_states(folder, lat, lon, percent):
     # These are not the right values: NHC gives 8% and 74%.
