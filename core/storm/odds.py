@@ -12,7 +12,7 @@ from .track import HOUR, THRESHOLDS_KT, Storm
 from .winds import Winds
 
 # Trucks leave by the arrival time, so it errs early: few tracks come sooner, and a part of the wait is taken off.
-_EARLY_SHARE, _MARGIN = 0.02, 0.15
+_EARLY_SHARE, _MARGIN = 0.02, 0.17
 
 
 @dataclass(frozen=True, eq=False)
