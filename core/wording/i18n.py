@@ -75,6 +75,11 @@ class Text:
         self.template = template
         self.values = values
 
+    @classmethod
+    def restored(cls, template: str, values: dict[str, object]) -> "Text":
+        """A message that was stored. One that the catalogue no longer has is shown in English."""
+        return cls(template, **values)
+
     def __str__(self) -> str:
         return _(self.template, **self.values)
 

@@ -110,7 +110,7 @@ def _plain(value: object) -> object:
 
 def _text(template: str, values: dict[str, Any]) -> Text:
     filled = {name: _text(**each) if isinstance(each, dict) else each for name, each in values.items()}
-    return Text(template, **filled)
+    return Text.restored(template, filled)
 
 
 def _point(time: str, radii: list[Any], **rest: Any) -> Point:

@@ -28,13 +28,15 @@ PAST_TRACK = Table(
     "trayectoria pasada",
     Text("Filled in by the Storm page, so that a place that has been hit is not forgotten."),
     (
-        Column("storm", "text", Text("Storm"), required=True),
+        Column("storm", "text", Text("Storm"), "tormenta, ciclón", required=True),
         Column("advisory", "text", Text("Advisory")),
         Column("issued_utc", "time", Text("Time of the forecast (UTC)")),
-        Column("time_utc", "time", Text("Time (UTC)"), required=True),
-        Column("lat", "latitude", Text("Latitude"), unit=DEGREES, required=True, low=-90, high=90),
-        Column("lon", "longitude", Text("Longitude"), unit=DEGREES, required=True, low=-180, high=180),
-        Column("wind_kt", "number", Text("Wind"), unit=KNOTS, required=True, high=200),
+        Column("time_utc", "time", Text("Time (UTC)"), "hora, hora utc", required=True),
+        Column("lat", "latitude", Text("Latitude"), "latitud", unit=DEGREES, required=True, low=-90, high=90),
+        Column(
+            "lon", "longitude", Text("Longitude"), "longitud", unit=DEGREES, required=True, low=-180, high=180
+        ),
+        Column("wind_kt", "number", Text("Wind"), "viento", unit=KNOTS, required=True, high=200),
         *RADII,
     ),
     key=("storm", "issued_utc", "time_utc"),
