@@ -245,3 +245,13 @@ def test_under_a_wide_gap_the_first_goal_is_still_proven(kind, equity):
         assert (
             0.95 * formulated_goals(instance, decision)[0] - 1e-5 <= decision.proof.bound <= best[0] + 1e-5
         ), seed
+
+
+def test_if_the_search_fails_on_a_case_too_large_to_write_out_its_best_plan_stands(odile, monkeypatch):
+    def failing(*_arguments):
+        raise SolverError("Unknown")
+
+    monkeypatch.setattr(strategy, "_MOST_FLOWS_WRITTEN", 0)
+    monkeypatch.setattr(linear_model.LinearModel, "estimate", failing)
+    plan = solve(odile, Request(approach="sb", adaptive=True))
+    assert (plan.status, sum(plan.stock.values()) > 0) == ("feasible", True)

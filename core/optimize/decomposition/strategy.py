@@ -13,6 +13,7 @@ from ...wording.i18n import Text
 from ..formulation.extensive_form import nothing_stocked
 from ..formulation.goals import goals_of
 from ..formulation.instance import Instance
+from ..highs.program import SolverError
 from ..request import DEFAULT_GAP
 from ..results import Decision, Proof
 from ..rounding import as_flows, as_stock
@@ -31,6 +32,7 @@ from .tight_budget import TightBudget
 FEW_LANES = 600
 _START_GAP, _START_SECONDS = 0.05, 2.0
 _TIDYING_NODES = 30
+_MOST_FLOWS_WRITTEN = 500_000
 
 
 def search(
@@ -104,7 +106,12 @@ def search(
     )
     if not tree.resume(frontier):
         tree.offer(firsts[0])
-    tree.search()
+    try:
+        tree.search()
+    except SolverError:
+        # The formulation is the way out only where it fits in memory. Elsewhere the best plan stands, unproven.
+        if tree.best is None or group_count(instance) * network_of(case).cost.size <= _MOST_FLOWS_WRITTEN:
+            raise
     return decision(tree)
 
 

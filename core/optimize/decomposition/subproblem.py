@@ -12,6 +12,7 @@ from ...runtime.arrays import Flags, Floats, Indices
 from ...runtime.progress import Watch
 from ..aggregation import FEW_SINKS, first_bundles, priced, refined, upper_half
 from ..formulation.instance import Instance
+from ..highs.program import SolverError
 from .compact_model import CompactModel
 from .goal_rows import Optimum
 from .node_model import Candidate, margin
@@ -68,7 +69,12 @@ class Subproblem:
         rank = min(rank, len(self._proven))
         while self.candidate is not None and (rank := rank + 1) < len(self.candidate.goals):
             self._lanes.cap(self.candidate.goals[:rank], firm=True)
-            if (optimum := self._lanes.minimise(rank, watch)) is None:
+            try:
+                optimum = self._lanes.minimise(rank, watch)
+            except SolverError:
+                # The plan in hand is a real one, only less tidy.
+                return
+            if optimum is None:
                 return
             self._keep(optimum, self._lanes.flows(optimum))
 
