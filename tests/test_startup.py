@@ -7,6 +7,8 @@ import pytest
 
 from core.runtime.resources import ROOT
 
+pytestmark = pytest.mark.slow
+
 COMMAND = "from core.cli.main import main; main({})"
 SELDOM_USED = {"pyomo", "pyvrp", "openpyxl", "xlrd", "scipy.linalg", "scipy.spatial", "scipy.stats"}
 FOR_REPORTS = {"pandas", "pyarrow", "shapely", "folium", "plotly", "reportlab", "streamlit"}

@@ -21,6 +21,8 @@ from core.geo.sphere import great_circle_km
 from core.wording.problems import InputError
 from tests.support.coasts import FERRY, GULF
 
+pytestmark = pytest.mark.slow
+
 
 def km(one, other):
     one, other = GULF.place(one), GULF.place(other)

@@ -8,6 +8,8 @@ from core.geo.line_of_sight import Shore
 from core.geo.overland import direct_km, land_masses, overland, stays_on_land
 from core.geo.sphere import unbroken
 
+pytestmark = pytest.mark.slow
+
 TOWNS = {
     "Mazatlán": (23.22, -106.42),
     "La Paz": (24.14, -110.31),

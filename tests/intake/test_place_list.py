@@ -9,6 +9,8 @@ from core.intake.questions import Answers, QuestionError
 from core.intake.which_place import regions_differ
 from tests.support import shared
 
+pytestmark = pytest.mark.slow
+
 LA_PAZ, SAN_JUAN = "13", "14"
 
 

@@ -18,6 +18,8 @@ from core.wording.problems import NoPlanError, StoppedError, WorkerError
 from tests.support import errands
 from tests.support.errands import PATIENCE, begun, release, until
 
+pytestmark = pytest.mark.slow
+
 
 def is_gone(pid):
     try:
@@ -54,7 +56,6 @@ def test_work_that_finishes_without_noticing_a_stop_is_whole(pool, tmp_path):
 
 
 @pytest.mark.parametrize("time_limit", [None, 0.5])
-@pytest.mark.slow
 def test_an_overrun_is_killed_and_gives_its_checkpoint(strict_pool, tmp_path, time_limit):
     call = strict_pool.start(errands.deaf, [tmp_path, "best so far"], time_limit)
     (worker,) = until(lambda: begun(tmp_path))
@@ -86,7 +87,6 @@ def test_dropped_work_is_killed(strict_pool, tmp_path):
     until(lambda: is_gone(worker))
 
 
-@pytest.mark.slow
 def test_quick_work_gets_a_worker_when_slow_work_holds_them_all(strict_pool, tmp_path):
     slow = [strict_pool.start(errands.deaf, [tmp_path, None]) for _ in range(2)]
     until(lambda: len(begun(tmp_path)) == 2)
@@ -96,7 +96,6 @@ def test_quick_work_gets_a_worker_when_slow_work_holds_them_all(strict_pool, tmp
     assert [call.result(PATIENCE) for call in slow] == ["whole", "whole"]
 
 
-@pytest.mark.slow
 def test_a_death_fails_only_its_own_call_and_the_worker_is_replaced(strict_pool, tmp_path):
     bystander = strict_pool.start(errands.polite, [tmp_path])
     with pytest.raises(WorkerError, match="inputs are unchanged"):
@@ -106,7 +105,6 @@ def test_a_death_fails_only_its_own_call_and_the_worker_is_replaced(strict_pool,
     assert bystander.result(PATIENCE) == "whole"
 
 
-@pytest.mark.slow
 def test_workers_that_cannot_start_fail_the_call_and_are_tried_again_later(strict_pool, monkeypatch):
     with monkeypatch.context() as patch, pytest.raises(WorkerError):
         patch.setattr("core.jobs.process._PROGRAM", "raise SystemExit")
@@ -131,7 +129,6 @@ def test_equal_cases_keep_their_own_warnings(pool, odile):
         assert pool.start(errands.echo, [case]).result(PATIENCE).warnings == case.warnings
 
 
-@pytest.mark.slow
 def test_no_worker_outlives_a_killed_parent(tmp_path):
     program = (
         "import pathlib, sys; from core.jobs.pool import Pool; from tests.support.errands import deaf;"

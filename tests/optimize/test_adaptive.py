@@ -19,6 +19,8 @@ from tests.support import three_towns
 from tests.support.brute_force import best_goals, scenario_of, strike
 from tests.support.random_cases import changed, random_case
 
+pytestmark = pytest.mark.slow
+
 equity_or_not = pytest.mark.parametrize("equity", [False, True])
 
 
@@ -39,7 +41,7 @@ def worst_by_enumeration(case, stock, gamma, outages, equity):
 
 
 @equity_or_not
-@pytest.mark.parametrize("outages", [0, pytest.param(1, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("outages", [0, 1])
 def test_the_guarantee_is_the_best_and_no_outcome_is_worse(equity, outages):
     for seed in range(14):
         case, gamma = random_case(seed), 1 + seed % 2
@@ -65,7 +67,6 @@ def test_the_guarantee_is_the_best_and_no_outcome_is_worse(equity, outages):
 
 
 @equity_or_not
-@pytest.mark.slow
 def test_bundled_places_hide_no_strike(equity, monkeypatch):
     monkeypatch.setattr(worst_case, "_BUNDLES", 2)
     for seed in range(8):

@@ -25,6 +25,8 @@ from core.runtime.progress import UNWATCHED, Watch
 from tests.support import three_towns
 from tests.support.random_cases import changed, random_case, with_a_clock
 
+pytestmark = pytest.mark.slow
+
 REQUESTS = {
     "cc": Request(),
     "known": Request(approach="known", scenario="S1"),
@@ -94,7 +96,7 @@ def optimum(build, *arguments):
 
 
 @pytest.mark.usefixtures("treated")
-@pytest.mark.parametrize("equity", [pytest.param(False, marks=pytest.mark.slow), True])
+@pytest.mark.parametrize("equity", [False, True])
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_goal_is_the_formulations_optimum(kind, equity):
     for seed in range(8):
@@ -107,7 +109,6 @@ def test_every_goal_is_the_formulations_optimum(kind, equity):
 
 @pytest.mark.usefixtures("treated")
 @pytest.mark.parametrize("kind", KINDS)
-@pytest.mark.slow
 def test_wherever_it_is_stopped_its_bound_and_gap_are_true(kind):
     instance = seeded(4, kind, equity=True)
     best = optimum(seeded, 4, kind, True)
@@ -144,7 +145,6 @@ def test_a_resumed_search_keeps_its_bounds_true_and_ends_at_the_optimum(question
 
 @pytest.mark.usefixtures("treated")
 @pytest.mark.parametrize("seed", range(10))
-@pytest.mark.slow
 def test_a_wide_gap_is_still_a_proven_one(seed):
     instance = spacious(seed)
     decision = search(instance, 0.2, UNWATCHED)
@@ -154,7 +154,6 @@ def test_a_wide_gap_is_still_a_proven_one(seed):
 
 
 @pytest.mark.usefixtures("treated")
-@pytest.mark.slow
 def test_a_start_changes_no_answer(odile):
     request = Request(approach="sb", equity=True)
     plan = solve(odile, request)

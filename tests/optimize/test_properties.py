@@ -8,6 +8,8 @@ from core.optimize.solve import solve
 from tests.support.brute_force import best_goals, scenario_of, strike
 from tests.support.random_cases import changed, random_case
 
+pytestmark = pytest.mark.slow
+
 equity_or_not = pytest.mark.parametrize("equity", [False, True])
 every_approach = pytest.mark.parametrize("approach", ["cc", "sb", "known"])
 
@@ -42,7 +44,6 @@ def test_agrees_with_brute_force_over_center_sets(approach, equity):
 
 @every_approach
 @equity_or_not
-@pytest.mark.slow
 def test_more_budget_or_donations_never_hurts(approach, equity):
     for seed in range(10):
         case = changed(random_case(seed), budget=320.0)
@@ -61,7 +62,6 @@ def test_a_larger_gamma_never_helps(equity):
 
 @every_approach
 @equity_or_not
-@pytest.mark.slow
 def test_row_order_does_not_matter(approach, equity):
     for seed in range(10):
         case, dice = random_case(seed), random.Random(seed)

@@ -14,6 +14,8 @@ from pages.ui.session import Session
 from tests.pages.test_data import labelled, section
 from tests.support.coasts import FIJI
 
+pytestmark = pytest.mark.slow
+
 
 def session_on(case, folder):
     return Session(Store(folder / "work.db").create(local=True), Work(case, case, Request()))

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from datetime import datetime
 
+import pytest
 from streamlit.testing.v1 import AppTest
 
 from core.analysis import trips_review
@@ -14,6 +15,8 @@ from pages.ui.session import Session
 from tests.pages.test_data import labelled
 from tests.pages.test_why_tab import words
 from tests.support import three_towns
+
+pytestmark = pytest.mark.slow
 
 # Alba alone holds food. A truck of 20 t costs 40 to Brisa and back, and 200 to Cabo and back.
 TOWNS = three_towns(donations=100.0, timezone="America/Mazatlan")

@@ -32,6 +32,8 @@ from core.wording.units import percent
 from tests.support import three_towns
 from tests.support.reports import exported, printed
 
+pytestmark = pytest.mark.slow
+
 ADAPTIVE_SB = Request(approach="sb", adaptive=True)
 
 

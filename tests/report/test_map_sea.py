@@ -1,6 +1,7 @@
 from dataclasses import replace
 
 import numpy as np
+import pytest
 import shapely
 
 from core.case.model import Lane
@@ -10,6 +11,8 @@ from core.report.map.basemap import MOST_VERTICES, basemap_around
 from core.report.map.plan_scene import plan_scene
 from core.report.map.printed import scene_drawing
 from tests.support.coasts import FERRY, FIJI, GULF
+
+pytestmark = pytest.mark.slow
 
 
 def drawn(case):

@@ -21,6 +21,8 @@ from core.report.pdf.style import FONT, wrap
 from core.report.pdf.table import data_table
 from tests.support import HOSTILE_NAMES, three_towns, with_hostile_names
 
+pytestmark = pytest.mark.slow
+
 NOW = datetime(2014, 9, 14, 3, 0, tzinfo=UTC)
 
 

@@ -35,6 +35,8 @@ from core.workspace.contents import Entries
 from tests.support import three_towns
 from tests.support.advisories import ADVISORY, DECK, HURDAT, NEXT_ADVISORY, read
 
+pytestmark = pytest.mark.slow
+
 ODILE = read_case("odile")
 
 
