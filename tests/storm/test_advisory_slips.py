@@ -41,6 +41,16 @@ def test_the_earlier_position_is_kept_with_the_present_winds():
     [
         ("Z...DISSIPATED", "Z..DISSIPATED", 7, ""),
         ("Z...DISSIPATED", "Z 27.0N 114.0W...DISSIPATED", 7, ""),
+        ("Z...DISSIPATED", "Z 27.0N 114.0W...INLAND...DISSIPATED", 7, ""),
+        ("Z...DISSIPATED", "Z...EAST OF ZERO DEGREES LONGITUDE", 7, ""),
+        ("Z...DISSIPATED", "Z...DISSIPATED\nMAX WIND   0 KT...GUSTS   0 KT.", 7, ""),
+        ("Z...DISSIPATED", "Z 27.0N 114.0W...REMNANT LOW", 7, "no wind for 2026-01-04 06:00"),
+        ("KT...GUSTS", "KT..GUSTS", 7, ""),
+        ("LOCATED NEAR", "LOCATED INLAND NEAR", 7, ""),
+        ("GUSTS  35 KT.", "GUSTS  35 KT NEAR THE CENTER.", 7, ""),
+        ("4 M SEAS....150NE 120SE  90SW 120NW.", "ALL QUADRANT RADII IN NAUTICAL MILES", 7, ""),
+        ("AT 30/0600Z CENTER", "AT 30/0000Z CENTER", 7, ""),
+        ("AT 30/0600Z CENTER", "AT 30/0900Z CENTER", 7, ""),
         ("OUTLOOK VALID 03/", "REQUEST FOR SHIP REPORTS NEAR 18.0N 107.0W\nOUTLOOK VALID 03/", 7, ""),
         (LAST, "", 6, "no position between 2026-01-02 06:00"),
         ("...CENTER LOCATED NEAR 18.0N", "...CENTER LOCATED NEAR 17.9N", 7, "The first is used"),
@@ -52,6 +62,30 @@ def test_a_slip_is_read_with_a_warning_where_a_figure_is_in_doubt(old, new, poin
     storm = read(ADVISORY.replace(old, new))
     assert storm.points == RIGHT.points[:points]
     assert [doubt in str(each) for each in storm.doubts] == [True] * bool(doubt)
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("ZELMA FORECAST", "ZELMA SPECIAL FORECAST"),
+        ("ZELMA FORECAST", "ZELMA SP FORECAST"),
+        ("EP212025", "EP2125"),
+    ],
+)
+def test_a_heading_of_another_form_names_the_same_storm(old, new):
+    assert read(ADVISORY.replace(old, new)) == RIGHT
+
+
+def test_the_old_layout_is_cut_off_until_its_outlook_has_come():
+    start = ADVISORY[: ADVISORY.index("FORECAST VALID 01/")] + "REQUEST FOR SHIP REPORTS NEAR 18.0N 107.0W"
+    with pytest.raises(InputError, match="cut off"):
+        read(start)
+    assert read(start + "\nNEXT ADVISORY AT 30/1500Z").points == RIGHT.points[:4]
+
+
+def test_a_correction_wins_wherever_it_stands():
+    corrected = ADVISORY.replace("NUMBER   7", "NUMBER   7...CORRECTED").replace("19.0N", "19.2N")
+    assert read(corrected + ADVISORY) == read(ADVISORY + corrected) == read(corrected) != RIGHT
 
 
 def mail(body, subtype="plain", encoding="quoted-printable", attached=None):
@@ -124,11 +158,14 @@ def test_a_longitude_without_its_zero():
 
 
 def test_short_deck_lines_have_no_radii():
-    ends = "", ",  990", ",  985, HU", ",     , TD, , , , , , , , UNNAMED"
+    ends = "", ",  990", ",  985, HU", ",     , TD, , , , , , , , UNNAMED", ", 990, TS,   0,    ,"
+    ends += ", 990, TS,  34, NEQ, , , , ,", ", -999, TS, -999, , -999, -999, -999, -999, 1008"
     deck = [
         f"EP, 08, 1994080{day}00,   , BEST,   0, 205N, 1080W,  60{end}" for day, end in enumerate(ends, 1)
     ]
-    assert [point.radii for point in read("\n".join(deck)).points] == [(None, None, None)] * 4
+    assert [point.radii for point in read("\n".join(deck)).points] == [(None, None, None)] * 7
+    with pytest.raises(InputError, match="cut off"):
+        read(deck[0] + ", 990, TS,  34, NEQ,  60,  4")
 
 
 def test_nhcs_odds_are_taken_only_from_the_same_advisory_and_from_whole_rows():

@@ -123,6 +123,33 @@ def test_refusals(text, said):
         read(text)
 
 
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("30DEC25", "30DECEMBER2025"),
+        ("--- NEAR", "---"),
+        ("\n36 HRS", "\n// END PART 01/02 //\nNNNN\nWTPS31 PGTW 302100\n36 HRS"),
+    ],
+)
+def test_other_ways_to_write_the_same_warning(old, new):
+    assert old in WARNING
+    assert read(WARNING.replace(old, new)) == read(WARNING)
+
+
+def test_a_repeated_position_may_differ_by_a_tenth_but_no_more():
+    storm = read(WARNING.replace("POSIT: 16.0S", "POSIT: 16.1S"))
+    assert storm.points == read(WARNING).points
+    assert "“16.0S 177.0W” and then as “16.1S 177.0W”" in str(storm.doubts[0])
+    with pytest.raises(InputError, match="garbled"):
+        read(WARNING.replace("POSIT: 16.0S", "POSIT: 16.0N"))
+
+
+@pytest.mark.parametrize("number", ["007A", "007 CORRECTED", "007 RELOCATED"])
+def test_a_revised_warning_wins_wherever_it_stands(number):
+    revised = WARNING.replace("NR 007", f"NR {number}").replace("16.6S", "16.9S")
+    assert read(f"{revised}\n{WARNING}") == read(f"{WARNING}\n{revised}") == read(revised) != read(WARNING)
+
+
 def test_a_tcw_file_takes_its_date_from_its_coded_heading():
     assert read("2025123018 05P ZELMA 007\n" + WARNING.replace("30DEC25", "")) == read(WARNING)
 

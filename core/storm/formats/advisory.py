@@ -9,18 +9,19 @@ from ...wording.i18n import Text
 from ...wording.problems import InputError
 from ..track import Storm, basin_at, checked
 from .advisory_body import garbled, read_body
-from .bulletins import MONTHS
+from .bulletins import MONTHS, is_revised
 from .storms_in_file import Listed
 from .wind_odds import odds_in
 
 _DAYS = "MON", "TUE", "WED", "THU", "FRI", "SAT", "SUN"
-_NUMBER = re.compile(r"(?:SPECIAL )?FORECAST/ADVISORY NUMBER 0*(\d+[A-Z]?)")
+_NUMBER = re.compile(r"(?:SPECIAL |\bSP )?FORECAST/ADVISORY NUMBER 0*(\d+[A-Z]?)")
 _NAME = re.compile(r".*(?:HURRICANE|STORM|DEPRESSION|CYCLONE|TYPHOON|REMNANTS OF) (.+) $")
-_ID = re.compile(r"\b(?:AL|EP|CP)\d{6}\b")
+# Before 2003 the year had two digits.
+_ID = re.compile(r"\b((?:AL|EP|CP)\d\d)(\d{4}|\d\d)\b")
 _ISSUED = re.compile(
     rf"\b(\d\d)(\d\d) ?(?:Z|UTC) ({'|'.join(_DAYS)}) ({'|'.join(MONTHS)}) (\d\d?) ((?:19|20)\d\d)\b"
 )
-_HEADING_LENGTH = 200
+_HEADING_LENGTH = 300
 
 
 def list_advisories(words: str) -> list[Listed]:
@@ -37,7 +38,8 @@ def list_advisories(words: str) -> list[Listed]:
     ]
     # A page's title, or a mail's subject, may name the advisory too.
     dated = [each for each in found if _ISSUED.search(each[2][:_HEADING_LENGTH])]
-    return [_listed(*each, words) for each in dated or found]
+    corrected_last = sorted(dated or found, key=lambda each: is_revised(each[2][:_HEADING_LENGTH]))
+    return [_listed(*each, words) for each in corrected_last]
 
 
 def _listed(before: str, number: str, words: str, whole: str) -> Listed:
@@ -45,8 +47,9 @@ def _listed(before: str, number: str, words: str, whole: str) -> Listed:
     issued, named, known = _issued(heading), _NAME.match(before), _ID.search(heading)
     if not (named or known):
         raise garbled(before[-40:] + heading)
-    name = quoted(named[1].title()) if named else known[0] if known else ""
-    storm_id = known[0] if known else f"{name} {issued.year}"
+    name = quoted(named[1].title()) if named else ""
+    storm_id = known[1] + str(issued.year)[: -len(known[2])] + known[2] if known else f"{name} {issued.year}"
+    name = name or storm_id
     return Listed(storm_id, name, issued, partial(_storm, storm_id, name, number, issued, words, whole))
 
 

@@ -8,35 +8,34 @@ from ...sheets.cell import quoted
 from ...wording.i18n import Text
 from ...wording.problems import InputError
 from ..track import HOUR, Point, checked, radii_from, synoptic_hour
-from .bulletins import POSITION, clock, gust_doubt, gusts_agree, moment_near, place
+from .bulletins import POSITION, center_doubt, clock, gust_doubt, gusts_agree, moment_near, place, same_center
 
 _TIME = r"(?P<time>\d\d/\d{4})Z"
-_QUADRANTS = r"\.+ ?(\d{1,4})NE ?(\d{1,4})SE ?(\d{1,4})SW ?(\d{1,4})NW\.?"
+_QUADRANTS = r"\.+ ?(\d{1,4})NE ?(\d{1,4})SE ?(\d{1,4})SW ?(\d{1,4})NW\.*"
 _RADIUS_LINE = re.compile(rf"(34|50|64) KT{_QUADRANTS}")
 _WINDS = (
-    r"(?P<wind>\d{1,3}) KT(?: WITH |\.\.\. ?)GUSTS (?:TO )?(?P<gusts>\d{1,3}) KT\.?"
+    r"(?P<wind>\d{1,3}) KT(?: WITH |\.+ ?)GUSTS (?:TO )?(?P<gusts>\d{1,3}) KT(?: NEAR THE CENTER)?\.*"
     rf"(?P<radii>(?: {_RADIUS_LINE.pattern})*)"
 )
-_CENTER = re.compile(rf"(?:CENTER LOCATED|DISSIPATING) NEAR {POSITION} AT {_TIME}")
-_NOW = re.compile(rf"MAX SUSTAINED WINDS {_WINDS}(?= \d+ (?:FT|M) SEAS| WINDS AND SEAS| REPEAT|$)")
-_EARLIER = re.compile(rf"AT {_TIME} CENTER WAS LOCATED(?: NEAR {POSITION})?")
+_CENTER = re.compile(rf"(?:CENTER LOCATED|DISSIPATING)(?: INLAND)? NEAR {POSITION} AT {_TIME}")
+_NOW = re.compile(
+    rf"MAX SUSTAINED WINDS {_WINDS}(?= \d+ (?:FT|M) SEAS| WINDS AND SEAS| ALL QUADRANT| REPEAT|$)"
+)
+_EARLIER = re.compile(rf"AT {_TIME} CENTER WAS LOCATED(?:(?: INLAND)? NEAR {POSITION})?")
 _BLOCK = re.compile(r" (?=(?:FORECAST|OUTLOOK) VALID )")
 _NOTE = r"(?: EXTENDED OUTLOOK[^/]*)?"
 _FORECAST = re.compile(
     rf"\w+ VALID {_TIME} {POSITION}(?:[. ]+(?P<remark>\D{{0,80}}?))? MAX WIND {_WINDS}{_NOTE}"
 )
 _ENDED = re.compile("DISSIPATED|ABSORBED|MERGED")
-_GONE = re.compile(
-    rf"\w+ VALID {_TIME}(?: {POSITION}(?=[. ]+(?:{_ENDED.pattern})))?[. ]+[A-Z]\D{{0,80}}?{_NOTE}"
+_NO_WIND = re.compile(
+    rf"\w+ VALID {_TIME}(?: {POSITION})?[. ]+[A-Z]\D{{0,80}}?(?: MAX WIND 0 KT\.+ ?GUSTS 0 KT\.?)?{_NOTE}"
 )
-_FOOTER = re.compile(
-    r" (?:REQUEST FOR|INTERMEDIATE PUBLIC|NEXT ADVISORY|THIS IS THE LAST|FORECASTER |\$\$|NNNN)"
-)
+_SIGNED = re.compile(r" (?:INTERMEDIATE PUBLIC|NEXT ADVISORY|THIS IS THE LAST|FORECASTER |\$\$|NNNN)")
+_FOOTER = re.compile(f" REQUEST FOR|{_SIGNED.pattern}")
 # Before 2004, this request and a remark on errors came between the forecasts and the outlook.
 _BEFORE_OUTLOOK = re.compile(r" REQUEST FOR (?:(?!NEXT ADVISORY)[^/$]){0,300}?(?= OUTLOOK VALID )")
 _LAST_LEAD = 120 * HOUR
-# A position that was revised in one of its two places differs by a tenth or two. More is damage.
-_REVISED_DEGREES = 0.35
 
 
 @dataclass
@@ -60,13 +59,13 @@ def read_body(words: str, issued: datetime) -> Body:
     body = _present(present, center, issued)
     last, gone = body.origin, False
     for block in blocks:
-        found = _FORECAST.fullmatch(block) or _GONE.fullmatch(block)
+        found = _FORECAST.fullmatch(block) or _NO_WIND.fullmatch(block)
         if not found:
             raise garbled(block) if footer or block is not blocks[-1] else _incomplete()
         time, was_gone = _moment(found, issued), gone
-        gone = found.re is _GONE and bool(_ENDED.search(block))
-        # Forecasts are 12 hours apart for two days, and at most 24 after that. A closing line may skip one.
-        step = (12 if last - body.origin < 48 * HOUR else 24) * HOUR
+        gone = found.re is _NO_WIND and bool(_ENDED.search(block))
+        step = _longest_step(body.points)
+        # A closing line may skip a forecast.
         if not (was_gone and gone) and not timedelta(0) < time - last <= step + gone * 24 * HOUR:
             message = Text(
                 "A forecast is missing or out of order at “{text}”. Copy all of the advisory again from NHC.",
@@ -83,10 +82,25 @@ def read_body(words: str, issued: datetime) -> Body:
             body.doubts.append(message)
         if found.re is _FORECAST:
             body.points.append(_point(time, found, found, body.doubts, found["remark"] or ""))
+        elif found["lat"] and not gone:
+            message = Text(
+                "The advisory gives no wind for {time} UTC, so that position is left out.", time=clock(time)
+            )
+            body.doubts.append(message)
         last = time
-    if not (footer or gone or (last - body.origin >= _LAST_LEAD and words.endswith("."))):
+    # The old layout's outlook follows its request for reports, so that request is not yet the end.
+    closed = footer and (last - body.origin > 42 * HOUR or _SIGNED.search(words, footer.start()))
+    if not (closed or gone or (last - body.origin >= _LAST_LEAD and words.endswith("."))):
         raise _incomplete()
     return body
+
+
+def _longest_step(points: list[Point]) -> timedelta:
+    """Four forecasts come 12 hours apart, and the rest at most 24.
+
+    A special advisory keeps the hours of the last regular one, or takes those of the next.
+    """
+    return (18 if len(points) == 1 else 12 if len(points) <= 4 else 24) * HOUR
 
 
 def garbled(words: str) -> InputError:
@@ -107,21 +121,11 @@ def _present(words: str, center: re.Match[str], issued: datetime) -> Body:
     body = Body(_moment(earlier, issued) if earlier else synoptic_hour(issued))
     if not timedelta(0) <= issued - body.origin <= 12 * HOUR:
         raise garbled(earlier[0] if earlier else words)
-    # The position is given twice, which catches a slip in either.
     for each in _CENTER.finditer(words):
-        apart = max(
-            abs((one - other + 180) % 360 - 180)
-            for one, other in zip(place(each), place(center), strict=True)
-        )
-        if apart > _REVISED_DEGREES or abs(_moment(each, issued) - issued) > 3 * HOUR:
+        if not same_center(each, center) or abs(_moment(each, issued) - issued) > 3 * HOUR:
             raise garbled(each[0])
         if each.groups() != center.groups():
-            message = Text(
-                "The advisory gives the center as “{first}” and then as “{second}”. The first is used.",
-                first=center[0].partition("NEAR ")[2],
-                second=each[0].partition("NEAR ")[2],
-            )
-            body.doubts.append(message)
+            body.doubts.append(center_doubt(*(said[0].partition("NEAR ")[2] for said in (center, each))))
     if not (winds := _NOW.search(words)):
         raise garbled(words[max(words.find("MAX "), 0) :])
     now = _point(_moment(center, issued), center, winds, body.doubts)

@@ -12,11 +12,12 @@ from ..track import HOUR, Point, Storm, basin_at, checked, degrees, radii_from
 from .storms_in_file import Listed, atcf_id, damaged_line
 
 _START = re.compile(r"^ *([A-Z]{2}), *(\d\d?), *(\d{10}), *(\d*) *, *(\w+) *,", re.MULTILINE)
+_BLANK = r",(?: *(?:0+|-9+))? *"
 _REST = re.compile(
     r" *(?P<tau>\d{1,3}), *(?P<lat>\d{1,3})(?P<ns>[NS]), *(?P<lon>\d{1,4})(?P<ew>[EW]), *(?P<wind>\d{1,3})"
     r"(?:,[ \d-]*,[ \w]*, *(?P<kt>\d*), *(?P<code>\w*) *(?P<radii>(?:, *\d+){4})(?:,.*)?"
-    # A line with no radii ends early, or leaves their six fields blank.
-    r"|(?:,[ \d-]*(?:,[ A-Z]*)?)?[, ]*|,[ \d-]*,[ A-Z]*(?:,[ 0]*){6}(?:,.*)?)"
+    # A line with no radii ends early, or leaves their fields blank.
+    rf"|(?:,[ \d-]*(?:,[ A-Z]*(?:{_BLANK})*)?)? *|(?:,[ \d-]*,[ A-Z]*){{2}}(?:{_BLANK}){{4}}(?:,.*)?)"
 )
 _OFFICIAL = "OFCL", "JTWC"
 _NAME_FIELD = 27

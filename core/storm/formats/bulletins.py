@@ -17,7 +17,8 @@ from .storms_in_file import Listed
 MONTHS = "JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC"
 POSITION = r"(?P<lat>\d?\d?\.\d)(?P<ns>[NS]) ?(?P<lon>\d{0,3}\.\d)(?P<ew>[EW])"
 
-
+# A position that was revised in one of its two places differs by a tenth or two. More is damage.
+_REVISED_DEGREES = 0.35
 # Quote marks begin a word. A star between digits is no emphasis.
 _MARKS = re.compile(r"(?<![^\s*`])>+|(?<!\d)\*|\*(?!\d)|`")
 
@@ -31,6 +32,25 @@ def run_of_words(text: str) -> str:
 def place(found: re.Match[str]) -> tuple[float, float]:
     """Of a match that holds `POSITION`."""
     return degrees(float(found["lat"]), found["ns"]), degrees(float(found["lon"]), found["ew"])
+
+
+def same_center(one: re.Match[str], other: re.Match[str]) -> bool:
+    """The center is given twice, which catches a slip in either."""
+    apart = (abs((a - b + 180) % 360 - 180) for a, b in zip(place(one), place(other), strict=True))
+    return max(apart) <= _REVISED_DEGREES
+
+
+def center_doubt(first: str, second: str) -> Text:
+    return Text(
+        "The advisory gives the center as “{first}” and then as “{second}”. The first is used.",
+        first=first,
+        second=second,
+    )
+
+
+def is_revised(heading: str) -> bool:
+    """A mail may quote the first issue below its correction, so their order does not tell."""
+    return bool(re.search(r"CORRECT|AMENDED|RELOCATED", heading))
 
 
 def moment_near(known: datetime, stamp: str) -> datetime | None:

@@ -9,7 +9,17 @@ from ...sheets.cell import quoted
 from ...wording.i18n import Text
 from ...wording.problems import InputError
 from ..track import HOUR, Point, Storm, checked, radii_from
-from .bulletins import MONTHS, POSITION, gust_doubt, gusts_agree, moment_near, place
+from .bulletins import (
+    MONTHS,
+    POSITION,
+    center_doubt,
+    gust_doubt,
+    gusts_agree,
+    is_revised,
+    moment_near,
+    place,
+    same_center,
+)
 from .storms_in_file import Listed, atcf_id
 
 _BASINS = {"W": "WP", "A": "IO", "B": "IO", "S": "SH", "P": "SH", "E": "EP", "C": "CP", "L": "AL"}
@@ -18,7 +28,10 @@ _HEADING = re.compile(
     r"WARNING NR 0*(?P<number>\d+[A-Z]?)"
 )
 _START = "WARNING POSITION:"
-_DATE = re.compile(rf"\b(\d\d)({'|'.join(MONTHS)})(\d\d)\b")
+# The forecaster types the date, and not always alike.
+_DATE = re.compile(rf"\b(\d\d?)({'|'.join(MONTHS)})[A-Z]*(?:20)?(\d\d)\b")
+# A long warning is sent in parts, each under the heading of the first.
+_BETWEEN_PARTS = re.compile(r" ?// ?END PART \d+(?:/\d+)? ?//(?: NNNN)?(?: WT[A-Z]{2}\d\d [A-Z]{4} \d{6})?")
 # The .tcw file has the same text, under a coded heading with the full date.
 _CODED_DATE = re.compile(r"\b(20\d\d)(\d\d)(\d\d)\d\d (\d\d[A-Z]) ")
 _ISSUED = re.compile(r"REMARKS: (\d{6})Z POSITION")
@@ -28,12 +41,13 @@ _RADIUS = re.compile(
 )
 _WINDS = (
     r"MAX SUSTAINED WINDS - (?P<wind>\d{3}) KT, GUSTS (?P<gusts>\d{3}) KT"
-    r"(?: WIND RADII VALID OVER OPEN WATER ONLY)?(?P<remark>[A-Z ]*?)"
+    r"(?: WIND RADII VALID OVER OPEN WATER ONLY)?(?P<remark>[A-Z -]*?)"
     rf"(?P<radii>(?:{_RADIUS.pattern})*)"
 )
 _TITLES = r"(?:[ -]+(?:FORECASTS:|(?:EXTENDED|LONG RANGE) OUTLOOK:(?: NOTE[^:]*?)?))*[ -]*"
 _PRESENT = re.compile(
-    rf"{_START} (?P<time>\d{{6}})Z -+ NEAR {POSITION} .{{0,400}}?{_WINDS} REPEAT POSIT: (?P<repeat>\S+ \S+){_TITLES}"
+    rf"{_START} (?P<time>\d{{6}})Z -+ (?:NEAR )?(?P<center>{POSITION}) .{{0,400}}?{_WINDS}"
+    rf" REPEAT POSIT: (?P<repeat>\S+ \S+){_TITLES}"
 )
 _FORECAST = re.compile(
     rf"(?P<lead>\d+) HRS, VALID AT: (?P<time>\d{{6}})Z -+ {POSITION} {_WINDS}"
@@ -43,6 +57,7 @@ _BLOCK = re.compile(r" (?=\d+ HRS, VALID AT)")
 
 
 def list_warnings(words: str) -> list[Listed]:
+    words = _BETWEEN_PARTS.sub("", words)
     headings = list(_HEADING.finditer(words))
     if not headings and "HRS, VALID AT" in words:
         raise _incomplete()
@@ -57,7 +72,10 @@ def list_warnings(words: str) -> list[Listed]:
     whole = [each for each in found if "REMARKS:" in each[1]]
     if {heading.groups() for heading, _words in found} != {heading.groups() for heading, _words in whole}:
         raise _incomplete()
-    return [_listed(*each) for each in whole]
+    revised_last = sorted(
+        whole, key=lambda each: (each[0]["number"], is_revised(each[1].partition(_START)[0]))
+    )
+    return [_listed(*each) for each in revised_last]
 
 
 def _listed(heading: re.Match[str], words: str) -> Listed:
@@ -90,11 +108,11 @@ def _storm(storm_id: str, name: str, number: str, issued: datetime, body: str) -
     present = _PRESENT.fullmatch(first)
     repeat = present and re.fullmatch(POSITION, present["repeat"])
     origin = present and moment_near(issued, present["time"])
-    if not (present and repeat and origin and place(repeat) == place(present)):
+    if not (present and repeat and origin and same_center(repeat, present)):
         raise _garbled(first)
     if not timedelta(0) <= issued - origin <= 12 * HOUR:
         raise _garbled(first)
-    doubts: list[Text] = []
+    doubts = [] if place(repeat) == place(present) else [center_doubt(present["center"], repeat[0])]
     points = [_point(origin, present, doubts)]
     # Each forecast names the next, so one that is missing shows.
     expected: str | None = "12" if "FORECASTS:" in first else None
