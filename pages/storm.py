@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from core.report.briefing.forecast import advisory_line, caveat
+from core.report.briefing.forecast import caveat
 from core.report.map.web import scene_map
 from core.report.storm import sentences as words
 from core.report.storm.changes import odds_change
@@ -88,8 +88,7 @@ def _answer(outlook: Outlook) -> None:
     say.figures(words.figures(case, outlook))
     with st.container():
         notes = [odds_change(case, outlook_of(storm, "storm-before"), outlook) for storm in given.earlier[:1]]
-        if words.is_other_forecast(case, outlook.storm):
-            notes.append(_("Your plan still uses: {advisory}.", advisory=advisory_line(case)))
+        notes += words.still_in_use(case, outlook.storm)
         say.notice("warning", doubts_about(outlook.storm, case) if given.loaded else ())
         if given.loaded:
             past.show(outlook)

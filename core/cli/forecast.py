@@ -75,7 +75,7 @@ def run(options: argparse.Namespace) -> None:
     from ..case.files.writing import write_case_folder
     from ..report.briefing.forecast import caveat
     from ..report.storm.past import past_warnings
-    from ..report.storm.sentences import acceptance_note, headline
+    from ..report.storm.sentences import acceptance_note, headline, still_in_use
     from ..report.storm.summary import outlook_record, outlook_summary
     from ..storm.apply_forecast import ready_for
     from ..storm.outlook import outlook_for
@@ -94,6 +94,8 @@ def run(options: argparse.Namespace) -> None:
     if options.out:
         write_case_folder(_accepted(case, outlook, options), options.out)
         tell([acceptance_note(case, outlook), options.out])
+    else:
+        tell([*still_in_use(case, storm)])
     if options.json:
         tell([headline(plain, outlook), caveat()])
         print_json({**outlook_record(plain, outlook), "seed": options.seed, "changes": changes})

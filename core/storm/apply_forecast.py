@@ -1,6 +1,6 @@
 """Putting a forecast into a case, and taking it out again. Names are in the current language."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import replace
 from itertools import count
 
@@ -15,8 +15,11 @@ from ..wording.units import hours, listing, number
 from .outlook import Draft, Outlook
 from .past_track import merged, remembering
 from .track import Storm
+from .winds import GALE_KT
 
 _MOST_NAMED = 2
+# So that a scenario's name still fits a cell of the case.
+_LONGEST_PLACE = 60
 
 _without_forecasts: Memory[Case] = Memory(32, lambda case: case.footprint)
 
@@ -87,18 +90,27 @@ def holds(case: Case, storm: Storm) -> bool:
     settings = case.settings
     if not settings.advisory or settings.advisory_utc != utc_text(storm.issued):
         return False
-    ids = {fix.storm for fix in case.past_track if fix.issued_utc == settings.advisory_utc}
-    if storm.kind == "forecast" and ids and storm.id not in ids:
+    if holds_another_storm(case, storm):
         return False
     # The title follows the language, but the storm's name is in it in every one.
-    return ids == {storm.id} or storm.name in settings.advisory
+    return _ids_in_use(case) == {storm.id} or storm.name in settings.advisory
+
+
+def holds_another_storm(case: Case, storm: Storm) -> bool:
+    ids = _ids_in_use(case)
+    return storm.kind == "forecast" and bool(ids) and storm.id not in ids
+
+
+def _ids_in_use(case: Case) -> set[str]:
+    issued = case.settings.advisory_utc
+    return {fix.storm for fix in case.past_track if issued and fix.issued_utc == issued}
 
 
 def scenarios_of(case: Case, outlook: Outlook) -> list[Scenario]:
     """For a case with no forecast in it."""
     taken = {fold(text) for scenario in case.scenarios for text in (scenario.id, scenario.name)}
     ids = (new for n in count(1) if fold(new := f"F{n}") not in taken)
-    names = [_name(case, draft, outlook.impact.hit_kt) for draft in outlook.drafts]
+    names = _names(case, outlook)
     repeats = Counter(names)
     return [
         Scenario(
@@ -113,14 +125,38 @@ def scenarios_of(case: Case, outlook: Outlook) -> list[Scenario]:
     ]
 
 
+def _names(case: Case, outlook: Outlook) -> list[str]:
+    """Scenarios that would share a name also give the wind at the place where they differ most."""
+    names = [_name(case, draft, outlook.impact.hit_kt) for draft in outlook.drafts]
+    alike = defaultdict(list)
+    for name, draft in zip(names, outlook.drafts, strict=True):
+        alike[name].append(draft)
+    return [
+        _with_wind_at(case, name, draft, _telling_place(alike[name])) if len(alike[name]) > 1 else name
+        for name, draft in zip(names, outlook.drafts, strict=True)
+    ]
+
+
+def _telling_place(drafts: list[Draft]) -> int:
+    winds = np.sort(np.floor([draft.wind_kt for draft in drafts]).clip(GALE_KT - 1), axis=0)
+    different = np.count_nonzero(np.diff(winds, axis=0), axis=0)
+    return int(np.lexsort((np.ptp([draft.extra for draft in drafts], axis=0), different))[-1])
+
+
+def _with_wind_at(case: Case, name: str, draft: Draft, at: int) -> str:
+    place, wind = case.places[at].name[:_LONGEST_PLACE], np.floor(draft.wind_kt[at])
+    if wind < GALE_KT:
+        return _("{name}; {place} spared", name=name, place=place)
+    return _("{name}; {wind} kt at {place}", name=name, wind=number(wind, 0), place=place)
+
+
 def _name(case: Case, draft: Draft, hit_kt: float) -> str:
     """After the places where most extra food is needed."""
     ranked = [at for at in np.lexsort((-draft.wind_kt, -draft.extra)) if draft.wind_kt[at] > 0]
     hit = [at for at in ranked if draft.wind_kt[at] >= hit_kt]
     if not (hit or draft.extra.any() or draft.disruptions):
         return _("No place hit")
-    # Cut short, so that the name still fits a cell of the case.
-    places = listing([case.places[at].name[:60] for at in hit or ranked], _MOST_NAMED)
+    places = listing([case.places[at].name[:_LONGEST_PLACE] for at in hit or ranked], _MOST_NAMED)
     wind = number(np.floor(draft.wind_kt.max()), 0)
     if hit:
         name = _("{places} hit, {wind} kt on this track", places=places, wind=wind)

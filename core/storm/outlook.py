@@ -1,5 +1,7 @@
 """What a storm means for a case: odds, scenarios and a suggested Γ."""
 
+from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import datetime
 
@@ -18,7 +20,7 @@ from .odds import Odds, odds_of
 from .past_track import Past, past_of, remembering
 from .scenario_reduction import FORECAST_BANDS, Bands, representatives
 from .track import HOUR, Storm
-from .winds import Winds, winds_at
+from .winds import GALE_KT, Winds, winds_at
 
 _GAMMA_SHARE = 0.9
 # To the kilogram.
@@ -101,7 +103,7 @@ def outlook_for(
     hits = (peak[:, counted] >= impact.hit_kt).sum(axis=1)
     # CC plans for a strike. Counting the misses would stock nothing for a hurricane that is days away.
     gamma = usual_most(hits[hits > 0]) if hits.any() else 0
-    drafts = tuple(drafts_of(case, peak, impact, FORECAST_BANDS).values())
+    drafts = _distinct(drafts_of(case, peak, impact, FORECAST_BANDS).values())
     expected_extra = float(extra_need(case, peak, impact).sum(axis=1).mean())
     past_track = remembering(case, storm).past_track
     return Outlook(
@@ -115,6 +117,17 @@ def _together(coming: Winds, blown: Winds, start: float) -> Winds:
         coming,
         peak_kt=np.maximum(coming.peak_kt, blown.peak_kt),
         arrival=np.minimum(coming.arrival, blown.arrival + np.float32(start)),
+    )
+
+
+def _distinct(drafts: Iterable[Draft]) -> tuple[Draft, ...]:
+    """Those with the same damage, and the same winds to the knot, become the most harmful of them."""
+    alike = defaultdict(list)
+    for draft in drafts:
+        alike[np.floor(draft.wind_kt).clip(GALE_KT - 1).tobytes(), draft.disruptions].append(draft)
+    return tuple(
+        replace(same[0], probability=round(sum(each.probability for each in same), 12))
+        for same in alike.values()
     )
 
 

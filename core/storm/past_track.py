@@ -9,6 +9,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from itertools import pairwise
+from string import ascii_uppercase
 
 import numpy as np
 
@@ -19,7 +20,7 @@ from ..wording.problems import InputError
 from .formats.storms_in_file import Listed
 from .track import LONGEST, QUADRANTS, THRESHOLDS_KT, Point, Storm, can_follow, radii_from
 
-# Advisories come this often, so a longer silence means that one was skipped.
+# Between positions farther apart than this, a straight line would cut corners.
 _USUAL_GAP = timedelta(hours=6)
 
 
@@ -27,7 +28,7 @@ _USUAL_GAP = timedelta(hours=6)
 class Past:
     """
     track: an exact storm that ends at the latest known position.
-    gaps: pairs of known positions between which the track is estimated.
+    gaps: pairs of known positions between which an advisory was skipped, and the track is estimated.
     whole: it reaches back to the storm's first advisory, or is a best track.
     """
 
@@ -115,7 +116,16 @@ def past_of(case: Case, storm: Storm) -> Past | None:
     estimated = [point for start, end in gaps for point in _bridge(start, end, forecasts)]
     points = tuple(sorted([*known, *estimated], key=lambda point: point.time))
     track = Storm(storm.id, storm.name, "best track", storm.basin, now, points[0].time, points, exact=True)
-    return Past(track, gaps, bool(best) or any(fix.advisory.lstrip("0") == "1" for fix in fixes))
+    # South of the equator, JTWC may warn only every 12 hours.
+    numbers = {_time(each[0]): _number(each[0]) for each in sources.values()}
+    skipped = tuple(gap for gap in gaps if numbers.get(gap[1].time, 0) - numbers.get(gap[0].time, -2) != 1)
+    return Past(track, skipped, bool(best) or 1 in numbers.values())
+
+
+def _number(fix: Fix) -> int:
+    """Of its advisory, or 0. An amended one adds a letter."""
+    digits = fix.advisory.rstrip(ascii_uppercase)
+    return int(digits) if digits.isdecimal() else 0
 
 
 def _unbroken(points: list[Point]) -> list[Point]:

@@ -19,7 +19,7 @@ from core.optimize.request import Request
 from core.optimize.solve import solve
 from core.report.briefing.forecast import forecast_warnings
 from core.report.storm.past import is_damage_unknown, past_warnings
-from core.report.storm.sentences import headline, is_other_forecast
+from core.report.storm.sentences import acceptance_note, headline, still_in_use
 from core.report.storm.stronger import stronger_verdict
 from core.report.storm.summary import outlook_summary
 from core.report.storm.tables import odds_table
@@ -34,7 +34,10 @@ from core.storm.track import Point, Storm
 from core.wording.i18n import Text
 from core.workspace.contents import Entries
 from core.workspace.serialization import pack, pack_case, unpack_case, unpack_entries
+from tests.support import shared
+from tests.support.advisories import ADVISORY, read
 from tests.support.command_line import run
+from tests.support.jtwc import warning
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 STORED = SAMPLES / "format-2-past-track"
@@ -132,10 +135,10 @@ def test_storms_are_told_apart_by_id():
     case, other = after(12, 14)[0], replace(otis(14), id="EP192023", name="Pilar")
     outlook = outlook_for(case, other, Impact())
     assert not outlook.already_hit.any()
-    assert is_other_forecast(case, other)
-    assert not is_other_forecast(case, otis(14))
+    assert any(still_in_use(case, other))
+    assert not any(still_in_use(case, otis(14)))
     both = with_forecast(case, outlook)
-    assert is_other_forecast(both, otis(14))
+    assert any(still_in_use(both, otis(14)))
     assert outlook_for(both, otis(14), Impact()).already_hit[0]
 
 
@@ -179,3 +182,38 @@ def test_no_scenario_is_a_bound_and_a_stronger_storm_can_be_tried():
     usual, stronger = try_stronger(CASE, otis(7), Impact(), (("P0", 3.0),), Request().priorities)
     assert stronger.shortfall[0] > usual.shortfall[0] + 0.5
     assert "ACAPULCO" in stronger_verdict(CASE, usual, stronger)
+
+
+def test_a_second_storm_says_what_the_plan_uses_and_what_accepting_drops(capsys, tmp_path):
+    case, outlook = after(12, 14)
+    write_case_folder(case, tmp_path / "hit")
+    (tmp_path / "zelma.txt").write_text(ADVISORY)
+    command = ["forecast", tmp_path / "hit", tmp_path / "zelma.txt"]
+    assert "Your plan still uses: Otis, advisory 14" in run(capsys, command)[2]
+    assert "That is another storm" in acceptance_note(case, replace(outlook, storm=read(ADVISORY)))
+    assert "another storm" not in acceptance_note(after(12)[0], outlook)
+
+
+@pytest.mark.parametrize(("second", "gaps"), [("002", 0), ("002A", 0), ("003", 1)])
+def test_warnings_twelve_hours_apart_leave_a_gap_only_if_one_was_skipped(second, gaps):
+    first, track = otis(12).origin, [(-16.0, 178.0, 90), (-17.0, 177.0, 90)]
+    earlier = read(warning("05P", first, track).replace("NR 007", "NR 001A"))
+    later = read(warning("05P", first + timedelta(hours=12), track[1:]).replace("NR 007", f"NR {second}"))
+    past = past_of(remembering(CASE, earlier), later)
+    assert (len(past.gaps), past.whole) == (gaps, True)
+
+
+def test_scenarios_of_one_hit_are_named_for_where_they_differ():
+    case, outlook = after(12, 14)
+    ends = [scenario.name.rpartition("; ")[2] for scenario in case.scenarios]
+    *brushed, spared = (int(draft.wind_kt[1]) for draft in outlook.drafts)
+    assert brushed and spared < 34
+    assert ends == [*(f"{kt} kt at ZIHUATANEJO" for kt in brushed), "ZIHUATANEJO spared"]
+
+
+def test_scenarios_that_differ_by_less_than_a_knot_are_one():
+    folder = shared("storms/hard/radii-maximum-as-typical")
+    case, storm = read_case(folder / "case"), read((folder / "advisory.txt").read_text())
+    scenarios = with_forecast(case, outlook_for(case, storm, Impact())).scenarios
+    assert len({scenario.name.partition(";")[0] for scenario in scenarios}) == len(scenarios) > 1
+    assert sum(scenario.probability for scenario in scenarios) == pytest.approx(1)

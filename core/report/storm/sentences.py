@@ -9,7 +9,7 @@ from ...case.network import network_of
 from ...case.times import spoken
 from ...geo.sphere import KM_PER_NMI
 from ...runtime.arrays import Floats
-from ...storm.apply_forecast import holds
+from ...storm.apply_forecast import holds, holds_another_storm
 from ...storm.closures import ports_of
 from ...storm.forecast_errors import is_old
 from ...storm.outlook import Outlook
@@ -18,7 +18,7 @@ from ...storm.wind_radii import lacks_radii
 from ...wording.i18n import _, ngettext
 from ...wording.units import listing, number, percent, tonnes
 from ..briefing import Figure
-from ..briefing.forecast import zone_note
+from ..briefing.forecast import advisory_line, zone_note
 
 # Chances that differ by less are within the noise of a thousand tracks.
 NOISE = 0.03
@@ -34,8 +34,10 @@ def storm_line(case: Case, storm: Storm) -> str:
     return f"{storm.title} · {spoken(case, storm.issued, year=True)}"
 
 
-def is_other_forecast(case: Case, storm: Storm) -> bool:
-    return bool(case.settings.advisory) and not holds(case, storm)
+def still_in_use(case: Case, storm: Storm) -> Iterator[str]:
+    """Reading a forecast does not put it in the case."""
+    if case.settings.advisory and not holds(case, storm):
+        yield _("Your plan still uses: {advisory}.", advisory=advisory_line(case))
 
 
 def wind(kt: float) -> str:
@@ -182,6 +184,8 @@ def acceptance_note(case: Case, outlook: Outlook) -> str:
     sentences = [
         _("Accepting puts these scenarios in the case, and sets Γ to {gamma}.", gamma=outlook.gamma),
         case.settings.advisory and _("They replace those of “{advisory}”.", advisory=case.settings.advisory),
+        holds_another_storm(case, outlook.storm)
+        and _("That is another storm, so the need that it causes will no longer be counted."),
         any(not each.from_forecast for each in case.scenarios)
         and _("Your own scenarios stay, at probability 0, for stress tests."),
     ]
