@@ -110,7 +110,7 @@ def scenarios_of(case: Case, outlook: Outlook) -> list[Scenario]:
     """For a case with no forecast in it."""
     taken = {fold(text) for scenario in case.scenarios for text in (scenario.id, scenario.name)}
     ids = (new for n in count(1) if fold(new := f"F{n}") not in taken)
-    names = _names(case, outlook)
+    names = list(map(_with_closures, _names(case, outlook), outlook.drafts))
     repeats = Counter(names)
     return [
         Scenario(
@@ -156,12 +156,22 @@ def _name(case: Case, draft: Draft, hit_kt: float) -> str:
     hit = [at for at in ranked if draft.wind_kt[at] >= hit_kt]
     if not (hit or draft.extra.any() or draft.disruptions):
         return _("No place hit")
-    places = listing([case.places[at].name[:_LONGEST_PLACE] for at in hit or ranked], _MOST_NAMED)
-    wind = number(np.floor(draft.wind_kt.max()), 0)
+    named = [case.places[at].name[:_LONGEST_PLACE] for at in hit or ranked]
+    # The strongest wind may be at a small place that the name leaves out.
+    wind = number(np.floor(draft.wind_kt[(hit or ranked)[0]]), 0)
+    words = {"places": listing(named, _MOST_NAMED), "place": named[0], "wind": wind}
+    if len(named) > 1:
+        return (
+            _("{places} hit, {wind} kt at {place}", **words)
+            if hit
+            else _("{places} brushed, {wind} kt at {place}", **words)
+        )
     if hit:
-        name = _("{places} hit, {wind} kt on this track", places=places, wind=wind)
-    else:
-        name = _("{places} brushed, {wind} kt on this track", places=places, wind=wind)
+        return _("{places} hit, {wind} kt on this track", **words)
+    return _("{places} brushed, {wind} kt on this track", **words)
+
+
+def _with_closures(name: str, draft: Draft) -> str:
     if cut_off := sum(each.cut_off and each.closed_hours is None for each in draft.disruptions):
         return ngettext("{name}; {n} cut off", "{name}; {n} cut off", cut_off, name=name)
     if longest := draft.longest_closure:

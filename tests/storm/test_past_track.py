@@ -7,6 +7,7 @@ from functools import cache
 from itertools import permutations
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from core.analysis.stronger_storm import try_stronger
@@ -205,10 +206,19 @@ def test_warnings_twelve_hours_apart_leave_a_gap_only_if_one_was_skipped(second,
 
 def test_scenarios_of_one_hit_are_named_for_where_they_differ():
     case, outlook = after(12, 14)
-    ends = [scenario.name.rpartition("; ")[2] for scenario in case.scenarios]
+    ends = [scenario.name.split("; ")[1] for scenario in case.scenarios]
     *brushed, spared = (int(draft.wind_kt[1]) for draft in outlook.drafts)
     assert brushed and spared < 34
     assert ends == [*(f"{kt} kt at ZIHUATANEJO" for kt in brushed), "ZIHUATANEJO spared"]
+
+
+def test_a_name_gives_the_wind_at_the_place_that_it_leads_with():
+    outlook = after(12)[1]
+    draft = replace(
+        outlook.drafts[0], wind_kt=np.array([70.5, 140]), extra=np.array([5, 0.1]), disruptions=()
+    )
+    (scenario,) = with_forecast(CASE, replace(outlook, drafts=(draft,))).scenarios
+    assert scenario.name == "ACAPULCO and ZIHUATANEJO hit, 70 kt at ACAPULCO"
 
 
 def test_scenarios_that_differ_by_less_than_a_knot_are_one():
