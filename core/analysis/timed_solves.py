@@ -20,7 +20,7 @@ Plans = list[Plan | None]
 
 _PATIENCE_SECONDS = 30.0
 # Beyond this many lanes, a whole sweep or advice gets SERIES_SECONDS, and each of its plans a wider gap.
-_FEW_LANES = 20_000
+_LARGE_FROM_LANES = 20_000
 SERIES_SECONDS, _LEAST_SECONDS, _ROUGH_GAP = 55.0, 3.0, 0.01
 
 
@@ -30,7 +30,7 @@ def as_one_of_many(request: Request) -> Request:
 
 
 def is_large(case: Case) -> bool:
-    return len(case.centers) * len(case.places) > _FEW_LANES
+    return len(case.centers) * len(case.places) > _LARGE_FROM_LANES
 
 
 def roughly(case: Case, request: Request) -> Request:

@@ -5,7 +5,7 @@ from typing import Any
 
 from ..optimize.solve import solve
 
-_FEW_LANES = 1_000
+_MOST_LANES_IN_PROCESS = 1_000
 
 
 def is_brief(function: Callable[..., object], arguments: Sequence[Any]) -> bool:
@@ -13,4 +13,4 @@ def is_brief(function: Callable[..., object], arguments: Sequence[Any]) -> bool:
     if function is not solve:
         return False
     case, request, *_rest = arguments
-    return not request.adaptive and len(case.centers) * len(case.places) <= _FEW_LANES
+    return not request.adaptive and len(case.centers) * len(case.places) <= _MOST_LANES_IN_PROCESS

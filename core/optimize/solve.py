@@ -24,7 +24,7 @@ from .verification import check_response, check_stock
 from .worst_case.column_and_constraint import best_guarantee
 
 # Up to this many lanes in all outcomes together, the responses take no time worth setting aside.
-_FEW_LANES = 500_000
+_INSTANT_UP_TO_LANES = 500_000
 _SAMPLES, _SAMPLING_SECONDS = 3, 1.0
 
 
@@ -136,5 +136,5 @@ def _responses(checked: CheckedRequest, decision: Decision, watch: Watch) -> lis
 
 def _slow_to_respond(checked: CheckedRequest) -> bool:
     case, outcomes = checked.case, len(checked.outcomes)
-    many = outcomes > _SAMPLES and outcomes * len(case.centers) * len(case.places) > _FEW_LANES
+    many = outcomes > _SAMPLES and outcomes * len(case.centers) * len(case.places) > _INSTANT_UP_TO_LANES
     return many and checked.request.adaptive

@@ -21,7 +21,7 @@ def starts(monkeypatch):
         starts.append(start)
         return solve(case, request, watch, start, **options)
 
-    monkeypatch.setattr(timed_solves, "_FEW_LANES", 0)
+    monkeypatch.setattr(timed_solves, "_LARGE_FROM_LANES", 0)
     monkeypatch.setattr(timed_solves, "solve", noting)
     return starts
 

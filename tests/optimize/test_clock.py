@@ -12,7 +12,6 @@ from core.case.files.reading import read_case
 from core.case.model import Disruption, Lane
 from core.case.outcome import observed_outcome, scenario_outcome, strike_outcome
 from core.optimize.request import Priorities, Request
-from core.optimize.response import best_flows
 from core.optimize.response.best_flows import respond
 from core.optimize.solve import solve
 from core.optimize.worst_case import worst_strike
@@ -140,22 +139,6 @@ def test_with_equity_the_waits_are_leximin(seed):
     needy = outcome.demand > 0
     waits = sorted(response.timing.waits[needy] / outcome.demand[needy], reverse=True)
     assert waits == pytest.approx(textbook_leximin(case, stock, outcome, case.settings.budget), abs=1e-3)
-
-
-@pytest.mark.parametrize("seed", range(12))
-def test_screening_changes_neither_waiting_nor_cost(seed, monkeypatch):
-    case = with_a_clock(
-        random_case(seed, places=60, centers=6, every_lane=seed % 3 > 0, disruptions=True), seed
-    )
-    case = changed(case, budget=[None, 700.0, 1000.0, 1500.0][seed % 4])
-    stock = {center.place: center.capacity * (1 + seed % 5) for center in case.centers[:4]}
-
-    def goals(few_lanes):
-        monkeypatch.setattr(best_flows, "FEW_LANES", few_lanes)
-        found = respond(case, stock, scenario_outcome(case, "S1"), SOONEST)
-        return found.waiting, found.cost.total
-
-    assert goals(few_lanes=0) == pytest.approx(goals(few_lanes=np.inf), abs=1e-3)
 
 
 @pytest.mark.parametrize("equity", [False, True])

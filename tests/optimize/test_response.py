@@ -9,6 +9,7 @@ from core.optimize.formulation.goals import goals_of
 from core.optimize.formulation.instance import Instance
 from core.optimize.formulation.lexicographic import minimise_in_order
 from core.optimize.formulation.models import formulate
+from core.optimize.highs.program import SolverError
 from core.optimize.highs.pyomo_matrix import compile_model
 from core.optimize.request import Priorities, Request
 from core.optimize.response import best_flows as response_module
@@ -16,7 +17,7 @@ from core.optimize.response.best_flows import respond
 from core.optimize.solve import solve
 from core.runtime.progress import UNWATCHED
 from tests.support import three_towns
-from tests.support.random_cases import changed, random_case
+from tests.support.random_cases import changed, random_case, with_a_clock
 
 
 def test_one_hopeless_town_does_not_switch_fairness_off():
@@ -64,19 +65,33 @@ def pyomo_goals(case, stock, outcome, equity):
     return matrix.goals @ minimise_in_order(matrix, goals_of(instance), 0.0, UNWATCHED)[0]
 
 
+@pytest.mark.parametrize("goal", ["food", "time"])
 @pytest.mark.parametrize("equity", [False, True])
-@pytest.mark.parametrize("seed", range(30))
-def test_screening_changes_no_goal(seed, equity, monkeypatch):
-    case = random_case(seed, places=60, centers=6, every_lane=seed % 3 > 0, disruptions=True)
+@pytest.mark.parametrize("seed", range(24))
+def test_bundling_changes_no_goal(seed, equity, goal, monkeypatch, caplog):
+    case = random_case(seed, places=60, centers=6, every_lane=seed % 3 > 0, disruptions=seed % 7 > 2)
     case = changed(case, budget=[None, 700.0, 1000.0, 1500.0][seed % 4])
-    stock = {center.place: center.capacity * (1 + seed % 5) for center in case.centers[:4]}
+    case = with_a_clock(case, seed) if goal == "time" else case
+    stock = {center.place: center.capacity * (1 + seed % 5) ** 2 for center in case.centers[:4]}
 
-    def goals(few_lanes):
-        monkeypatch.setattr(response_module, "FEW_LANES", few_lanes)
-        found = respond(case, stock, scenario_outcome(case, "S1"), Priorities(equity=equity))
-        return [found.unmet, found.cost.total, *(np.sort(found.unmet_shares) if equity else ())]
+    def goals(from_lanes):
+        monkeypatch.setattr(response_module, "BUNDLED_FROM_LANES", from_lanes)
+        found = respond(case, stock, scenario_outcome(case, "S1"), Priorities(goal=goal, equity=equity))
+        short = found.shortfall if goal == "food" else found.timing.waits / found.timing.period
+        return [short.sum(), found.cost.total, *(short if equity else ())]
 
-    assert goals(few_lanes=0) == pytest.approx(goals(few_lanes=np.inf), abs=1e-4)
+    assert goals(from_lanes=0) == pytest.approx(goals(from_lanes=np.inf), abs=1e-4)
+    assert not caplog.records
+
+
+def test_the_whole_program_is_solved_if_a_small_one_fails(monkeypatch):
+    def failing(_supplies):
+        raise SolverError
+
+    monkeypatch.setattr(response_module, "BUNDLED_FROM_LANES", 0)
+    monkeypatch.setattr(response_module, "most_worth", failing)
+    case = three_towns()
+    assert respond(case, {"A": 25.0}, observed_outcome(case, {}), Priorities()).delivered == 25
 
 
 @pytest.mark.parametrize("seed", range(25))

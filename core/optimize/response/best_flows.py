@@ -4,6 +4,7 @@ This is rules (5) to (7) of `formulation.constraints` with the stock fixed. A st
 so it is written straight as a matrix, and tested against the Pyomo formulation.
 """
 
+import logging
 from collections.abc import Mapping
 
 import numpy as np
@@ -13,19 +14,20 @@ from ...case.model import Case
 from ...case.network import network_of
 from ...case.outcome import Outcome
 from ...runtime.arrays import Flags, Floats
-from ..aggregation import mean_by_bundle
-from ..highs.program import Program
+from ..highs.program import Program, SolverError
 from ..request import Priorities
 from ..results import Response
 from ..rounding import real_flows
 from ..tally import fixed_cost, stock_vector, tally
 from ..verification import check_response
+from .fairest import fairest
 from .leximin import even_out_shares, even_out_waits
-from .screening import screen, screen_by_delay
+from .most_worth import most_worth
+from .supplies import Supplies
 from .transportation import transport_program
 
-# Up to this many lanes, screening them costs more than it saves.
-FEW_LANES = 500
+# Up to this many lanes, bundling the places costs more than it saves.
+BUNDLED_FROM_LANES = 500
 
 
 def respond(case: Case, stock: Mapping[str, float], outcome: Outcome, priorities: Priorities) -> Response:
@@ -64,33 +66,14 @@ def _best_flows(
     cost: Floats, delay: Floats | None, supply: Floats, need: Floats, money: float, sharing: Flags
 ) -> Floats:
     """Centers × places. Fairness is owed to the places that are `sharing`."""
-    is_large = np.isfinite(cost).sum() > FEW_LANES
-    if is_large and delay is not None and not sharing.any():
-        return _soonest_flows(cost, delay, supply, need, money)
-    if is_large and delay is None and sharing.all() == sharing.any():
-        screened = screen(cost, supply, need, money, bool(sharing.all()))
-        if screened is not None:
-            useful, bundle = screened
-            size, mean_cost = mean_by_bundle(need, useful, bundle)
-            return (_solve(mean_cost, None, supply, size, money, sharing[: len(size)]) / size)[
-                :, bundle
-            ] * need
+    if np.isfinite(cost).sum() > BUNDLED_FROM_LANES and sharing.all() == sharing.any():
+        supplies = Supplies.of(cost, np.ones(cost.shape) if delay is None else 1 - delay, supply, need, money)
+        try:
+            return (fairest if sharing.any() else most_worth)(supplies)[:-1]
+        except SolverError:
+            # Figures of very different sizes can trip one of the many small programs.
+            logging.getLogger(__name__).warning("Solving the whole response instead", exc_info=True)
     return _solve(cost, delay, supply, need, money, sharing)
-
-
-def _soonest_flows(cost: Floats, delay: Floats, supply: Floats, need: Floats, money: float) -> Floats:
-    """Most places have one useful lane and must be served in full. Only the others are left to the solver."""
-    useful, served = screen_by_delay(cost, delay, supply, need, money)
-    lanes = np.isfinite(useful)
-    settled = lanes & served & (lanes.sum(axis=0) == 1)
-    tonnes: Floats = settled * need
-    left, unspent = supply - tonnes.sum(axis=1), money - cost[settled] @ tonnes[settled]
-    nobody = np.zeros(len(need), dtype=bool)
-    if min(left.min(), unspent) < -1e-9:
-        # The prices were off by a rounding error.
-        return _solve(useful, delay, supply, need, money, nobody)
-    others = np.where(settled, np.inf, useful)
-    return tonnes + _solve(others, delay, np.maximum(left, 0.0), need, max(unspent, 0.0), nobody)
 
 
 def _solve(

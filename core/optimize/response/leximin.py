@@ -59,7 +59,7 @@ def even_out_waits(program: Program, rising: Indices, need: Floats, places: Indi
             if lacking <= 1e-9:
                 break
             duals, lane_prices = program.row_duals()[rows[rising]], program.column_duals()
-            lower = _level_at(float(duals @ asked) - lacking, duals * size, ceilings)
+            lower = level_at(float(duals @ asked) - lacking, duals * size, ceilings)
             if lower >= level - 1e-13:
                 break
             level = lower
@@ -69,7 +69,7 @@ def even_out_waits(program: Program, rising: Indices, need: Floats, places: Indi
         rising = rising[(duals < min(1e-7, duals.max())) & (ceilings > level)]
 
 
-def _level_at(total: float, weights: Floats, ceilings: Floats) -> float:
+def level_at(total: float, weights: Floats, ceilings: Floats) -> float:
     """The level at which Σ weight × min(level, ceiling) is `total`."""
     order = np.argsort(ceilings)
     order = order[weights[order] > 0]
