@@ -1,9 +1,9 @@
 """Many independent calls as one piece of work: on every core if the watch has a pool, else one by one."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import FIRST_COMPLETED, wait
 from dataclasses import dataclass
-from itertools import takewhile
+from itertools import islice, takewhile
 from typing import Any, TypeVar
 
 from ..runtime.progress import Progress, Watch
@@ -27,7 +27,7 @@ class PooledWatch(Watch):
 
 
 def fans_out(function: Function) -> Function:
-    """Marks work that leaves all that is slow to `run_each` and `run_one`, and so needs no worker itself."""
+    """Marks work that leaves all that is slow to this module's `run_` functions, and so needs no worker itself."""
     _fanning_out.add(function)
     return function
 
@@ -66,51 +66,64 @@ def run_each(
     time_limit: float | None = None,
 ) -> list[Result]:
     """`run_one` for each call, with the results in order. Once stopped, only the first ones."""
-    if isinstance(watch, PooledWatch):
-        return _spread(watch.pool, stage, function, calls, watch, time_limit)
-    results = []
-    for done, call in enumerate(calls):
-        if watch.stopped:
-            break
-        watch.report(Progress(stage, done / len(calls)))
-        results.append(function(*call, watch.silent()))
-    return results
+    results: dict[int, Result] = {}
+
+    def note(at: int, result: Result) -> None:
+        results[at] = result
+        report()
+
+    def report() -> None:
+        if len(results) < len(calls) and not watch.stopped:
+            watch.report(Progress(stage, len(results) / len(calls)))
+
+    report()
+    # Only a few are queued at a time, because each holds its own packed copy of the case.
+    run_as_ready(function, calls, note, watch, time_limit, per_core=2)
+    return [results[at] for at in takewhile(results.__contains__, range(len(calls)))]
 
 
-def _spread(
-    pool: Pool,
-    stage: Text,
+def run_as_ready(
     function: Callable[..., Result],
-    calls: Sequence[Sequence[object]],
+    calls: Iterable[Sequence[object]],
+    on_result: Callable[[int, Result], None],
     watch: Watch,
-    time_limit: float | None,
-) -> list[Result]:
-    share, ahead = Share(), 2 * pool.policy.cores
-    begun: list[Call] = []
-    pending: set[Call] = set()
+    time_limit: float | None = None,
+    per_core: int = 1,
+) -> None:
+    """Each call is drawn only when a core is ready for it, so it can build on the results so far.
+
+    `on_result` gets a call's position and its result. One failure fails them all, without waiting for the rest.
+    """
+    waiting = enumerate(calls)
+    if not isinstance(watch, PooledWatch):
+        for at, arguments in takewhile(lambda _call: not watch.stopped, waiting):
+            on_result(at, function(*arguments, watch.silent()))
+        return
+    share, at_once = Share(), per_core * cores_of(watch)
+    pending: dict[Call, int] = {}
     try:
-        while pending or len(begun) < len(calls):
+        while True:
             if watch.stopped:
-                calls = calls[: len(begun)]
                 for call in pending:
                     call.cancel()
                     call.stop()
             else:
-                watch.report(Progress(stage, (len(begun) - len(pending)) / len(calls)))
-            # Only a few are queued at a time, because each holds its own packed copy of the case.
-            for arguments in calls[len(begun) : len(begun) + ahead - len(pending)]:
-                begun.append(pool.start(function, arguments, time_limit, share))
-                pending.add(begun[-1])
+                for at, arguments in islice(waiting, at_once - len(pending)):
+                    pending[watch.pool.start(function, arguments, time_limit, share)] = at
+            if not pending:
+                return
             wait(pending, _POLL_SECONDS, FIRST_COMPLETED)
             for call in [each for each in pending if each.done()]:
-                pending.remove(call)
+                at = pending.pop(call)
                 if _got_anywhere(call):
-                    # One failure fails them all, without waiting for the rest.
-                    call.result()
+                    on_result(at, call.result())
     finally:
         for call in pending:
             call.drop()
-    return [call.result() for call in takewhile(_got_anywhere, begun)]
+
+
+def cores_of(watch: Watch) -> int:
+    return watch.pool.policy.cores if isinstance(watch, PooledWatch) else 1
 
 
 def _got_anywhere(call: Call) -> bool:

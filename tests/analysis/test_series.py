@@ -1,5 +1,7 @@
 """Sweeps and advice on a case that counts as large."""
 
+from dataclasses import replace
+
 import pytest
 
 from core.analysis import timed_solves
@@ -53,3 +55,19 @@ def test_advice_counts_the_centers_that_it_leaves_untried(starts):
     assert {option.step.center for option in advice.options} == {None, *advice.plan.stock}
     assert set(starts[1:]) == {tuple(advice.plan.stock)}
     assert "1 step was not tried, and may help more." in advice_report(advice).warnings
+
+
+def test_unproven_points_go_on_with_the_time_that_is_left(starts, monkeypatch):
+    def cut_short(*arguments, solve=timed_solves.solve):
+        plan = solve(*arguments)
+        proof = replace(plan.decision.proof, finished=len(starts) % 4 > 0)
+        return replace(plan, decision=replace(plan.decision, proof=proof))
+
+    def statuses():
+        starts.clear()
+        return [point.plan.status for point in sweep(three_towns(), Request(), "donations").points]
+
+    monkeypatch.setattr(timed_solves, "solve", cut_short)
+    assert statuses() == ["optimal"] * 9
+    monkeypatch.setattr("core.analysis.sweep.SERIES_SECONDS", 1.0)
+    assert statuses().count("feasible") == 2
