@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-from ..geo.sphere import compass, moved, nmi_between, vectors
+from ..geo.sphere import moved, nmi_between, vectors
 from ..runtime.arrays import Floats
-from .decay import weakened, wind_at_sea
+from .decay import share_left, weakened, wind_at_sea
 from .forecast_errors import mean_track_error, mean_wind_error
-from .track import STRONGEST_KT, Storm
+from .track import QUADRANTS, STRONGEST_KT, Storm
 from .wind_radii import TYPICAL_SHARE, full_radii, relative_radii, typical_radii
 
 TRACKS = 1000
@@ -21,23 +21,34 @@ DEFAULT_SEED = 0
 _KNOT_HOURS, _CORRELATION = 12, 0.9
 # Track errors follow Student's t. With normal ones of the right mean, too few positions lie in NHC's cone.
 _FREEDOM = 5
-# A forecast errs this much more in when a storm comes than in where it passes.
-_ALONG_TRACK = 1.35
 # Wind errors follow Johnson's SU law, since storms surprise upward. `scripts.backtest tail` fits its shape.
 _WIND_SKEW, _WIND_TAILS = -0.45, 1.84
 # Agencies give winds in these steps, and tracks that share a wind share its profile.
 _WIND_STEP_KT = 5
-# A weaker storm's wind error shrinks in proportion, or dying remnants would often revive.
-_FULL_ERROR_KT = 50
-# The standard deviation of the logarithm of a storm's size, the hours it takes to build up, and where it is cut.
-_SIZE_SPREAD, _SIZE_HOURS, _SIZE_DEVIATIONS = 0.57, 24, 2
-# The weight left on the forecast's radii, and the hours in which the rest passes to a usual storm's.
-# It runs over the thresholds: the gales keep more of their size than the core does.
-_OWN_SIZE, _OWN_SIZE_HOURS = np.array([0.55, 0.45, 0.45]), 8
-# That storm's radii, as a multiple of the median ones.
-_USUAL_SIZE = 1.1
+# Storms tend to grow. A radius wider than the typical one keeps this share of its excess, and a narrower one
+# catches up. NHC's odds alone would have it lower, and the best tracks alone higher.
+_EXCESS_KEPT = 2 / 3
+# A drawn storm's radii pass smoothly from one quadrant's to the next, over this many sectors.
+_SECTORS = 20
 # Short enough that the storm's core cannot jump over a town.
 _STEP_HOURS, _STEP_NMI = 1, 10
+
+
+@dataclass(frozen=True)
+class Parameters:
+    """What `scripts.backtest fit` chooses.
+
+    decay_nmi: the run over land that takes 63% of a storm's wind above the background.
+    size_hours: the time in which a storm's size goes 63% of the way from the reported one to its own.
+    size_spread: the standard deviation that the square root of a radius, in nautical miles, builds up to.
+    """
+
+    decay_nmi: float
+    size_hours: float
+    size_spread: float
+
+
+FITTED = Parameters(decay_nmi=107, size_hours=13.8, size_spread=2.75)
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,8 +57,10 @@ class Ensemble:
 
     leads: hours from the storm's origin.
     line, wind_kt: the forecast itself.
-    radii: how far each threshold typically reaches in each quadrant, for a storm of `wind_kt`.
-    centers, track_kt, size: for each track, its position, its strongest wind, and a factor on its inner radii.
+    radii: how far each threshold typically reaches in each sector, clockwise from north, for a storm of `wind_kt`.
+        An exact storm's sectors are the four quadrants.
+    centers, track_kt, wider: for each track, its position, its strongest wind, and what it adds to the square
+        root of each radius.
     """
 
     leads: Floats
@@ -56,10 +69,12 @@ class Ensemble:
     radii: Floats
     centers: Floats
     track_kt: Floats
-    size: Floats
+    wider: Floats
 
 
-def draw(storm: Storm, seed: int = DEFAULT_SEED, tracks: int = TRACKS) -> Ensemble:
+def draw(
+    storm: Storm, seed: int = DEFAULT_SEED, tracks: int = TRACKS, parameters: Parameters = FITTED
+) -> Ensemble:
     """An exact storm gives its one track. A forecast's tracks start at the earlier position, if it has one."""
     now = storm.leads[0]
     if storm.earlier and not storm.exact:
@@ -71,41 +86,43 @@ def draw(storm: Storm, seed: int = DEFAULT_SEED, tracks: int = TRACKS) -> Ensemb
     wind = _between(leads, storm.leads, np.array([point.wind_kt for point in storm.points]))
     if storm.exact:
         radii = TYPICAL_SHARE * _between(leads, storm.leads, full_radii(storm))
-        return Ensemble(leads, line, wind, radii, line[:, None], wind[:, None], np.ones((len(leads), 1)))
+        return Ensemble(leads, line, wind, radii, line[:, None], wind[:, None], np.zeros((len(leads), 1)))
 
     random = np.random.default_rng(seed)
     # One factor for a whole track: some forecasts are simply harder than others.
     hardness = np.sqrt(_FREEDOM / random.chisquare(_FREEDOM, tracks))
-    ahead, aside, stronger, wider = _wandering(random, leads, tracks)
-    centers = _strayed(line, hardness * (_ALONG_TRACK * ahead + 1j * aside), mean_track_error(storm, leads))
-    at_sea = _with_errors(wind_at_sea(storm, leads, line, now), stronger, mean_wind_error(storm, leads))
-    track_kt = _WIND_STEP_KT * np.round(weakened(at_sea, leads, centers, now) / _WIND_STEP_KT)
-    radii = _likely_radii(storm, leads, wind)
-    spread = _SIZE_SPREAD * np.sqrt(1 - np.exp(-np.maximum(leads, 0) / _SIZE_HOURS))
-    size = np.exp(spread[:, None] * wider.clip(-_SIZE_DEVIATIONS, _SIZE_DEVIATIONS))
-    return Ensemble(leads, line, wind, radii, centers, track_kt, size)
+    east, north, stronger, wider = _wandering(random, leads, tracks)
+    centers = _strayed(line, hardness * east, hardness * north, mean_track_error(storm, leads))
+    on_line, on_tracks = (share_left(path, leads, now, parameters.decay_nmi) for path in (line, centers))
+    at_sea = _with_errors(wind_at_sea(storm, leads, on_line), stronger, mean_wind_error(storm, leads))
+    track_kt = _WIND_STEP_KT * np.round(weakened(at_sea, on_tracks) / _WIND_STEP_KT)
+    changed = 1 - np.exp(-np.maximum(leads - now, 0) / parameters.size_hours)
+    radii = _likely_radii(storm, leads, wind, changed)
+    wider *= parameters.size_spread * changed[:, None]
+    return Ensemble(leads, line, wind, radii, centers, track_kt, wider)
 
 
-def _strayed(line: Floats, errors: NDArray[np.complex128], mean_nmi: Floats) -> Floats:
-    """Real parts lie along the line and imaginary ones across it. This very sample gets the mean error."""
-    motion = np.gradient(line, axis=0) if len(line) > 1 else np.zeros_like(line)
-    east, north = (np.einsum("sk,sk->s", way, motion) for way in compass(line))
-    turned = errors * (np.exp(1j * np.arctan2(north, east)) * mean_nmi / np.abs(errors).mean(axis=1))[:, None]
-    return moved(line[:, None], turned.real, turned.imag)
+def _strayed(line: Floats, east: Floats, north: Floats, mean_nmi: Floats) -> Floats:
+    """This very sample gets the mean error."""
+    scale = (mean_nmi / np.hypot(east, north).mean(axis=1))[:, None]
+    return moved(line[:, None], scale * east, scale * north)
 
 
 def _with_errors(wind_kt: Floats, normal: Floats, mean_kt: Floats) -> Floats:
     errors = np.sinh((normal - _WIND_SKEW) / _WIND_TAILS)
     errors -= errors.mean(axis=1, keepdims=True)
-    scale = mean_kt * np.minimum(wind_kt / _FULL_ERROR_KT, 1) / np.abs(errors).mean(axis=1)
+    scale = mean_kt / np.abs(errors).mean(axis=1)
     return np.asarray((wind_kt[:, None] + scale[:, None] * errors).clip(0, STRONGEST_KT))
 
 
-def _likely_radii(storm: Storm, leads: Floats, wind_kt: Floats) -> Floats:
-    """Steps × thresholds × quadrants. They start as reported, and move toward those of a usual storm."""
-    own = _OWN_SIZE + (1 - _OWN_SIZE) * np.exp(-np.maximum(leads, 0)[:, None] / _OWN_SIZE_HOURS)
-    sizes = _USUAL_SIZE + (_between(leads, storm.leads, relative_radii(storm)) - _USUAL_SIZE) * own[..., None]
-    return np.asarray(TYPICAL_SHARE * sizes * typical_radii(wind_kt)[..., None])
+def _likely_radii(storm: Storm, leads: Floats, wind_kt: Floats, changed: Floats) -> Floats:
+    """Steps × thresholds × sectors. They are the forecast's where `changed` is 0."""
+    given = _between(leads, storm.leads, relative_radii(storm))
+    lasting = 1 + _EXCESS_KEPT * np.maximum(given - 1, 0)
+    sizes = given + (lasting - given) * changed[:, None, None]
+    quadrants, sectors = ((np.arange(count) + 0.5) / count for count in (len(QUADRANTS), _SECTORS))
+    blend = [np.interp(sectors, quadrants, one, period=1) for one in np.eye(len(QUADRANTS))]
+    return np.asarray(TYPICAL_SHARE * (sizes @ blend) * typical_radii(wind_kt)[..., None])
 
 
 def _steps(leads: list[float], positions: Floats) -> Floats:

@@ -1,10 +1,10 @@
 """Each place's chance of strong winds, and when they may arrive."""
 
-import math
 from dataclasses import dataclass
 from datetime import datetime
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..case.model import LEAST_THREAT
 from ..runtime.arrays import Floats
@@ -12,7 +12,7 @@ from .track import HOUR, THRESHOLDS_KT, Storm
 from .winds import Winds
 
 # Trucks leave by the arrival time, so it errs early: few tracks come sooner, and a part of the wait is taken off.
-_EARLY_SHARE, _MARGIN = 0.02, 0.17
+_EARLY_SHARE, MARGIN = 0.02, 0.2
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,14 +36,19 @@ class Odds:
 
 def odds_of(storm: Storm, winds: Winds, hit_kt: float) -> Odds:
     p34, p50, p64, hit = ((winds.peak_kt >= kt).mean(axis=0) for kt in (*THRESHOLDS_KT, hit_kt))
-    arrival = tuple(
-        _earliest(storm, leads) if chance >= LEAST_THREAT else None
-        for chance, leads in zip(p34, winds.arrival.T, strict=True)
-    )
+    leads = with_margin(first_gales(winds), 0 if storm.exact else MARGIN)
+    arrival = tuple(None if np.isnan(lead) else storm.origin + lead * HOUR for lead in leads.tolist())
     return Odds(p34, p50, p64, hit, arrival)
 
 
-def _earliest(storm: Storm, leads: Floats) -> datetime:
-    lead = np.quantile(leads[np.isfinite(leads)], _EARLY_SHARE, method="lower")
-    margin = 0 if storm.exact else _MARGIN * max(lead, 0)
-    return storm.origin + math.floor(lead - margin) * HOUR
+def first_gales(winds: Winds) -> Floats:
+    """For each place, the lead that few of the tracks with gales beat. NaN where they are no threat."""
+    first, came = np.full(winds.arrival.shape[1], np.nan), np.isfinite(winds.arrival)
+    for place in np.flatnonzero(came.mean(axis=0) >= LEAST_THREAT):
+        first[place] = np.quantile(winds.arrival[came[:, place], place], _EARLY_SHARE, method="lower")
+    return first
+
+
+def with_margin(leads: ArrayLike, margin: float) -> Floats:
+    """In whole hours, with that share of the wait taken off."""
+    return np.asarray(np.floor(leads - margin * np.maximum(leads, 0)))

@@ -54,7 +54,7 @@ def relative_radii(storm: Storm) -> Floats:
 
 
 def resized(radii: Floats, from_kt: float, to_kt: Floats) -> Floats:
-    """Thresholds × quadrants at one wind become winds × thresholds × quadrants, growing as typical radii do."""
+    """Thresholds × sectors at one wind become winds × thresholds × sectors, growing as typical radii do."""
     return _nested(radii * (typical_radii(to_kt) / typical_radii(from_kt))[..., None])
 
 

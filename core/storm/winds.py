@@ -16,9 +16,8 @@ from .wind_radii import resized
 GALE_KT = THRESHOLDS_KT[0]
 # The strongest wind blows out to here, or halfway to the first radius given if that is nearer.
 _CORE_NMI = 20.0
-# A track's size stretches its winds out to here. Those beyond only move by as many miles, since a storm
-# that is wide already does not double as a small one can.
-STRETCHED_NMI = 90.0
+# A track's own size makes no radius more than this many times as wide, or as narrow.
+_MOST_WIDENED = 4
 # The middle of each whole nautical mile.
 _DISTANCES: Floats = np.arange(0.5, 2 * WIDEST_NMI, dtype=np.float64)
 # By whether the place lies to the east, and then to the north.
@@ -55,17 +54,17 @@ def peaks_along(ensemble: Ensemble, places: Floats) -> tuple[NDArray[np.float32]
     reach = (radii.max(axis=(1, 2)) + 1) * (ensemble.wind_kt >= GALE_KT)
     cosines = np.einsum("sk,kp->sp", line, np.ascontiguousarray(places.T))
     step, place = np.nonzero(cosines > np.cos(reach / EARTH_RADIUS_NMI)[:, None])
-    nmi, quadrant = _bearings(line, step, places[place], cosines[step, place])
+    nmi, sector = _bearings(line, step, places[place], cosines[step, place], radii.shape[1])
     miles = nmi.astype(np.intp)
     table = profile(ensemble.wind_kt[:, None], radii, _DISTANCES[: miles.max(initial=0) + 1])
-    wind = table[step, quadrant, miles]
+    wind = table[step, sector, miles]
     peak = np.zeros(len(places))
     np.maximum.at(peak, place, wind * (wind >= GALE_KT))
     return peak.astype(np.float32), int(step[wind.argmax()]) if len(wind) else 0
 
 
 def profile(wind_kt: ArrayLike, radii: Floats, distances: Floats = _DISTANCES) -> Floats:
-    """The wind in one quadrant at each nautical mile from the center, given a radius for each threshold.
+    """The wind in one sector at each nautical mile from the center, given a radius for each threshold.
 
     It passes through the radii as a power of the distance, and beyond the last falls as 1 / distance.
     The calm eye is left out: a town under it meets the eyewall first. Leading axes broadcast.
@@ -73,7 +72,7 @@ def profile(wind_kt: ArrayLike, radii: Floats, distances: Floats = _DISTANCES) -
     wind, levels = np.asarray(wind_kt, dtype=float)[..., None], np.array(THRESHOLDS_KT)
     reached = levels <= wind
     known = reached & (radii > 0)
-    # A radius of zero says that this quadrant stays below that wind.
+    # A radius of zero says that this sector stays below that wind.
     top = np.where(reached & ~known, levels - 1, wind).min(axis=-1, keepdims=True)
     core = np.where(known, radii / 2, np.inf).min(axis=-1, keepdims=True, initial=_CORE_NMI)
     at, inner, inner_kt = np.log(distances), np.log(core), np.log(np.maximum(top, 1))
@@ -91,12 +90,12 @@ def profile(wind_kt: ArrayLike, radii: Floats, distances: Floats = _DISTANCES) -
 
 def _gales(ensemble: Ensemble, step: int, places: Floats) -> tuple[NDArray[np.intp], Floats]:
     """The cells of tracks × places with at least 34 kt at this step, and their wind."""
-    centers, size = ensemble.centers[step], ensemble.size[step]
+    centers, wider = ensemble.centers[step], ensemble.wider[step]
     strengths, strength = np.unique(ensemble.track_kt[step], return_inverse=True)
     radii = resized(ensemble.radii[step], ensemble.wind_kt[step], strengths).swapaxes(1, 2)
     widest = (radii.max(axis=(1, 2)) + 1) * (strengths >= GALE_KT)
     # Most pairs are far apart. Ruling them out first is what makes thousands of places quick.
-    reach = widest[strength] + (size - 1) * np.minimum(widest[strength], STRETCHED_NMI)
+    reach = _widened(widest[strength], wider)
     line = ensemble.line[step]
     near = np.flatnonzero(nmi_between(places, line) <= (nmi_between(centers, line) + reach).max())
     if not (len(near) and widest.any()):
@@ -105,21 +104,31 @@ def _gales(ensemble: Ensemble, step: int, places: Floats) -> tuple[NDArray[np.in
     track, column = np.nonzero(cosines > np.cos(reach / EARTH_RADIUS_NMI)[:, None])
     place = near[column]
 
-    nmi, quadrant = _bearings(centers, track, places[place], cosines[track, column])
-    nmi -= (size[track] - 1) * np.minimum(nmi / size[track], STRETCHED_NMI)
+    nmi, sector = _bearings(centers, track, places[place], cosines[track, column], radii.shape[1])
+    nmi = _widened(nmi, -wider[track])
     miles, row = np.minimum(nmi.astype(np.intp), len(_DISTANCES) - 1), strength[track]
     distances = _DISTANCES[: miles.max(initial=0) + 1]
-    # Both give the same wind. A table pays only when there are more pairs than it has cells.
-    if len(miles) > len(strengths) * len(distances):
-        wind = profile(strengths[:, None], radii, distances)[row, quadrant, miles]
+    # Both give the same wind. A table pays only when there are nearly as many pairs as it has cells.
+    if len(miles) > len(strengths) * radii.shape[1] * len(distances) / 2:
+        wind = profile(strengths[:, None], radii, distances)[row, sector, miles]
     else:
-        wind = profile(strengths[row], radii[row, quadrant], distances[miles, None])[:, 0]
+        wind = profile(strengths[row], radii[row, sector], distances[miles, None])[:, 0]
     felt = wind >= GALE_KT
     return (track * len(places) + place)[felt], wind[felt]
 
 
-def _bearings(centers: Floats, which: Indices, there: Floats, cosines: Floats) -> tuple[Floats, Indices]:
-    """For pairs of a center and a place, the nautical miles between them and the place's quadrant."""
+def _widened(nmi: Floats, wider: Floats) -> Floats:
+    """Adds to the square root, so that a small core can double where wide gales cannot. `-wider` undoes it."""
+    moved = np.maximum(np.sqrt(nmi) + wider, 0) ** 2
+    return np.asarray(moved.clip(nmi / _MOST_WIDENED, nmi * _MOST_WIDENED))
+
+
+def _bearings(
+    centers: Floats, which: Indices, there: Floats, cosines: Floats, sectors: int
+) -> tuple[Floats, Indices]:
+    """For pairs of a center and a place, the nautical miles between them and the place's sector."""
     nmi = EARTH_RADIUS_NMI * np.arccos(np.minimum(cosines, 1))
-    east, north = (np.einsum("nk,nk->n", way[which], there) >= 0 for way in compass(centers))
-    return nmi, _QUADRANT[east.view(np.uint8), north.view(np.uint8)]
+    east, north = (np.einsum("nk,nk->n", way[which], there) for way in compass(centers))
+    if sectors == _QUADRANT.size:
+        return nmi, _QUADRANT[(east >= 0).view(np.uint8), (north >= 0).view(np.uint8)]
+    return nmi, np.floor(np.arctan2(east, north) * (sectors / (2 * np.pi))).astype(np.intp) % sectors

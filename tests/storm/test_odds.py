@@ -1,5 +1,6 @@
 from dataclasses import replace
 from datetime import UTC, datetime
+from itertools import product
 
 import numpy as np
 import pandas as pd
@@ -8,13 +9,15 @@ import pytest
 from core.geo.land import is_land
 from core.geo.sphere import compass, lat_lon, moved, nmi_between, vectors
 from core.runtime.resources import DATA
+from core.storm.decay import share_left
 from core.storm.ensemble import draw
 from core.storm.odds import odds_of
 from core.storm.reading import choose, list_file
 from core.storm.stronger import two_categories_stronger
 from core.storm.track import HOUR, Point, Storm
 from core.storm.wind_radii import TYPICAL_SHARE, full_radii, resized
-from core.storm.winds import STRETCHED_NMI, Winds, profile, winds_at
+from core.storm.winds import Winds, profile, winds_at
+from scripts.backtest import fit
 from scripts.backtest.spread import LEADS, in_season, track_errors
 from tests.support import shared
 from tests.support.advisories import ADVISORY, read
@@ -114,13 +117,12 @@ def test_ruling_out_far_pairs_loses_no_wind():
     peak = np.zeros((30, 200))
     for step, centers in enumerate(ensemble.centers):
         east, north = (way @ places.T for way in compass(centers))
-        quadrant = (np.arctan2(east, north) // (np.pi / 2)).astype(int) % 4
+        sector = (np.degrees(np.arctan2(east, north)) % 360 // 18).astype(int)
         wind = ensemble.track_kt[step]
         radii = resized(ensemble.radii[step], ensemble.wind_kt[step], wind)
-        nmi, size = nmi_between(centers[:, None], places), ensemble.size[step, :, None]
-        beyond = nmi - size * STRETCHED_NMI
-        miles = np.floor(np.where(beyond > 0, STRETCHED_NMI + beyond, nmi / size)) + 0.5
-        felt = profile(wind[:, None], radii[np.arange(30)[:, None], :, quadrant], miles[..., None])
+        root = np.sqrt(nmi_between(centers[:, None], places))
+        miles = np.floor((root - ensemble.wider[step, :, None]).clip(root / 2, root * 2) ** 2) + 0.5
+        felt = profile(wind[:, None], radii[np.arange(30)[:, None], :, sector], miles[..., None])
         peak = np.maximum(peak, felt[..., 0])
     assert (peak >= 34).sum() > 500
     assert winds_at(ensemble, places).peak_kt == pytest.approx(peak * (peak >= 34))
@@ -155,7 +157,7 @@ def test_land_weakens_the_tracks_that_cross_it_and_spares_those_that_do_not():
         return (ensemble.track_kt[-1, tracks].mean() for tracks in (ashore.all(axis=0), ~ashore.any(axis=0)))
 
     inland, offshore = winds(-18.2, 100)
-    assert inland < 75 and offshore > 90
+    assert inland < 55 and offshore > 85
     inland, offshore = winds(-19.2, 50)
     assert offshore > inland + 15
 
@@ -167,13 +169,35 @@ def test_a_storm_already_ashore_has_its_reported_wind_at_the_advisorys_hour():
     assert np.median(ensemble.track_kt[ensemble.leads == 3]) == 65
 
 
-def test_size_stretches_the_inner_winds_and_only_shifts_the_outer_ones():
-    ensemble = draw(exact(Point(START, 20, -130, 100, ((200,) * 4, (60,) * 4, (40,) * 4))))
-    # The typical radii are 170, 51 and 34 nautical miles.
-    for kt, radius in (34, 260), (50, 102), (64, 68):
-        places = moved(vectors(20, -130), np.zeros(2), np.array([radius - 2, radius + 2]))
-        inside, outside = winds_at(replace(ensemble, size=2 * ensemble.size), places).peak_kt[0]
+def test_an_island_takes_less_from_a_storm_than_a_continent():
+    def left(lat, lon):
+        # Two degrees north, across the middle of Cuba or inside Texas.
+        path = vectors(lat + np.linspace(0, 2, 13), np.full(13, lon))
+        return share_left(path, np.arange(13.0), 0, 120).min()
+
+    assert left(30, -99) == pytest.approx(1 / np.e, abs=0.01)
+    assert left(21.2, -79.5) == pytest.approx(0.7, abs=0.05)
+    assert left(20, -130) == 1
+
+
+@pytest.mark.parametrize(("wider", "radii"), [(2, (196, 64, 25)), (-2, (100, 16, 2.25)), (4, (256, 100, 36))])
+def test_size_adds_to_the_root_of_each_radius_but_changes_none_over_fourfold(wider, radii):
+    given = tuple((nmi / TYPICAL_SHARE,) * 4 for nmi in (144, 36, 9))
+    ensemble = draw(exact(Point(START, 20, -130, 100, given)))
+    for kt, radius in zip((34, 50, 64), radii, strict=True):
+        places = moved(vectors(20, -130), np.zeros(2), radius * np.array([0.97, 1.03]))
+        inside, outside = winds_at(replace(ensemble, wider=ensemble.wider + wider), places).peak_kt[0]
         assert inside >= kt > outside
+
+
+def test_a_narrow_quadrant_grows_to_the_typical_radius_and_a_wide_one_stays_wide():
+    # The typical gales of a 100 kt storm reach 100 nautical miles.
+    now = Point(START, 20, -130, 100, ((250, 100, 50, 100), None, None))
+    storm = exact(now, replace(now, time=START + 96 * HOUR, lon=-131))
+    first, last = draw(replace(storm, exact=False), tracks=10).radii[[0, -1], 0] / TYPICAL_SHARE
+    assert first[2::5] == pytest.approx([250, 100, 50, 100])
+    assert first[2:8] == pytest.approx([250, 220, 190, 160, 130, 100])
+    assert last[2::5] == pytest.approx([200, 100, 100, 100], abs=1)
 
 
 def test_storms_surprise_upward_more_than_downward():
@@ -202,15 +226,37 @@ def test_helene_weakens_before_atlanta_as_nhc_says():
     assert odds_at("inland-odds-high", 33.749, -84.388)[1].p50[0] < 0.03
 
 
-@pytest.mark.parametrize(
-    ("folder", "lat", "lon", "percent"),
-    [("radii-maximum-as-typical", 22.891, -109.912, 20), ("odds-low-erick", 16.849, -99.909, 54)],
-)
-def test_the_known_misses_are_as_the_back_test_states(folder, lat, lon, percent):
-    # These are not the right values: NHC gives 8% and 74%.
-    assert 100 * odds_at(folder, lat, lon)[1].p34[0] == pytest.approx(percent, abs=1)
+def test_hilarys_widest_gales_are_not_taken_as_typical_at_cabo():
+    assert odds_at("radii-maximum-as-typical", 22.891, -109.912)[1].p34[0] == pytest.approx(0.08, abs=0.04)
+
+
+def test_erick_is_likely_to_be_wider_at_acapulco_than_its_forecast():
+    odds = odds_at("odds-low-erick", 16.849, -99.909)[1]
+    assert (odds.p50[0], odds.p64[0]) == pytest.approx((0.36, 0.18), abs=0.05)
+    # Still short of NHC's 74%, as the back-test states.
+    assert 0.58 < odds.p34[0] < 0.8
 
 
 def test_debbys_winds_reach_charleston_no_later_than_nhc_says():
     storm, odds = odds_at("arrival-late", 32.776, -79.931)
     assert 12 * HOUR <= odds.arrival[0] - storm.origin <= 36 * HOUR
+
+
+def test_the_fit_comes_closest_to_nhc_without_leaving_towns_unwarned(monkeypatch):
+    monkeypatch.setattr(fit, "_CANDIDATES", np.array(list(product(np.linspace(-1, 1, 5), repeat=3))))
+    slopes = np.random.default_rng(0).uniform(-0.1, 0.1, (3, 400, 3))
+
+    def odds(setting):
+        return (0.7 + np.tensordot(setting, slopes, 1)) ** 2
+
+    runs, nhc = np.array([odds(at) for at in fit.SETTINGS]), odds([0.5, -0.5, 0])
+    assert fit.best_setting(runs, nhc).tolist() == [0.5, -0.5, 0]
+    # Ten towns now reach 5% only where the last parameter is raised.
+    runs[:, :10, 1], nhc[:10, 1] = 0.045 + 0.02 * fit.SETTINGS[:, 2:], 0.1
+    assert fit.best_setting(runs, nhc).tolist() == [0.5, -0.5, 0.5]
+
+
+def test_the_fitted_margin_is_the_least_that_leaves_few_arrivals_late():
+    # With 14% off, 50 hours become 43. With 15% they become NHC's 42.
+    pairs = pd.DataFrame({"first_gales": [50, 10, np.nan], "nhc_arrival": [42, 12, 12]})
+    assert fit.least_margin(pairs) == pytest.approx(0.15)
