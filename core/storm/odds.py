@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from datetime import datetime
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from ..case.model import LEAST_THREAT
 from ..runtime.arrays import Floats
@@ -49,6 +48,6 @@ def first_gales(winds: Winds) -> Floats:
     return first
 
 
-def with_margin(leads: ArrayLike, margin: float) -> Floats:
+def with_margin(leads: Floats, margin: float) -> Floats:
     """In whole hours, with that share of the wait taken off."""
     return np.asarray(np.floor(leads - margin * np.maximum(leads, 0)))

@@ -60,7 +60,7 @@ def advisories(folder: Path) -> list[Advisory]:
 
 def timed(pairs: pd.DataFrame, margin: float) -> pd.DataFrame:
     """Adds the hours by which Acopio's arrival is later than NHC's."""
-    return pairs.assign(later=with_margin(pairs["first_gales"], margin) - pairs["nhc_arrival"])
+    return pairs.assign(later=with_margin(pairs["first_gales"].to_numpy(), margin) - pairs["nhc_arrival"])
 
 
 def unwarned(ours: Floats, nhc: Floats) -> Flags:

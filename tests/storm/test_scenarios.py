@@ -78,7 +78,7 @@ def test_a_few_scenarios_keep_the_mean_and_the_tail(name):
 def test_a_hurricane_three_days_out_is_planned_for_though_most_tracks_miss():
     outlook = outlook_for(ODILE, example("odile-72"), Impact())
     assert outlook.odds.hit.max() == pytest.approx(0.12, abs=0.02)
-    assert outlook.gamma == 6
+    assert outlook.gamma == 10
 
 
 def test_a_rare_disaster_keeps_its_own_scenario_and_twins_merge():
