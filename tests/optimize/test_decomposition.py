@@ -3,14 +3,15 @@
 import pickle
 from dataclasses import replace
 from functools import cache
-from itertools import count
+from itertools import count, product
 
 import numpy as np
 import pytest
 
 from core.case.outcome import strike_outcome
 from core.optimize import aggregation, methods
-from core.optimize.decomposition import benders_cuts, column_generation, linear_model, strategy, subproblem
+from core.optimize.decomposition import column_generation, linear_model, strategy, subproblem
+from core.optimize.decomposition.benders import flow_cuts, program_cuts, separation
 from core.optimize.decomposition.strategy import search
 from core.optimize.formulation.goals import goals_of
 from core.optimize.formulation.instance import Instance
@@ -35,17 +36,22 @@ REQUESTS = {
     "cautious": Request(approach="sb", adaptive=True, caution=0.6),
 }
 KINDS = [*REQUESTS, "strikes"]
+# Only where scenarios have their own flows does a huge case get methods of its own.
+TREATMENTS = [*product(KINDS, ["as small", "as large"]), *product(["adaptive", "cautious"], ["as huge"])]
 
 
 @pytest.fixture(params=["as small", "as large"])
 def treated(request, monkeypatch):
     """Cases that the formulation solves quickly are too small for bundles, pricing and cuts, unless told."""
-    if request.param == "as large":
+    if request.param == "as huge":
+        monkeypatch.setattr(separation, "MANY_FLOWS", 0)
+    if request.param != "as small":
         for module in aggregation, subproblem, linear_model:
             monkeypatch.setattr(module, "FEW_SINKS", 2)
         monkeypatch.setattr(column_generation, "_FEW_LANES", 0)
         monkeypatch.setattr(strategy, "FEW_LANES", 0)
-        monkeypatch.setattr(benders_cuts, "_BUNDLES", 3)
+        for module in flow_cuts, program_cuts:
+            monkeypatch.setattr(module, "_BUNDLES", 3)
 
 
 def seeded(seed, kind, equity):
@@ -95,10 +101,9 @@ def optimum(build, *arguments):
     return formulated_goals(build(*arguments))
 
 
-@pytest.mark.usefixtures("treated")
 @pytest.mark.parametrize("equity", [False, True])
-@pytest.mark.parametrize("kind", KINDS)
-def test_every_goal_is_the_formulations_optimum(kind, equity):
+@pytest.mark.parametrize(("kind", "treated"), TREATMENTS, indirect=["treated"])
+def test_every_goal_is_the_formulations_optimum(kind, treated, equity):
     for seed in range(8):
         instance = seeded(seed, kind, equity)
         decision, best = search(instance, 0.0, UNWATCHED), optimum(seeded, seed, kind, equity)
@@ -107,9 +112,8 @@ def test_every_goal_is_the_formulations_optimum(kind, equity):
         assert decision.proof.bound == pytest.approx(best[0], abs=1e-4), seed
 
 
-@pytest.mark.usefixtures("treated")
-@pytest.mark.parametrize("kind", KINDS)
-def test_wherever_it_is_stopped_its_bound_and_gap_are_true(kind):
+@pytest.mark.parametrize(("kind", "treated"), TREATMENTS, indirect=["treated"])
+def test_wherever_it_is_stopped_its_bound_and_gap_are_true(kind, treated):
     instance = seeded(4, kind, equity=True)
     best = optimum(seeded, 4, kind, True)
     for patience in 0, 3, 10, 30, 100, 300, 1000:

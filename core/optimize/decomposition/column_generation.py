@@ -34,7 +34,9 @@ class ColumnGeneration:
         else:
             self._lanes.list_nearest(np.flatnonzero(likely), 2)
 
-    def estimate(self, choices: Choices, caps: Floats, cutoff: float) -> Estimate | None:
+    def estimate(
+        self, choices: Choices, caps: Floats, cutoff: float, start: Floats | None
+    ) -> Estimate | None:
         """Refining ends once the bound reaches `cutoff`, or a round closes little of the way to it."""
         model, lanes = self._model, self._lanes
         lanes.program.bound_columns(model.plan.open, choices.must_open, choices.may_open)

@@ -9,11 +9,12 @@ from ...case.network import network_of
 from ...runtime.arrays import Flags, Floats
 from ...runtime.progress import Watch
 from ..formulation.instance import Instance
-from .benders_master import BendersMaster
+from .benders.search import BendersSearch
+from .benders.separation import has_exact_cuts
 from .column_generation import ColumnGeneration
 from .compact_model import CompactModel
 from .ideal_deliveries import best_share
-from .node_model import Candidate, Estimate, margin
+from .node_model import Candidate, Estimate
 from .opening_rules import Choices
 from .recourse import group_count, recourse_of
 from .subproblem import Subproblem
@@ -26,7 +27,7 @@ class LinearModel:
     def __init__(self, instance: Instance, watch: Watch, *, roughly: bool = False) -> None:
         """`roughly`: a goal need not be at its exact optimum before the next is looked at."""
         self._instance, self._watch, self._roughly = instance, watch, roughly
-        self._master: BendersMaster | None = None
+        self._benders: BendersSearch | None = None
         self._best_shares = np.array(
             [
                 best_share(instance.case, each, instance.goal) if instance.equity else 1.0
@@ -37,12 +38,13 @@ class LinearModel:
 
     def value(self, opened: Flags, rival: Candidate | None, rank: int, exactly: bool) -> Candidate | None:
         subproblem = self._leader
-        if subproblem is None or (subproblem.opened != opened).any():
-            if (
-                rival is not None
-                and self._master is not None
-                and self._master.rules_out(opened, float(rival.goals[0] + margin(rival.goals[0])))
-            ):
+        if subproblem is not None and (subproblem.opened != opened).any():
+            subproblem = None
+        by_cuts = self._benders if has_exact_cuts(self._instance) and not exactly else None
+        if by_cuts is not None and not (subproblem and subproblem.is_exact(0)):
+            return by_cuts.value(opened, rival)
+        if subproblem is None:
+            if rival is not None and self._benders is not None and self._benders.rules_out(opened, rival):
                 return None
             subproblem = Subproblem(self._instance, opened, self._best_shares, self._watch)
         elif self._roughly and not exactly and subproblem.candidate is not None:
@@ -51,21 +53,21 @@ class LinearModel:
             return None
         if rival is None or subproblem.candidate.beats(rival):
             self._leader = subproblem
-            subproblem.round_off(rank)
+            subproblem.round_off(rank, briefly=rival is None)
         return replace(subproblem.candidate, rough=not subproblem.is_exact(rank))
 
     def estimate(
         self, choices: Choices, caps: Floats, cutoff: float, start: Floats | None
     ) -> Estimate | None:
-        return self._relaxation.estimate(choices, caps, cutoff)
+        return self._relaxation.estimate(choices, caps, cutoff, start)
 
     @cached_property
-    def _relaxation(self) -> ColumnGeneration | BendersMaster:
+    def _relaxation(self) -> ColumnGeneration | BendersSearch:
         instance, groups = self._instance, group_count(self._instance)
         if not instance.shared_flows and groups * len(instance.case.places) > FEW_SINKS:
             best = None if self._leader is None else self._leader.candidate
-            self._master = BendersMaster(instance, self._best_shares, best, self._watch)
-            return self._master
+            self._benders = BendersSearch(instance, self._best_shares, best, self._watch)
+            return self._benders
         may_open = network_of(instance.case).may_open
         centers = np.ones_like(may_open)
         recourses = [recourse_of(instance, group, centers)[0] for group in range(groups)]

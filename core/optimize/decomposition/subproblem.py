@@ -63,9 +63,10 @@ class Subproblem:
                 rival = None
         return True
 
-    def round_off(self, rank: int) -> None:
+    def round_off(self, rank: int, *, briefly: bool) -> None:
         """Do what the present bundles allow for the goals after `rank`, so that a stop leaves a sensible plan."""
         watch = Watch().limited_to(_ROUNDING_OFF_SECONDS) if self._watch.stopped else self._watch
+        watch = watch.limited_to(_ROUNDING_OFF_SECONDS if briefly else None)
         rank = min(rank, len(self._proven))
         while self.candidate is not None and (rank := rank + 1) < len(self.candidate.goals):
             self._lanes.cap(self.candidate.goals[:rank], firm=True)

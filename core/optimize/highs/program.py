@@ -82,6 +82,10 @@ class Program:
         _accept(self._highs.addRows(count, *limits, rows.nnz, rows.indptr[:-1], rows.indices, rows.data))
         return np.arange(first, first + count)
 
+    def delete_rows(self, rows: Indices) -> None:
+        """Later rows move up. The basis stays if none of these was at its limit."""
+        _accept(self._highs.deleteRows(len(rows), _ints(rows)))
+
     def add_columns(self, matrix: Any, lower: ArrayLike, upper: ArrayLike) -> Indices:
         first, new = (
             self.columns,
@@ -171,7 +175,7 @@ class Program:
         # HiGHS counts a linear program's limit from the first run of this object.
         spent = 0.0 if self._integer else highs.getRunTime()
         highs.setOptionValue("time_limit", spent + watch.seconds_left)
-        if watch is UNWATCHED:
+        if watch.cancelled is UNWATCHED.cancelled:
             highs.run()
             return highs.getModelStatus()
 

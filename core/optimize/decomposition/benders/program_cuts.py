@@ -1,11 +1,4 @@
-"""Benders cuts: limits on what one outcome's flows can do, linear in the plan and in how well it serves.
-
-For any price m ≥ 0 of money, rent u[i] ≥ 0 on stock, worth w ≥ 0 of a tonne delivered, and price v[j] at a place,
-
-    m × transport ≥ Σ v[j] r[j] − Σ u[i] a[i] x[i] − Σ y[i] Σ_j d[j] max(0, v[j] − m c[i,j] − u[i])
-
-where r[j], what j receives, lies between floor × d[j] and d[j]. A small program over bundled places suggests
-m, u and w. The cut is then worked out over every place and lane, so it holds however rough the bundles are.
+"""Cuts whose prices come from a linear program over bundled places. They suit every goal.
 
 Under the goal `time`, the worth at j is w plus the price of its floor, and a lane is dearer by that worth times
 its delay.
@@ -13,53 +6,21 @@ its delay.
 
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Literal
 
 import numpy as np
 
-from ...runtime.arrays import Flags, Floats
-from ..aggregation import clustered, priced
-from ..highs.assembly import Assembly
-from ..highs.program import Program, sparse_columns
-from .recourse import Recourse, bundled
-
-Aim = Literal["floor", "served", "transport"]
+from ....runtime.arrays import Flags, Floats
+from ...aggregation import clustered, priced
+from ...highs.assembly import Assembly
+from ...highs.program import Program, sparse_columns
+from ..recourse import Recourse, bundled
+from .cuts import CLOSED, Aim, Cut, Service, rents_when_full
 
 _BUNDLES = 40
-_CLOSED = 1e-9
 # What a tonne missing from an earlier goal costs, in units of the goal at hand.
 _PENALTY = 10.0
 # A closed center's rent is set by this many of the largest places.
 _LARGEST = 250
-
-
-@dataclass(frozen=True, eq=False)
-class Service:
-    """A plan, whose centers may be partly open, and what it claims to do in one outcome."""
-
-    opened: Floats
-    stock: Floats
-    floor: float
-    served: float
-    transport: float
-
-
-@dataclass(frozen=True, eq=False)
-class Cut:
-    """money × transport ≥ constant + per_tonne × served + per_share × floor − by_center @ y − by_stock @ x"""
-
-    money: float
-    constant: float
-    per_tonne: float
-    per_share: float
-    by_center: Floats
-    by_stock: Floats
-
-    def excess(self, service: Service) -> float:
-        """Above 0 where the claim is too good to be true."""
-        claimed = self.constant + self.per_tonne * service.served + self.per_share * service.floor
-        means = self.by_center @ service.opened + self.by_stock @ service.stock
-        return float(claimed - means - (self.money and self.money * service.transport))
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,12 +35,10 @@ class _Prices:
     short: bool
 
 
-class CutGenerator:
-    def __init__(
-        self, recourse: Recourse, money_unit: float, capacity: Floats, best_share: float | None
-    ) -> None:
-        """`best_share` bounds the floor, and is None without equity."""
-        self._recourse, self._unit, self._best_share = recourse, money_unit, best_share or 0.0
+class ProgramCuts:
+    def __init__(self, recourse: Recourse, capacity: Floats, best_share: float | None) -> None:
+        """Costs are in loads on the dearest lane. `best_share` bounds the floor, and is None without equity."""
+        self._recourse, self._best_share = recourse, best_share or 0.0
         self._room, (demand,) = capacity * recourse.usable, recourse.demand
         self._largest = np.argsort(-demand, kind="stable")[:_LARGEST]
         self._bundle_of = clustered(demand, recourse.cost, _BUNDLES)
@@ -99,14 +58,13 @@ class CutGenerator:
         self._listed = np.zeros(len(capacity), dtype=bool)
         self._center = self._sink = np.zeros(0, dtype=np.intp)
 
-    def cuts(self, service: Service, aim: Aim) -> list[Cut]:
-        """Cuts that touch the best value of `aim` for this plan, with the claims before it held."""
+    def cuts(self, service: Service, aim: Aim, *, exactly: bool) -> list[Cut]:
         most = self._best_share if aim == "floor" and self._recourse.delay is None else 1.0
         prices = self._suggest(service, aim, most)
         found = [self._cut(service, prices, most)] if prices.short or aim == "transport" else []
         if prices.short and aim == "transport":
             # The penalty only makes that claim dear. This one forbids it.
-            found += self.cuts(replace(service, transport=np.inf), "served")
+            found += self.cuts(replace(service, transport=np.inf), "served", exactly=exactly)
         return found
 
     def _list_lanes(self, centers: Flags) -> None:
@@ -118,7 +76,7 @@ class CutGenerator:
             (self._needs[sink], 1.0),
             (self._supply[center], 1.0),
             (self._served[once], worth),
-            (self._money[once], merged.cost[lanes] / self._unit),
+            (self._money[once], merged.cost[lanes]),
             *([(self._floors[sink], worth)] if len(self._floors) else []),
         ]
         self._program.add_columns(sparse_columns(self._program.rows, *entries), 0.0, np.inf)
@@ -129,7 +87,7 @@ class CutGenerator:
         program, size = self._program, self._size
         floor = self._best_share if aim == "floor" else min(service.floor, 1.0)
         served = {"floor": 0.0, "served": size.sum(), "transport": service.served}[aim]
-        if (unlisted := (service.opened > _CLOSED) & ~self._listed).any():
+        if (unlisted := (service.opened > CLOSED) & ~self._listed).any():
             self._list_lanes(unlisted)
         flows = np.arange(len(self._slacks), program.columns)
         program.bound_columns(flows, 0.0, most * size[self._sink] * service.opened[self._center])
@@ -139,7 +97,7 @@ class CutGenerator:
         if len(self._floors):
             program.bound_rows(self._floors, floor * size, np.inf)
         penalties = {"floor": (0.0, 1.0), "served": (1.0, _PENALTY), "transport": (_PENALTY, _PENALTY)}[aim]
-        lane_costs = self._merged.cost[self._center, self._sink] / self._unit * (aim == "transport")
+        lane_costs = self._merged.cost[self._center, self._sink] * (aim == "transport")
         slacks = program.optimum(np.append(penalties, lane_costs))[self._slacks]
         duals, floor_reached = program.row_duals(), floor - slacks[1] / size.sum()
         lacking = 0.0 if aim == "floor" else service.served - (served - slacks[0])
@@ -154,14 +112,14 @@ class CutGenerator:
 
     def _cut(self, service: Service, prices: _Prices, most: float) -> Cut:
         (demand,), delay, rents = self._recourse.demand, self._recourse.delay, prices.rents
-        cost = priced(self._recourse.cost, prices.money / self._unit)
+        cost = priced(self._recourse.cost, prices.money)
         worth: Floats | float = prices.per_tonne
         if len(prices.floor_prices):
             worth = worth + prices.floor_prices[self._bundle_of]
         if delay is not None:
             cost += worth * delay
 
-        in_use = service.opened > _CLOSED
+        in_use = service.opened > CLOSED
         price_of = partial(_last_price, cost[in_use] + rents[in_use, None], most * service.opened[in_use])
         if delay is None and len(prices.floor_prices):
             price = np.clip(worth, price_of(prices.floor - 1e-7), price_of(prices.floor + 1e-7))
@@ -173,7 +131,7 @@ class CutGenerator:
 
         profit = np.subtract(price, cost, out=cost)
         largest = self._largest
-        rents[~in_use] = _rents_when_full(
+        rents[~in_use] = rents_when_full(
             profit[:, largest][~in_use], most * demand[largest], self._room[~in_use]
         )
         profit -= rents[:, None]
@@ -202,11 +160,3 @@ def _last_price(offers: Floats, shares: Floats, wanted: float) -> Floats:
         offers = np.where(taken, np.inf, offers).take(short, axis=1)
         places, supplied = places[short], supplied[short]
     return price
-
-
-def _rents_when_full(profit: Floats, size: Floats, room: Floats) -> Floats:
-    """For each center, the least profit that it would still have room for."""
-    order, centers = np.argsort(-profit, axis=1), np.arange(len(room))
-    overflows = np.cumsum(size[order], axis=1) > room[:, None]
-    last = profit[centers, order[centers, overflows.argmax(axis=1)]]
-    return np.asarray(np.maximum(np.where(overflows[:, -1], last, 0.0), 0.0))

@@ -1,0 +1,151 @@
+"""What the tree gets from the master problem: bounds, good sets of centers, and their plans."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from ....case.network import network_of
+from ....runtime.arrays import Flags, Floats
+from ....runtime.progress import Watch
+from ...formulation.instance import Instance
+from ..node_model import Candidate, Estimate, margin
+from ..opening_rules import Choices, OpeningRules
+from ..pseudo_costs import fractional
+from .master import Effort, Master
+from .separation import is_large
+
+_ROOT, _NODE, _DIVE = Effort(4, gain=5e-4), Effort(2), Effort(2)
+_LEAF, _EXACT_LEAF = Effort(3, gain=1e-4), Effort(2, gain=1e-4, exactly=True)
+_TO_THE_END = Effort(1, gain=0.0, exactly=True)
+_WARMING_ROUNDS = 12
+# A center may be swapped for one of this many closed ones near it.
+_NEIGHBOURS = 4
+_FIRST_GOAL = np.zeros(0)
+
+
+class BendersSearch:
+    def __init__(
+        self, instance: Instance, best_shares: Floats, likely: Candidate | None, watch: Watch
+    ) -> None:
+        self._master, self._watch, self._likely = Master(instance, best_shares, watch), watch, likely
+        self._rules, self._is_large = OpeningRules(instance.case), is_large(instance)
+        network = network_of(instance.case)
+        self._nearest_first = np.argsort(network.cost[:, network.home], axis=1, kind="stable")
+        self._valued: Candidate | None = None
+        self._estimates = [0] * self._master.goal_count
+        # For each goal, the sets of centers that were tried on it.
+        self._tried: list[set[bytes]] = [set() for _goal in self._estimates]
+
+    def estimate(
+        self, choices: Choices, caps: Floats, cutoff: float, start: Floats | None
+    ) -> Estimate | None:
+        master, rank = self._master, len(caps)
+        at_root = self._estimates[rank] == 0
+        self._estimates[rank] += 1
+        master.pose(choices, caps)
+        if at_root and self._likely is not None:
+            master.warm_up(self._likely, _WARMING_ROUNDS)
+        if start is not None:
+            master.recall(start.astype(np.intp))
+        if (optimum := master.refine(cutoff, _ROOT if at_root else _NODE)) is None:
+            return None
+        opened, prices = optimum.values[master.plan.open], optimum.prices[master.plan.open]
+        start = master.tight_cuts(optimum).astype(float)
+        # A dive is tried often at first, and ever more seldom.
+        is_due = math.log(self._estimates[rank], 4).is_integer() or not fractional(opened).any()
+        if not is_due or optimum.objective >= cutoff:
+            return Estimate(optimum.objective, opened, prices, (), start)
+        promising = self._dive(choices, caps, opened)
+        if self._is_large:
+            promising = (
+                self._improved(self._improved(promising, caps), _FIRST_GOAL)
+                if rank
+                else self._improved(promising, caps)
+            )
+        return Estimate(optimum.objective, opened, prices, () if self._watch.stopped else (promising,), start)
+
+    def rules_out(self, opened: Flags, rival: Candidate) -> bool:
+        """Whether these centers cannot match the rival's first goal."""
+        to_match = float(rival.goals[0] + margin(rival.goals[0]))
+        return self._bound(opened, _FIRST_GOAL, to_match) >= to_match
+
+    def value(self, opened: Flags, rival: Candidate | None) -> Candidate | None:
+        """Nearly the best stock for these centers, with its true goals. It needs exact cuts. None if it loses."""
+        if self._valued is not None and (self._valued.opened == opened).all():
+            return self._valued
+        master, whole, caps = self._master, Choices(opened, opened), _FIRST_GOAL
+        cutoff = math.inf if rival is None else float(rival.goals[0] + margin(rival.goals[0]))
+        for rank in range(master.goal_count):
+            master.pose(whole, caps)
+            for effort in (_LEAF, _EXACT_LEAF) if rank == 0 else (_LEAF,):
+                if (optimum := master.refine(cutoff, effort)) is None or optimum.objective >= cutoff:
+                    return None
+            caps, cutoff = np.append(caps, optimum.objective * (1 + _LEAF.gain)), math.inf
+        assert optimum is not None
+
+        stock, goals = np.maximum(optimum.values[master.plan.stock], 0.0), _FIRST_GOAL
+        for _rank in range(master.goal_count):
+            master.pose(whole, goals, stock)
+            if (optimum := master.refine(math.inf, _TO_THE_END)) is None or self._watch.stopped:
+                return None
+            goals = np.append(goals, max(optimum.objective, 0.0))
+        candidate = Candidate(opened, stock, goals, rough=True)
+        if rival is None or candidate.beats(rival):
+            self._likely = self._valued = candidate
+        return candidate
+
+    def _bound(self, opened: Flags, caps: Floats, cutoff: float) -> float:
+        self._master.pose(Choices(opened, opened), caps)
+        optimum = self._master.refine(cutoff, _LEAF)
+        return -math.inf if optimum is None else optimum.objective
+
+    def _dive(self, choices: Choices, caps: Floats, opened: Floats) -> Flags:
+        """Open the partly open center that is nearest to open, again and again."""
+        while (partly := opened * (fractional(opened) & choices.undecided)).sum() > 0.3:
+            choices = Choices(choices.must_open | (opened > 1 - 1e-6), choices.may_open)
+            choices = choices.fixing(int(partly.argmax()), True)
+            if not self._rules.allow(choices):
+                break
+            self._master.pose(choices, caps)
+            if (optimum := self._master.refine(math.inf, _DIVE)) is None:
+                break
+            opened = optimum.values[self._master.plan.open]
+        return self._rules.rounded(opened)
+
+    def _improved(self, opened: Flags, caps: Floats) -> Flags:
+        """Open, close or swap one center at a time, while that helps. Known cuts rule most moves out at once."""
+        tried = self._tried[len(caps)]
+        if opened.tobytes() in tried:
+            return opened
+        tried.add(opened.tobytes())
+        value = self._bound(opened, caps, math.inf)
+        while not self._watch.stopped:
+            cutoff = value * (1 - _LEAF.gain)
+            moves = [each for each in self._moves(opened) if each.tobytes() not in tried]
+            bounds = [self._known_bound(each, caps, cutoff) for each in moves]
+            for bound, move in sorted(zip(bounds, moves, strict=True), key=lambda pair: pair[0]):
+                tried.add(move.tobytes())
+                if bound < cutoff and (bound := self._bound(move, caps, cutoff)) < cutoff:
+                    opened, value = move, bound
+                    break
+            else:
+                break
+        return opened
+
+    def _known_bound(self, opened: Flags, caps: Floats, cutoff: float) -> float:
+        self._master.pose(Choices(opened, opened), caps)
+        optimum = self._master.bound(cutoff)
+        return math.inf if optimum is None else optimum.objective
+
+    def _moves(self, opened: Flags) -> Iterator[Flags]:
+        free = self._rules.start.undecided
+        closed, moves = free & ~opened, [[center] for center in np.flatnonzero(free)]
+        for center in np.flatnonzero(free & opened):
+            others = self._nearest_first[center]
+            moves += [[center, other] for other in others[closed[others]][:_NEIGHBOURS]]
+        for centers in moves:
+            moved = opened.copy()
+            moved[centers] ^= True
+            if self._rules.allow(Choices(moved, moved)):
+                yield moved
