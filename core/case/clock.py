@@ -41,6 +41,11 @@ def lanes_in(case: Case, outcome: Outcome, goal: Goal) -> Lanes:
     return Lanes(is_open, arrives, np.where(is_open, arrives / settings.period_hours, 0.0))
 
 
+def unit_of(case: Case, goal: Goal) -> float:
+    """What a tonne that never arrives adds to the goal: 1, or under `time` the hours of the period."""
+    return case.settings.period_hours if goal == "time" else 1.0
+
+
 def reachable(case: Case, outcome: Outcome, goal: Goal) -> Flags:
     """The places that some center not marked closed could reach."""
     return np.asarray(lanes_in(case, outcome, goal).open[network_of(case).may_open].any(axis=0))

@@ -10,6 +10,7 @@ from core.optimize.cvar import risk_weighted
 from core.optimize.request import Priorities, Request
 from core.optimize.response.best_flows import respond
 from core.optimize.solve import solve
+from core.optimize.worst_case import envelope
 from core.optimize.worst_case import worst_strike as worst_case
 from core.optimize.worst_case.worst_strike import find_worst_case
 from core.runtime.progress import Watch
@@ -67,10 +68,13 @@ def test_the_guarantee_is_the_best_and_no_outcome_is_worse(equity, outages):
 
 
 @equity_or_not
-def test_bundled_places_hide_no_strike(equity, monkeypatch):
+@pytest.mark.parametrize("quick_targets", [0, 40])
+def test_bundles_and_shortcuts_hide_no_strike(equity, quick_targets, monkeypatch):
     monkeypatch.setattr(worst_case, "_BUNDLES", 2)
+    monkeypatch.setattr(worst_case, "_QUICK_TARGETS", quick_targets)
+    monkeypatch.setattr(envelope, "_REGIONS", 3)
     for seed in range(8):
-        case = changed(random_case(seed, places=9, every_lane=True), budget=350.0)
+        case = changed(random_case(seed, places=9, every_lane=seed < 6), budget=[350.0, 600.0][seed // 2 % 2])
         stock = {center.place: center.capacity for center in case.centers}
         found = find_worst_case(case, stock, 2, seed % 2, Priorities(equity=equity))
         assert found.proven

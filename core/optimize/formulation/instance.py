@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ...case.clock import Goal
+from ...case.clock import Goal, unit_of
 from ...case.model import Case
 from ...case.outcome import Outcome
 
@@ -31,5 +31,4 @@ class Instance:
 
     @property
     def unit(self) -> float:
-        """What a tonne that never arrives adds to the goal: 1, or under `time` the hours of the period."""
-        return self.case.settings.period_hours if self.goal == "time" else 1.0
+        return unit_of(self.case, self.goal)

@@ -23,6 +23,7 @@ from ..rounding import relative_gap
 from .worst_strike import WorstCase, find_worst_case
 
 _TIDYING_ROUNDS = 3
+_LAST_CHECK_SECONDS = 2.0
 
 
 def best_guarantee(
@@ -35,9 +36,11 @@ def best_guarantee(
     case, request = checked.case, checked.request
     gamma, priorities = request.gamma or 0, request.priorities
     strikes = {_strike(outcome := largest_surges(case, gamma)): outcome}
-    # Half the gap is left for the strikes that the main problem has not seen.
-    main_gap, breaking_ties = request.gap / 2, False
-    tidy_only, tie_rounds = request.gap > DEFAULT_GAP, 0
+    # A plan whose worst strike there was no time to find would guarantee nothing.
+    planning = watch.silent().limited_to(
+        max(watch.seconds_left - _LAST_CHECK_SECONDS, 0.8 * watch.seconds_left)
+    )
+    tidy_only, breaking_ties, tie_rounds = request.gap > DEFAULT_GAP, False, 0
     lower, upper = 0.0, math.inf
     rounds: list[tuple[float, float]] = []
     best: WorstCase | None = None
@@ -54,9 +57,14 @@ def best_guarantee(
             first_goal_only=not breaking_ties,
             tidy_only=tidy_only,
         )
-        decision = decide(main, main_gap, watch.silent(), start, method=method)
+        # Once some strike has surprised the main problem, half the gap is left for others.
+        main_gap = request.gap if len(strikes) == 1 else request.gap / 2
+        decision = decide(main, main_gap, planning, start, method=method)
         start = decision.stock
-        found = find_worst_case(case, decision.stock, gamma, request.outages, priorities, watch)
+        if best is not None and best.proven and best.response.stock == decision.stock:
+            found = best
+        else:
+            found = find_worst_case(case, decision.stock, gamma, request.outages, priorities, watch)
         value, strike = found.response.first_goal(priorities), _strike(found.response.outcome)
 
         lower = max(lower, decision.proof.bound)
@@ -73,7 +81,7 @@ def best_guarantee(
             rounds.append((min(lower, upper), upper))
         proof = Proof(finished, min(lower, upper), relative_gap(upper, lower) if best.proven else None)
         result = Decision(best.response.stock, proof, guarantee=_guarantee(best, list(strikes), rounds))
-        if finished or watch.stopped:
+        if finished or planning.stopped:
             return result
         on_better(result)
         breaking_ties = breaking_ties or holds or relative_gap(upper, lower) <= request.gap
