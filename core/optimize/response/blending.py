@@ -149,10 +149,9 @@ class _Menu:
         uses = totals(cells, self._tonnes, shape[0] * columns).reshape(shape)
         spent = (self._tonnes * picked(supplies.cost, self._sources)).sum(axis=0)
         uses[-1].flat = totals(self._column, spent)
-        # Recipes that differ somewhere often agree within a bundle.
-        self._distinct = (uses[..., None] == uses[:, :, None]).all(axis=0).argmax(axis=2) == np.arange(
-            shape[2]
-        )
+        # Recipes that differ somewhere often agree within a bundle. Unrelated weights tell them apart in one figure.
+        mark = np.tensordot(np.exp(np.linspace(0, 1, shape[0])), uses, axes=1)
+        self._distinct = (mark[:, :, None] == mark[:, None]).argmax(axis=2) == np.arange(shape[2])
         self.bundle = np.nonzero(self._distinct)[0]
         self.uses = uses[:, self._distinct] / self.size[self.bundle]
 

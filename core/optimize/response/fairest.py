@@ -49,8 +49,9 @@ def _raised(supplies: Supplies, levels: Floats, rising: Flags) -> tuple[Supplies
         if overrun <= _ROUNDING_T:
             break
         learned, weights = blending.learn(quote), quote.slope * supplies.need * rising
-        if quote.excess > _ROUNDING_T / 2 and weights.max() > _ROUNDING_T:
-            level = level_at(float(weights @ levels) - quote.excess, weights, ceilings)
+        is_too_high = quote.excess > _ROUNDING_T / 2 and weights.max() > _ROUNDING_T
+        level = level_at(float(weights @ levels) - quote.excess, weights, ceilings) if is_too_high else np.inf
+        if level < levels[rising].max():
             levels, limit = np.where(rising, np.minimum(ceilings, level), levels), quote
         elif not learned:
             if overrun > NEGLIGIBLE_T:
@@ -68,7 +69,7 @@ def _raised(supplies: Supplies, levels: Floats, rising: Flags) -> tuple[Supplies
 def _raised_evenly(supplies: Supplies) -> tuple[Supplies, Floats, Flags]:
     """The same, where all lanes exist and count in full. Only the food's total or the cheapest shipment can stop it."""
     need, stock, money = supplies.need, supplies.limits[:-1], supplies.limits[-1] * supplies.dearest
-    level, cutoff = min(stock.sum() / need.sum(), 1.0), money + _ROUNDING_T * supplies.dearest
+    level, cutoff = min(stock.sum() / need.sum(), 1.0), money * (1 + 1e-12) + _ROUNDING_T * supplies.dearest
     unbudgeted, cost = np.append(stock, 2 * need.sum()), supplies.cost * supplies.dearest
     cost[-1] = np.inf
     shipment, limit, rising = None, None, np.zeros(len(need), dtype=bool)
