@@ -11,6 +11,7 @@ from ..editing.settings import with_settings
 from ..jobs.batch import fans_out
 from ..optimize.request import Measure, Request
 from ..optimize.results import Plan
+from ..optimize.rounding import relative_gap
 from ..runtime.progress import UNWATCHED, Watch
 from ..wording.i18n import Text
 from .timed_solves import SERIES_SECONDS, Plans, is_large, roughly, solve_one, solve_series
@@ -87,12 +88,10 @@ def judge(step: Step, base: Plan, plan: Plan | None) -> Option:
     """What `step` did, if it turned `base` into `plan`."""
     if plan is None:
         return Option(step, None, "no_plan")
-    if base.gap is None or plan.gap is None:
-        return Option(step, plan, "unknown")
-    gap = max(base.gap, plan.gap, base.request.gap)
+    gaps = map(max, _gaps(base), _gaps(plan))
     gains = tuple(
         before - after if abs(before - after) > gap * max(before, after) + _ROUNDING else 0.0
-        for before, after in zip(_goals(base), _goals(plan), strict=True)
+        for before, after, gap in zip(_goals(base), _goals(plan), gaps, strict=True)
     )
     proven = base.proven and plan.proven
     effects: list[Effect] = [*(_EFFECTS[each] for each in _measures(base.request)), "cheaper"]
@@ -115,6 +114,16 @@ def _measures(request: Request) -> list[Measure]:
 def _goals(plan: Plan) -> tuple[float, ...]:
     later = (getattr(plan.response, measure) for measure in _measures(plan.request)[1:])
     return plan.objective, *later, plan.cost.total
+
+
+def _gaps(plan: Plan) -> list[float]:
+    """For each goal; 1 where nothing is known. A search that was stopped has often bounded its first goal only."""
+    goals, asked = len(_goals(plan)), plan.request.gap
+    if plan.gap is not None:
+        return [max(plan.gap, asked)] * goals
+    is_known = plan.guaranteed or plan.decision.guarantee is None
+    first = max(relative_gap(plan.objective, plan.bound), asked) if is_known else 1.0
+    return [first, *[1.0] * (goals - 1)]
 
 
 def _rank(option: Option) -> tuple[float, ...]:

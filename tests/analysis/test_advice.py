@@ -51,3 +51,11 @@ def test_a_difference_within_the_gap_is_no_gain():
     assert (
         judge(step, replace(base, decision=replace(base.decision, proof=proof)), better).effect == "unknown"
     )
+
+
+@pytest.mark.parametrize(("bounded", "effect"), [(0.99, "more_food"), (0.0, "unknown")])
+def test_a_bound_on_the_first_goal_alone_can_show_a_gain(bounded, effect):
+    base, better = (solve(three_towns(donations=tonnes), Request()) for tonnes in (40.0, 50.0))
+    proof = replace(base.decision.proof, finished=False, gap=None, bound=bounded * base.objective)
+    stopped = replace(base, decision=replace(base.decision, proof=proof))
+    assert judge(Step("donations", 10.0), stopped, better).effect == effect
