@@ -37,7 +37,7 @@ var acopio = {};
   function decodeLine(steps) {
     const line = [];
     for (let i = 0, lat = 0, lon = 0; i < steps.length; i += 2) {
-      line.push([(lat += steps[i]) / 1000, (lon += steps[i + 1]) / 1000]);
+      line.push(new L.LatLng((lat += steps[i]) / 1000, (lon += steps[i + 1]) / 1000));
     }
     return line;
   }
@@ -137,12 +137,15 @@ var acopio = {};
 
   // Returns a function that redraws the markers, legs and labels in a given layout.
   function addScene(map, scene) {
-    drawGround(map, scene);
     const pane = map.createPane("figures");
     pane.style.zIndex = 450;
     L.svg({ pane: "figures", padding: 0.5 }).addTo(map);
     const root = svg(pane.firstChild, "g", { class: "acopio-figures" });
+    let grounded = false;
     return (layout) => {
+      // Not before the view is known: each view clips and simplifies the whole coast.
+      if (!grounded) drawGround(map, scene);
+      grounded = true;
       root.replaceChildren();
       drawFigures(root, map, scene, layout);
     };

@@ -74,11 +74,12 @@
     }
     const corners = (view) => L.bounds(bounds.map((corner) => view.project(corner)));
     inset.setView(bounds[0], zoom);
+    const middle = inset.unproject(corners(inset).getCenter());
     // Not on a tap, which asks for a tooltip.
     view.addEventListener("click", (event) => {
       if (event.pointerType === "mouse") map.setView(inset.getCenter(), zoom + 0.5);
     });
-    const redraw = addScene(inset, scene);
+    let drawn = false;
     const style = { color: scene.colours.text, weight: 1, fill: false, interactive: false };
     const box = L.rectangle(bounds, style);
 
@@ -87,8 +88,9 @@
       if (!shown) return box.remove();
       const { min, max } = corners(map);
       box.setBounds([map.unproject(min.subtract([PAD, PAD])), map.unproject(max.add([PAD, PAD]))]).addTo(map);
-      inset.invalidateSize().setView(inset.unproject(corners(inset).getCenter()), zoom, { animate: false });
-      redraw(layout);
+      // Its view never changes. Its size is unknown while the page around it is hidden.
+      if (!drawn) addScene(inset.invalidateSize().setView(middle, zoom, { animate: false }), scene)(layout);
+      drawn = true;
     };
   }
 

@@ -10,7 +10,6 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
-from streamlit_folium import st_folium
 
 from core.case.model import Case
 from core.geo.sphere import lon_near
@@ -28,7 +27,8 @@ from . import say, turns
 
 _MAP_HEIGHT = 500
 _MOST_BUTTONS = 3
-_MAP_PATIENCE_SECONDS = 5.0
+# A blank tab's map will report, however busy the computer. After a restart of the server, one on show will not.
+_MAP_PATIENCE_SECONDS, _FIRST_MAP_PATIENCE_SECONDS = 5.0, 30.0
 
 
 def show_map(drawn: folium.Map, key: str, *wanted: str) -> dict[str, Any]:
@@ -44,7 +44,7 @@ def let_the_map_load() -> None:
     """Once in each tab. The scripts of the charts and tables are 6 MB, and the browser would take them first."""
     if st.context.url and not st.session_state.get("map-loaded"):
         st.session_state["map-loaded"] = True
-        turns.wait_for_the_browser(_MAP_PATIENCE_SECONDS)
+        turns.wait_for_the_browser(_MAP_PATIENCE_SECONDS, _FIRST_MAP_PATIENCE_SECONDS)
 
 
 def clicked_position(drawn: folium.Map, key: str) -> tuple[float, float] | None:
@@ -57,8 +57,16 @@ def clicked_position(drawn: folium.Map, key: str) -> tuple[float, float] | None:
 
 
 def _embed(drawn: folium.Map, key: str, wanted: tuple[str, ...]) -> dict[str, Any]:
+    # The server loads this module ahead, but the component is registered only if a tab's run imports it.
+    from streamlit_folium import st_folium
+
     events = st_folium(
-        drawn, key=key, height=_MAP_HEIGHT, use_container_width=True, returned_objects=list(wanted)
+        drawn,
+        key=key,
+        height=_MAP_HEIGHT,
+        use_container_width=True,
+        returned_objects=list(wanted),
+        render=False,
     )
     return dict(events or {})
 

@@ -1,24 +1,29 @@
-"""Streamlit's server, which loads the first page's code while the browser is still loading Streamlit's."""
+"""Streamlit's server, which prepares the first page while the browser is still loading Streamlit's own."""
 
 import gc
+import os
 import threading
 from importlib import import_module
 
-from streamlit.runtime.pages_manager import PagesManager
-
-from . import turns
-
-# Not the page itself: streamlit-folium registers its component only if a tab's run imports it.
-_FIRST_PAGE = "pages.ui.shell", "core.report.exports", "core.report.briefing", "folium.plugins"
 _loading = threading.Lock()
 
 
 def serve() -> None:
     """Takes the arguments of the `streamlit` command."""
+    # Until `_load` ends. Imports make many objects, and next to no garbage.
+    gc.disable()
+    # The workers are there for the other cores, and idle BLAS threads spin.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    from streamlit.components.v2.component_manager import BidiComponentManager
+    from streamlit.runtime.pages_manager import PagesManager
     from streamlit.web.cli import main
+
+    from . import turns
 
     # Otherwise a link to a page would skip app.py, and so not wait.
     PagesManager.uses_pages_directory = False
+    # It reads the metadata of every installed package, for a kind of component that no page uses.
+    BidiComponentManager.discover_and_register_components = lambda *_given, **_options: None  # type: ignore[method-assign]
     turns.install()
     threading.Thread(target=_load, daemon=True).start()
     main(prog_name="streamlit")
@@ -32,10 +37,8 @@ def wait_until_loaded() -> None:
 
 def _load() -> None:
     with _loading:
-        gc.disable()
         try:
-            for name in _FIRST_PAGE:
-                import_module(name)
+            import_module(".first_page", __package__).prepare()
         finally:
             # Streamlit collects garbage after every run. It need not search the libraries each time.
             gc.freeze()

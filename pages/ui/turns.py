@@ -25,6 +25,7 @@ class _InTurn(ScriptRequests):
         super().__init__()
         self._waiting: deque[RerunData] = deque()
         self._turn = threading.Condition()
+        self.tab_has_widgets = False
 
     def request_rerun(self, new_data: RerunData) -> bool:
         run = get_script_run_ctx(suppress_warning=True)
@@ -33,6 +34,7 @@ class _InTurn(ScriptRequests):
                 # Left waiting, a request for this page would undo a switch to another.
                 self._admit(run.page_script_hash)
                 return super().request_rerun(new_data)
+            self.tab_has_widgets |= bool(new_data.widget_states and new_data.widget_states.widgets)
             self._waiting.append(new_data)
             self._turn.notify_all()
             return self._state is not ScriptRequestType.STOP
@@ -42,7 +44,9 @@ class _InTurn(ScriptRequests):
         if run and run.script_requests is self:
             # `st.stop` ends this run, and not those that wait.
             raise StopException
-        super().request_stop()
+        with self._turn:
+            super().request_stop()
+            self._turn.notify_all()
 
     def on_scriptrunner_ready(self) -> ScriptRequest:
         with self._turn:
@@ -55,7 +59,7 @@ class _InTurn(ScriptRequests):
 
     def wait(self, seconds: float) -> None:
         with self._turn:
-            self._turn.wait_for(lambda: self._waiting, seconds)
+            self._turn.wait_for(lambda: self._waiting or self._state is ScriptRequestType.STOP, seconds)
 
     def _admit(self, page: str) -> None:
         """Streamlit merges requests. That loses nothing as long as they are for one page."""
@@ -74,8 +78,8 @@ def give_way() -> None:
         run.script_requests.admit_next()
 
 
-def wait_for_the_browser(seconds: float) -> None:
-    """Pause until the tab has sent something newer, if it has not yet."""
+def wait_for_the_browser(seconds: float, seconds_if_blank: float) -> None:
+    """Pause until the tab has sent something newer, if it has not yet. A blank tab had no widgets when it asked."""
     run = get_script_run_ctx()
     if run and isinstance(run.script_requests, _InTurn):
-        run.script_requests.wait(seconds)
+        run.script_requests.wait(seconds if run.script_requests.tab_has_widgets else seconds_if_blank)

@@ -21,6 +21,8 @@ _STREAMLIT = "import sys; from streamlit.web.cli import main; main(['run', sys.a
 _TITLE_SHOWN = "() => !!document.querySelector('h1')"
 _MAP_SHOWN = """() =>
   !!document.querySelector("iframe[title*=folium]")?.contentDocument?.querySelector(".acopio-place")"""
+# Each tab notes its own time. Asked from outside, one that has gone on to its charts would answer late.
+_STOPWATCH = "setInterval(() => (window.shownAt ||= (SHOWN)() && Date.now() / 1000), 25)"
 _BASELINES = {
     "solve": "libraries",
     "first map": "bare page",
@@ -38,6 +40,7 @@ def command_seconds(*arguments: str) -> float:
 def page_seconds(browser: Any, tabs: int, bare: bool = False) -> float:
     """From the command until every tab shows its map, or its title if `bare`. Nothing is in the browser's cache."""
     visitor = Visitor(browser)
+    visitor.context.add_init_script(_STOPWATCH.replace("SHOWN", _TITLE_SHOWN if bare else _MAP_SHOWN))
     pages = [visitor.context.new_page() for _tab in range(tabs)]
     with tempfile.TemporaryDirectory() as name:
         (script := Path(name) / "bare.py").write_text(_BARE_PAGE)
@@ -46,15 +49,13 @@ def page_seconds(browser: Any, tabs: int, bare: bool = False) -> float:
             if bare
             else Server(Path(name))
         )
-        began = time.perf_counter()
+        began = time.time()
         with server:
             for page in pages:
                 page.goto(server.url, wait_until="commit")
-            for page in pages:
-                page.wait_for_function(_TITLE_SHOWN if bare else _MAP_SHOWN, polling=50)
-            seconds = time.perf_counter() - began
+            shown = [page.wait_for_function("window.shownAt", polling=50).json_value() for page in pages]
             visitor.context.close()
-    return seconds
+    return float(max(shown) - began)
 
 
 def compare(trials: Mapping[str, Callable[[], float]], rounds: int) -> None:

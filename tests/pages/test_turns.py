@@ -107,3 +107,19 @@ def test_an_upload_outlasts_other_changes_and_goes_when_it_is_applied(tmp_path):
     labelled(app.button, "Apply").click().run()
     assert app.session_state["session"].case.centers[0].capacity == 70
     assert not app.file_uploader[0].value
+
+
+def test_a_tab_that_was_already_drawn_is_told_from_a_blank_one():
+    blank, drawn, widgets = script_runner.ScriptRequests(), script_runner.ScriptRequests(), WidgetStates()
+    blank.request_rerun(RerunData(widget_states=WidgetStates()))
+    widgets.widgets.add(id="equity", bool_value=True)
+    drawn.request_rerun(RerunData(widget_states=widgets))
+    assert (blank.tab_has_widgets, drawn.tab_has_widgets) == (False, True)
+
+
+def test_a_closed_tab_is_not_waited_for():
+    requests = script_runner.ScriptRequests()
+    with ThreadPoolExecutor() as threads:
+        waiting = threads.submit(requests.wait, 20)
+        requests.request_stop()
+        assert waiting.exception(timeout=10) is None

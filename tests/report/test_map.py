@@ -1,6 +1,7 @@
 import base64
 import json
 import re
+from contextvars import copy_context
 from dataclasses import replace
 from itertools import combinations
 
@@ -28,6 +29,8 @@ from core.report.map.printed import plan_drawing, scene_drawing
 from core.report.map.projection import Frame
 from core.report.map.scene import Overlay, Scene, case_bounds
 from core.report.map.web import map_html, plan_map, scene_map
+from core.wording.i18n import set_language
+from core.wording.units import set_system
 from tests.support import HOSTILE_NAMES, three_towns, with_hostile_names
 
 LOS_CABOS = {"Cabo San Lucas", "San José del Cabo", "El Vado", "El Caribe", "Ballenas", "Vistahermosa"}
@@ -168,6 +171,17 @@ def test_the_page_is_light_and_links_to_nothing_outside(odile):
     assert "openstreetmap" not in page
     assert "openstreetmap" in plan_map(*odile, tiles=True).get_root().render()
     assert payload_of(scene_map(Scene(case_bounds(odile[0]))).get_root().render())["markers"] == []
+
+
+def test_a_remembered_scene_is_drawn_in_each_tabs_language_and_units(odile):
+    def drawn(code, system):
+        set_language(code)
+        set_system(system)
+        shown = payload_of(scene_map(Scene(case_bounds(odile[0]))).get_root().render())
+        return shown["words"]["zoomIn"] == "Zoom in", shown["miles"]
+
+    tabs = ("en", "metric"), ("es_MX", "metric"), ("en", "us")
+    assert [copy_context().run(drawn, *tab) for tab in tabs] == [(True, False), (False, False), (True, True)]
 
 
 def test_the_drawing_has_names_as_typed_and_a_legend(odile, tmp_path):

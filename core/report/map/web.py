@@ -12,9 +12,10 @@ from folium.template import Template
 from ...case.model import Case
 from ...case.outcome import describe
 from ...optimize.results import Response
+from ...runtime.cache import Memory
 from ...runtime.resources import DATA
 from ...wording.i18n import _, current_language
-from ...wording.units import tonnes
+from ...wording.units import current_system, tonnes
 from .case_scenes import network_scene
 from .payload import payload
 from .plan_scene import plan_scene
@@ -22,6 +23,8 @@ from .scene import Scene
 
 _SCRIPTS = "leaflet/leaflet.js", "map/draw.js", "map/map.js"
 _STYLES = "leaflet/leaflet.css", "map/map.css"
+# Most runs of a page draw the map that the last one drew. The key holds a scene, about twice the text's size.
+_encoded_scenes: Memory[str] = Memory(24, lambda text: 3 * len(text))
 
 
 def plan_map(case: Case, response: Response, *, tiles: bool = False, by_arrival: bool = False) -> folium.Map:
@@ -78,7 +81,27 @@ class _SceneScript(MacroElement):
 
     def __init__(self, scene: Scene) -> None:
         super().__init__()  # type: ignore[no-untyped-call]
-        self.encoded = base64.b64encode(json.dumps(payload(scene), separators=(",", ":")).encode()).decode()
+        key = scene, current_language(), current_system()
+        self.encoded = _encoded_scenes.recall(key, lambda: _encoded(scene))
+
+    def render(self, **_options: object) -> None:  # type: ignore[override]
+        """Folium would compile the script's text as one more template."""
+        page = self.get_root()
+        assert isinstance(page, Figure)
+        page.script.add_child(_Verbatim(self._template.module.script(self)), name=self.get_name())
+
+
+class _Verbatim(Element):
+    def __init__(self, text: str) -> None:
+        super().__init__()
+        self.text = text
+
+    def render(self, **_options: object) -> str:
+        return self.text
+
+
+def _encoded(scene: Scene) -> str:
+    return base64.b64encode(json.dumps(payload(scene), separators=(",", ":")).encode()).decode()
 
 
 @cache

@@ -1,0 +1,59 @@
+"""What the first tab will ask for, made ready before it asks: the code, the example's plan and its map."""
+
+import inspect
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from functools import cache, partial
+from importlib import import_module
+from typing import Any
+
+import jinja2
+
+from core.jobs.runner import Task
+from core.optimize.solve import solve
+from core.wording.problems import AcopioError
+
+from .entrance import example
+from .session import FIRST_REQUEST
+from .tickets import runner
+
+_MODULES = "pages.plan", "streamlit.emojis", "streamlit.components.v1.component_arrow"
+
+
+def prepare() -> None:
+    with templates_compiled_on_use():
+        import_module("folium.plugins")
+    for name in _MODULES:
+        import_module(name)
+    # Streamlit inspects the stack in its first run, and the first inspection looks up every module's file.
+    inspect.stack()
+    # The tab will meet the same problem, and can show it.
+    with suppress(AcopioError):
+        _draw_the_example()
+
+
+def _draw_the_example() -> None:
+    from core.report.map.web import plan_map
+
+    case = example()
+    plan = runner().claim(Task(solve, (case, FIRST_REQUEST), FIRST_REQUEST.time_limit)).call.result()
+    plan_map(case, plan.response).get_root().render()
+
+
+@contextmanager
+def templates_compiled_on_use() -> Iterator[None]:
+    """Folium compiles the template of every kind of layer as it is imported. Our maps use a few."""
+    original = vars(jinja2.Template)["__new__"]
+    jinja2.Template.__new__ = lambda *given, **options: _Deferred(partial(original, *given, **options))  # type: ignore[method-assign]
+    try:
+        yield
+    finally:
+        jinja2.Template.__new__ = original  # type: ignore[method-assign]
+
+
+class _Deferred:
+    def __init__(self, make: Callable[[], jinja2.Template]) -> None:
+        self._template = cache(make)
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._template(), name)
