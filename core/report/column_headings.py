@@ -85,7 +85,7 @@ _HEADINGS = {
     "threatened": Text("Threatened"),
     "winds_from": Text("Winds from"),
     "already_hit": Text("Already hit"),
-    "wind_so_far": Text("Wind so far, estimated (kt)"),
+    "wind_so_far": Text("Wind so far (kt)"),
     **{f"p{kt}_nhc": Text("NHC: {kt} kt", kt=kt) for kt in (34, 50, 64)},
     "winds_from_before": Text("Winds from, before"),
     "winds_from_after": Text("Winds from, now"),

@@ -26,7 +26,7 @@ def odds(outlook: Outlook) -> None:
             "Chances of sustained winds at any time along the track. “Winds from” is the earliest likely time of "
             "34 kt winds: of the tracks that bring them, under one in fifty is earlier."
         ),
-        outlook.blown_kt.any() and _("Winds that have already blown count as certain."),
+        outlook.blown_kt.any() and _("Winds that have already blown are estimated, and count as certain."),
         outlook.storm.official_odds
         and _(
             "NHC's own odds stand beside Acopio's for the towns that its table names. The scenarios use Acopio's."
