@@ -36,8 +36,11 @@ REQUESTS = {
     "cautious": Request(approach="sb", adaptive=True, caution=0.6),
 }
 KINDS = [*REQUESTS, "strikes"]
-# Only where scenarios have their own flows does a huge case get methods of its own.
-TREATMENTS = [*product(KINDS, ["as small", "as large"]), *product(["adaptive", "cautious"], ["as huge"])]
+# Only with several scenarios does a huge case get methods of its own.
+TREATMENTS = [
+    *product(KINDS, ["as small", "as large"]),
+    *product(["sb", "adaptive", "cautious"], ["as huge"]),
+]
 
 
 @pytest.fixture(params=["as small", "as large"])
@@ -45,6 +48,7 @@ def treated(request, monkeypatch):
     """Cases that the formulation solves quickly are too small for bundles, pricing and cuts, unless told."""
     if request.param == "as huge":
         monkeypatch.setattr(separation, "MANY_FLOWS", 0)
+        monkeypatch.setattr(strategy, "MANY_LANES", 0)
     if request.param != "as small":
         for module in aggregation, subproblem, linear_model:
             monkeypatch.setattr(module, "FEW_SINKS", 2)

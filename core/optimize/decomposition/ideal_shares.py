@@ -33,11 +33,6 @@ def fairest_shares(demand: Floats, weights: Floats, food: float, watch: Watch) -
     return best
 
 
-def some_fairest_shares(demand: Floats, weights: Floats, food: float, watch: Watch) -> Floats | None:
-    """The same, where any of several optima will do."""
-    return _Sharing(demand, food, watch).maximise(weights * demand.sum(axis=1).max())
-
-
 class _Sharing:
     """Columns: each outcome's share, the largest share, and what each place gets beyond that share of its least."""
 

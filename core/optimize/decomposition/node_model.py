@@ -1,5 +1,6 @@
 """What the tree needs from a model: bounds for partly decided sets of centers, and values for whole ones."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -41,14 +42,14 @@ class Estimate:
     bound: no plan within the choices does better.
     opened: how far the relaxation opens each center.
     prices: opening a center with a positive price, or closing one with a negative, raises the bound by that much.
-    promising: sets of centers worth valuing.
+    promising: sets of centers worth valuing, each before the next is asked for.
     start: where the estimates for narrower choices should start.
     """
 
     bound: float
     opened: Floats
     prices: Floats
-    promising: tuple[Flags, ...] = ()
+    promising: Iterable[Flags] = ()
     start: Floats | None = None
 
 

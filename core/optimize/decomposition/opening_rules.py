@@ -1,6 +1,7 @@
 """Sets of centers: partly decided, and whole."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,6 +10,9 @@ from ...case.model import Case
 from ...case.network import network_of
 from ...runtime.arrays import Flags, Floats
 from ..openings import center_range, cheapest_opening
+
+# A center may be swapped for one of this many closed ones near it.
+_SWAPS = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +39,7 @@ class OpeningRules:
         self.cheapest = cheapest_opening(case)
         self.fewest, self.most = center_range(case)
         self.budget = np.inf if budget is None else budget
-        self._cost = network.opening_cost
+        self._cost, self._apart = network.opening_cost, network.cost[:, network.home]
 
     def allow(self, choices: Choices) -> bool:
         """Whether some set of centers within these choices keeps the rules."""
@@ -60,6 +64,18 @@ class OpeningRules:
     def rounded(self, opened: Floats) -> Flags:
         """The allowed set nearest to centers that are partly open."""
         return self.favourites(opened, math.ceil(opened.sum() - 0.1))
+
+    def neighbours(self, opened: Flags) -> Iterator[Flags]:
+        """The allowed sets that swap, open or close one center."""
+        free, moves = self.start.undecided, []
+        for center in np.flatnonzero(free & opened):
+            others = np.argsort(self._apart[center], kind="stable")
+            moves += [[center, other] for other in others[(free & ~opened)[others]][:_SWAPS]]
+        for centers in *moves, *np.flatnonzero(free):
+            moved = opened.copy()
+            moved[centers] ^= True
+            if self.allow(Choices(moved, moved)):
+                yield moved
 
     def largest(self, capacity: Floats, choices: Choices) -> float:
         """The most that centers within these choices can hold."""

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...case.clock import lanes_in
 from ...case.network import network_of
 from ...runtime.arrays import Flags
 from ...runtime.progress import Progress, Watch
@@ -17,12 +18,13 @@ from ..highs.program import SolverError
 from ..request import DEFAULT_GAP
 from ..results import Decision, Proof
 from ..rounding import as_flows, as_stock
-from .affordable_shares import affordable_shares
+from .benders.separation import CAN_COMPILE
 from .branch_and_bound import Aim, BranchAndBound
 from .facility_location import FacilityLocation
 from .goal_rows import goal_scales
 from .ideal_deliveries import Ideal, first_goal_bound, ideal_deliveries
 from .linear_model import LinearModel
+from .node_model import NodeModel
 from .opening_rules import OpeningRules
 from .recourse import group_count
 from .set_cover import cover
@@ -30,6 +32,8 @@ from .tight_budget import TightBudget
 
 # Up to this many lanes, linear programs bound the cost sooner than prices do.
 FEW_LANES = 600
+# Beyond this many, a linear program that holds every outcome's floor is too slow to bound with.
+MANY_LANES = 20_000
 _START_GAP, _START_SECONDS = 0.05, 2.0
 _TIDYING_NODES = 30
 _MOST_FLOWS_WRITTEN = 500_000
@@ -70,10 +74,6 @@ def search(
             return found
         firsts = found
 
-    affordable = affordable_shares(instance, watch) if _suits_affordable_shares(instance, rules) else None
-    if affordable is not None:
-        floor, firsts = max(floor, affordable.bound), [affordable.start]
-
     scale = goal_scales(instance)[0]
 
     def decision(tree: BranchAndBound) -> Decision:
@@ -91,13 +91,8 @@ def search(
         )
         for goal in goals
     ]
-    model = (
-        TightBudget(instance, watch)
-        if _suits_tight_budget(instance, rules)
-        else LinearModel(instance, watch, roughly=gap > DEFAULT_GAP and group_count(instance) > 1)
-    )
     tree = BranchAndBound(
-        model,
+        _node_model(instance, rules, gap, watch),
         rules,
         aims,
         watch,
@@ -138,14 +133,16 @@ def _suits_location(instance: Instance, rules: OpeningRules) -> bool:
     )
 
 
-def _suits_affordable_shares(instance: Instance, rules: OpeningRules) -> bool:
-    several_floors = instance.equity and len(instance.outcomes) > 1
-    return _suits_location(instance, rules) and several_floors and rules.budget < np.inf
+def _node_model(instance: Instance, rules: OpeningRules, gap: float, watch: Watch) -> NodeModel:
+    if _suits_location(instance, rules) and rules.budget < np.inf and not instance.caution:
+        if not instance.equity or len(instance.outcomes) == 1:
+            return TightBudget(instance, watch)
+        lanes = lanes_in(instance.case, instance.outcomes[0], instance.goal).open
+        if lanes.size > MANY_LANES and lanes.all() and CAN_COMPILE:
+            from .affordable_shares import AffordableShares
 
-
-def _suits_tight_budget(instance: Instance, rules: OpeningRules) -> bool:
-    one_floor = not instance.equity or len(instance.outcomes) == 1
-    return _suits_location(instance, rules) and one_floor and rules.budget < np.inf and not instance.caution
+            return AffordableShares(instance, watch)
+    return LinearModel(instance, watch, roughly=gap > DEFAULT_GAP and group_count(instance) > 1)
 
 
 def _cheapest_ideal(

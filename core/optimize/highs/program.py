@@ -55,7 +55,9 @@ class Program:
         upper: ArrayLike,
         *,
         presolve: bool = True,
+        scale: bool = True,
     ) -> None:
+        """Without `scale`, a program whose rows come and go is solved sooner. Its figures must be of like size."""
         self._highs: Any = highspy.Highs()
         self._highs.silent()
         self._integer = False
@@ -63,6 +65,8 @@ class Program:
             self._highs.setOptionValue("presolve", "off")
             # Devex weights, unlike the default ones, need no rebuilding when rows are added.
             self._highs.setOptionValue("simplex_dual_edge_weight_strategy", 1)
+        if not scale:
+            self._highs.setOptionValue("simplex_scale_strategy", 0)
         rows, columns = matrix.shape
         self._highs.addVars(columns, _floats(lower, columns), _floats(upper, columns))
         self.add_rows(matrix, _floats(row_lower, rows), _floats(row_upper, rows))
@@ -107,6 +111,10 @@ class Program:
         _accept(
             self._highs.changeRowsBounds(count, _ints(rows), _floats(lower, count), _floats(upper, count))
         )
+
+    def set_entries(self, rows: ArrayLike, columns: ArrayLike, values: ArrayLike) -> None:
+        for row, column, value in np.broadcast(rows, columns, values):
+            _accept(self._highs.changeCoeff(row, column, value))
 
     def require_integers(self, columns: Indices, *, heuristics: bool = True) -> None:
         """Where a few branches settle the program, HiGHS's heuristics take most of its time."""

@@ -13,8 +13,8 @@ import numpy as np
 
 from ....runtime.arrays import Floats, Indices
 from ...aggregation import clustered, mean_by_bundle, priced
+from .. import kernels
 from ..recourse import Recourse
-from . import kernels
 from .cuts import CLOSED, Aim, Cut, Service, rents_when_full
 
 _BUNDLES = 100

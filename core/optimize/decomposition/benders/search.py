@@ -1,11 +1,9 @@
 """What the tree gets from the master problem: bounds, good sets of centers, and their plans."""
 
 import math
-from collections.abc import Iterator
 
 import numpy as np
 
-from ....case.network import network_of
 from ....runtime.arrays import Flags, Floats
 from ....runtime.progress import Watch
 from ...formulation.instance import Instance
@@ -19,8 +17,6 @@ _ROOT, _NODE, _DIVE = Effort(4, gain=5e-4), Effort(2), Effort(2)
 _LEAF, _EXACT_LEAF = Effort(3, gain=1e-4), Effort(2, gain=1e-4, exactly=True)
 _TO_THE_END = Effort(1, gain=0.0, exactly=True)
 _WARMING_ROUNDS = 12
-# A center may be swapped for one of this many closed ones near it.
-_NEIGHBOURS = 4
 _FIRST_GOAL = np.zeros(0)
 
 
@@ -30,8 +26,6 @@ class BendersSearch:
     ) -> None:
         self._master, self._watch, self._likely = Master(instance, best_shares, watch), watch, likely
         self._rules, self._is_large = OpeningRules(instance.case), is_large(instance)
-        network = network_of(instance.case)
-        self._nearest_first = np.argsort(network.cost[:, network.home], axis=1, kind="stable")
         self._valued: Candidate | None = None
         self._estimates = [0] * self._master.goal_count
         # For each goal, the sets of centers that were tried on it.
@@ -81,10 +75,10 @@ class BendersSearch:
             for effort in (_LEAF, _EXACT_LEAF) if rank == 0 else (_LEAF,):
                 if (optimum := master.refine(cutoff, effort)) is None or optimum.objective >= cutoff:
                     return None
+            stock = np.maximum(optimum.values[master.plan.stock], 0.0)
             caps, cutoff = np.append(caps, optimum.objective * (1 + _LEAF.gain)), math.inf
-        assert optimum is not None
 
-        stock, goals = np.maximum(optimum.values[master.plan.stock], 0.0), _FIRST_GOAL
+        goals = _FIRST_GOAL
         for _rank in range(master.goal_count):
             master.pose(whole, goals, stock)
             if (optimum := master.refine(math.inf, _TO_THE_END)) is None or self._watch.stopped:
@@ -122,7 +116,7 @@ class BendersSearch:
         value = self._bound(opened, caps, math.inf)
         while not self._watch.stopped:
             cutoff = value * (1 - _LEAF.gain)
-            moves = [each for each in self._moves(opened) if each.tobytes() not in tried]
+            moves = [each for each in self._rules.neighbours(opened) if each.tobytes() not in tried]
             bounds = [self._known_bound(each, caps, cutoff) for each in moves]
             for bound, move in sorted(zip(bounds, moves, strict=True), key=lambda pair: pair[0]):
                 tried.add(move.tobytes())
@@ -137,15 +131,3 @@ class BendersSearch:
         self._master.pose(Choices(opened, opened), caps)
         optimum = self._master.bound(cutoff)
         return math.inf if optimum is None else optimum.objective
-
-    def _moves(self, opened: Flags) -> Iterator[Flags]:
-        free = self._rules.start.undecided
-        closed, moves = free & ~opened, [[center] for center in np.flatnonzero(free)]
-        for center in np.flatnonzero(free & opened):
-            others = self._nearest_first[center]
-            moves += [[center, other] for other in others[closed[others]][:_NEIGHBOURS]]
-        for centers in moves:
-            moved = opened.copy()
-            moved[centers] ^= True
-            if self._rules.allow(Choices(moved, moved)):
-                yield moved

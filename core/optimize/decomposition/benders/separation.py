@@ -17,6 +17,8 @@ from .program_cuts import ProgramCuts
 
 # With more flows than this over all scenarios, compiled loops repay the time that they take to load.
 MANY_FLOWS = 300_000
+# Numba has no build for Intel Macs.
+CAN_COMPILE = find_spec("numba") is not None
 # An outcome whose cut is broken by less than this share of the round's mean sits out some rounds.
 _SLIGHT, _LONGEST_REST = 0.5, 8
 
@@ -27,8 +29,7 @@ def is_large(instance: Instance) -> bool:
 
 
 def has_exact_cuts(instance: Instance) -> bool:
-    """Numba has no build for Intel Macs."""
-    return is_large(instance) and instance.goal == "food" and find_spec("numba") is not None
+    return is_large(instance) and instance.goal == "food" and CAN_COMPILE
 
 
 class Separation:
