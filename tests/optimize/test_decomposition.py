@@ -237,6 +237,30 @@ def test_with_a_clock_every_goal_is_the_formulations_optimum(kind, goal, equity)
         )
 
 
+@pytest.mark.parametrize("treated", ["as huge"], indirect=True)
+def test_a_bundles_regret_counts_that_a_cheaper_floor_may_rise(treated):
+    instance = seeded(8, "known", equity=True)
+    reached = formulated_goals(instance, search(instance, 0.0, UNWATCHED))
+    assert reached == pytest.approx(formulated_goals(instance), rel=2e-5)
+    opened = np.array([0, 1, 1, 0, 1, 1], dtype=bool)
+    model = linear_model.LinearModel(instance, UNWATCHED)
+    best = model.value(opened, None, 0, exactly=True)
+    rival = replace(best, goals=best.goals * 1.0001)
+    assert linear_model.LinearModel(instance, UNWATCHED).value(opened, rival, 0, exactly=True).beats(rival)
+
+
+@pytest.mark.parametrize("treated", ["as huge"], indirect=True)
+@pytest.mark.parametrize("seed", [0, 1, 2, 3, 4, 11])
+def test_shares_under_a_tight_budget_are_the_formulations(treated, seed):
+    case = changed(random_case(seed, places=9, centers=6, every_lane=True), budget=None)
+    request = Request(approach="sb", equity=True)
+    budget = solve(case, request).cost.total * (0.35 + 0.1 * (seed % 6))
+    instance = instance_of(pose(changed(case, budget=budget), request))
+    decision, best = search(instance, 0.0, UNWATCHED), formulated_goals(instance)
+    assert formulated_goals(instance, decision) == pytest.approx(best, rel=2e-5, abs=2e-5)
+    assert (decision.proof.finished, decision.proof.bound) == (True, pytest.approx(best[0], abs=1e-5))
+
+
 def test_goals_held_at_their_exact_optima_do_not_end_the_search(odile):
     instance = instance_of(pose(odile, Request(approach="sb", adaptive=True, goal="time", equity=True)))
     assert search(instance, 0.0, UNWATCHED).proof.finished

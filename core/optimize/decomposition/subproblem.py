@@ -136,7 +136,11 @@ class Subproblem:
             if bundle is None or not len(flows):
                 continue
             lost, label = _regrets(model, optimum, group, recourse, bundle, flows[:, model.group == group])
-            regret += float(lost @ recourse.demand[0])
+            # That is at the present floor. One that comes cheaper may also rise, as far as the best share.
+            floor = model.floor(optimum.values, group)
+            regret += float(lost @ recourse.demand[0]) * (
+                self._best_shares[group] / floor if floor > 0 else 1.0
+            )
             finer = refined(bundle, label * (np.bincount(bundle, lost > NOISE / 100) > 0)[bundle])
             if finer.max() > bundle.max():
                 self._finer = self._finer or list(self._bundles)

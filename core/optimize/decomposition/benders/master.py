@@ -163,7 +163,7 @@ class Master:
             cuts = self._pool.add(owners, found)
             excess = self._pool.excess(cuts, claims)
             broken = excess > (_BROKEN if exactly else _ROUGHLY_BROKEN)
-            self._separation.learn(groups, np.bincount(owners, excess * broken, len(groups)))
+            self._separation.learn(groups, np.bincount(owners, excess * broken, len(groups)).astype(float))
             if self._write(cuts[broken]):
                 return True
         return False

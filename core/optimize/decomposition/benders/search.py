@@ -68,26 +68,35 @@ class BendersSearch:
         """Nearly the best stock for these centers, with its true goals. It needs exact cuts. None if it loses."""
         if self._valued is not None and (self._valued.opened == opened).all():
             return self._valued
-        master, whole, caps = self._master, Choices(opened, opened), _FIRST_GOAL
-        cutoff = math.inf if rival is None else float(rival.goals[0] + margin(rival.goals[0]))
-        for rank in range(master.goal_count):
-            master.pose(whole, caps)
-            for effort in (_LEAF, _EXACT_LEAF) if rank == 0 else (_LEAF,):
-                if (optimum := master.refine(cutoff, effort)) is None or optimum.objective >= cutoff:
-                    return None
-            stock = np.maximum(optimum.values[master.plan.stock], 0.0)
-            caps, cutoff = np.append(caps, optimum.objective * (1 + _LEAF.gain)), math.inf
-
-        goals = _FIRST_GOAL
-        for _rank in range(master.goal_count):
-            master.pose(whole, goals, stock)
-            if (optimum := master.refine(math.inf, _TO_THE_END)) is None or self._watch.stopped:
-                return None
-            goals = np.append(goals, max(optimum.objective, 0.0))
+        to_match = math.inf if rival is None else float(rival.goals[0] + margin(rival.goals[0]))
+        stock = self._best_stock(Choices(opened, opened), to_match)
+        if stock is None or (goals := self._true_goals(Choices(opened, opened), stock)) is None:
+            return None
         candidate = Candidate(opened, stock, goals, rough=True)
         if rival is None or candidate.beats(rival):
             self._likely = self._valued = candidate
         return candidate
+
+    def _best_stock(self, whole: Choices, to_match: float) -> Floats | None:
+        master = self._master
+        master.pose(whole, _FIRST_GOAL)
+        for effort in _LEAF, _EXACT_LEAF:
+            if (optimum := master.refine(to_match, effort)) is None or optimum.objective >= to_match:
+                return None
+        caps = _FIRST_GOAL
+        while optimum is not None and len(caps) + 1 < master.goal_count:
+            master.pose(whole, caps := np.append(caps, optimum.objective))
+            optimum = master.refine(math.inf, _LEAF)
+        return None if optimum is None else np.maximum(optimum.values[master.plan.stock], 0.0)
+
+    def _true_goals(self, whole: Choices, stock: Floats) -> Floats | None:
+        goals = _FIRST_GOAL
+        for _rank in range(self._master.goal_count):
+            self._master.pose(whole, goals, stock)
+            if (optimum := self._master.refine(math.inf, _TO_THE_END)) is None or self._watch.stopped:
+                return None
+            goals = np.append(goals, max(optimum.objective, 0.0))
+        return goals
 
     def _bound(self, opened: Flags, caps: Floats, cutoff: float) -> float:
         self._master.pose(Choices(opened, opened), caps)
