@@ -5,9 +5,11 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import cache, partial
 from importlib import import_module
+from importlib.util import find_spec
 from typing import Any
 
 import jinja2
+from streamlit import delta_generator
 
 from core.jobs.runner import Task
 from core.optimize.solve import solve
@@ -17,27 +19,32 @@ from .entrance import example
 from .session import FIRST_REQUEST
 from .tickets import runner
 
-_MODULES = "pages.plan", "streamlit.emojis", "streamlit.components.v1.component_arrow"
+_MODULES = "pages.plan", "streamlit.emojis"
 
 
-def prepare() -> None:
+def load_code() -> None:
     with templates_compiled_on_use():
         import_module("folium.plugins")
     for name in _MODULES:
         import_module(name)
-    # Streamlit inspects the stack in its first run, and the first inspection looks up every module's file.
-    inspect.stack()
-    # The tab will meet the same problem, and can show it.
-    with suppress(AcopioError):
-        _draw_the_example()
+    _spare_the_search_of_modules()
 
 
-def _draw_the_example() -> None:
+def draw_the_example() -> None:
     from core.report.map.web import plan_map
 
-    case = example()
-    plan = runner().claim(Task(solve, (case, FIRST_REQUEST), FIRST_REQUEST.time_limit)).call.result()
-    plan_map(case, plan.response).get_root().render()
+    # The tab will meet the same problem, and can show it.
+    with suppress(AcopioError):
+        case = example()
+        plan = runner().claim(Task(solve, (case, FIRST_REQUEST), FIRST_REQUEST.time_limit)).call.result()
+        plan_map(case, plan.response).get_root().render()
+
+
+def _spare_the_search_of_modules() -> None:
+    """Streamlit twice asks `inspect` who called it, and `inspect` would resolve the path of every module."""
+    delta_generator._use_warning_has_been_displayed = True
+    if (component := find_spec("streamlit_folium")) and component.origin:
+        inspect.modulesbyfile[component.origin] = component.name
 
 
 @contextmanager

@@ -3,14 +3,13 @@
 import gc
 import os
 import threading
-from importlib import import_module
 
 _loading = threading.Lock()
 
 
 def serve() -> None:
     """Takes the arguments of the `streamlit` command."""
-    # Until `_load` ends. Imports make many objects, and next to no garbage.
+    # Until the code is loaded. Imports make many objects, and next to no garbage.
     gc.disable()
     # The workers are there for the other cores, and idle BLAS threads spin.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -18,12 +17,13 @@ def serve() -> None:
     from streamlit.runtime.pages_manager import PagesManager
     from streamlit.web.cli import main
 
-    from . import turns
+    from . import static_files, turns
 
     # Otherwise a link to a page would skip app.py, and so not wait.
     PagesManager.uses_pages_directory = False
     # It reads the metadata of every installed package, for a kind of component that no page uses.
     BidiComponentManager.discover_and_register_components = lambda *_given, **_options: None  # type: ignore[method-assign]
+    static_files.install()
     turns.install()
     threading.Thread(target=_load, daemon=True).start()
     main(prog_name="streamlit")
@@ -38,8 +38,11 @@ def wait_until_loaded() -> None:
 def _load() -> None:
     with _loading:
         try:
-            import_module(".first_page", __package__).prepare()
+            from . import first_page
+
+            first_page.load_code()
         finally:
             # Streamlit collects garbage after every run. It need not search the libraries each time.
             gc.freeze()
             gc.enable()
+    first_page.draw_the_example()

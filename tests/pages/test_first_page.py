@@ -13,7 +13,7 @@ from pages.ui.tickets import runner
 
 
 def test_the_examples_plan_and_map_are_not_made_again(monkeypatch):
-    first_page.prepare()
+    first_page.draw_the_example()
     monkeypatch.delattr(web, "payload")
     ticket = runner().claim(Task(solve, (example(), FIRST_REQUEST), FIRST_REQUEST.time_limit))
     assert (

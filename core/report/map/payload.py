@@ -3,8 +3,7 @@
 from dataclasses import asdict
 from functools import lru_cache
 
-import numpy as np
-
+from ...runtime.arrays import Floats
 from ...wording.i18n import _
 from ...wording.units import current_system
 from .. import palette
@@ -84,10 +83,10 @@ def _layout(layout: Layout) -> dict[str, object]:
 
 @lru_cache(maxsize=8)
 def _basemap(bounds: Bounds) -> dict[str, list[list[int]]]:
-    """Each line as steps from one point to the next, in thousandths of a degree."""
-    return {
-        name: [
-            np.diff((1000 * line).round().astype(int), axis=0, prepend=0).ravel().tolist() for line in lines
-        ]
-        for name, lines in vars(basemap_around(bounds)).items()
-    }
+    return {name: list(map(_steps, lines)) for name, lines in vars(basemap_around(bounds)).items()}
+
+
+def _steps(line: Floats) -> list[int]:
+    """From one point to the next, in thousandths of a degree."""
+    points = (1000 * line).round().astype(int).ravel()
+    return [*points[:2].tolist(), *(points[2:] - points[:-2]).tolist()]

@@ -3,6 +3,7 @@
 import base64
 import html
 import json
+import threading
 from functools import cache
 
 import folium
@@ -25,6 +26,8 @@ _SCRIPTS = "leaflet/leaflet.js", "map/draw.js", "map/map.js"
 _STYLES = "leaflet/leaflet.css", "map/map.css"
 # Most runs of a page draw the map that the last one drew. The key holds a scene, about twice the text's size.
 _encoded_scenes: Memory[str] = Memory(24, lambda text: 3 * len(text))
+# Tabs that ask for one scene at once wait for it, and do not each lay it out.
+_encoding = threading.Lock()
 
 
 def plan_map(case: Case, response: Response, *, tiles: bool = False, by_arrival: bool = False) -> folium.Map:
@@ -82,7 +85,8 @@ class _SceneScript(MacroElement):
     def __init__(self, scene: Scene) -> None:
         super().__init__()  # type: ignore[no-untyped-call]
         key = scene, current_language(), current_system()
-        self.encoded = _encoded_scenes.recall(key, lambda: _encoded(scene))
+        with _encoding:
+            self.encoded = _encoded_scenes.recall(key, lambda: _encoded(scene))
 
     def render(self, **_options: object) -> None:  # type: ignore[override]
         """Folium would compile the script's text as one more template."""
