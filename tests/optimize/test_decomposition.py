@@ -286,3 +286,23 @@ def test_if_the_search_fails_on_a_case_too_large_to_write_out_its_best_plan_stan
     monkeypatch.setattr(linear_model.LinearModel, "estimate", failing)
     plan = solve(odile, Request(approach="sb", adaptive=True))
     assert (plan.status, sum(plan.stock.values()) > 0) == ("feasible", True)
+
+
+@pytest.mark.usefixtures("treated")
+def test_a_search_with_no_time_at_all_still_stocks_its_centers(odile):
+    plan = solve(odile, Request(approach="sb"), Watch(deadline=0))
+    assert (plan.status, sum(plan.stock.values())) == ("feasible", pytest.approx(200))
+
+
+@pytest.mark.parametrize("treated", ["as large"], indirect=True)
+@pytest.mark.parametrize("equity", [False, True])
+@pytest.mark.parametrize("seed", range(4))
+def test_where_only_large_centers_hold_the_donations_every_goal_is_the_formulations(treated, seed, equity):
+    case = random_case(seed, places=20, centers=10, every_lane=True)
+    case = changed(case, donations=500.0, max_centers=4, budget=None if seed % 2 else 700.0)
+    instance = instance_of(pose(case, Request(equity=equity)))
+    decision = search(instance, 0.0, UNWATCHED)
+    assert formulated_goals(instance, decision) == pytest.approx(
+        formulated_goals(instance), rel=2e-5, abs=2e-5
+    )
+    assert decision.proof.finished

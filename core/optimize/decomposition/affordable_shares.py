@@ -112,7 +112,10 @@ class AffordableShares:
     def _scaled_to_the_budget(self, opened: Flags, shares: Floats) -> Candidate | None:
         """None unless money is what runs out. Cost is convex in the tonnes, so a blend of two plans fits it."""
         tonnes, budget = (shares[:, None] * self._demand).max(axis=0), self._rules.budget * (1 - 1e-9)
-        opening, room = self._centers.opening_cost @ opened, min(self._centers.capacity @ opened, self._food)
+        opening, room = (
+            self._centers.opening_cost @ opened,
+            min(float(self._centers.capacity @ opened), self._food),
+        )
         if not tonnes.any() or room <= 0 or opening >= budget:
             return None
         tonnes *= min(1.0, room / tonnes.sum())

@@ -6,6 +6,9 @@ is a lower limit on the cost at any prices, and the volume algorithm (Barahona a
 
 A center's *rent* is the least profit on a tonne for which it has room. Any rent gives an upper limit on its
 profit, so only the centers that come out best need theirs worked out again.
+
+The open centers must also have room for all the tonnes. Where ρ centers of the usual size have not, room gets
+a price of its own. Elsewhere that price only slows the others down.
 """
 
 import math
@@ -49,6 +52,10 @@ class Sinks:
     wanted: float
     food: float = math.inf
 
+    @property
+    def least_tonnes(self) -> float:
+        return float(self.size[: self.required].sum()) + max(self.wanted, 0.0)
+
     def purchase(self, prices: Floats, food_price: float) -> tuple[Floats, float]:
         """The cheapest tonnes that will do, and what one more counted tonne would cost."""
         tonnes, size = self.size.copy(), self.size[self.required :]
@@ -77,6 +84,7 @@ class LagrangianSolution:
     opened: Flags
     unfilled: Floats
     marginal: float
+    room_price: float
 
 
 class LagrangianRelaxation:
@@ -89,6 +97,8 @@ class LagrangianRelaxation:
         self._forced = choices.must_open[present]
         already = int(np.count_nonzero(choices.must_open))
         self._fewest, self._most = max(rules.fewest - already, 0), rules.most - already
+        usual_room = rules.most * float(centers.capacity[rules.start.may_open].mean())
+        self._least_room = sinks.least_tonnes if sinks.least_tonnes > usual_room else 0.0
         self._spacing = 2 * max(rules.most, 1)
 
     def ascend(self, start: Floats | None, cutoff: float, watch: Watch) -> tuple[LagrangianSolution, Floats]:
@@ -125,6 +135,7 @@ class LagrangianRelaxation:
         net = np.array(
             [self._knapsack(center, solution.prices[:-1])[0] for center in range(len(self._present))]
         )
+        net -= solution.room_price * self._capacity
         chosen = self._choose(net)
         inside, outside = net[chosen & ~self._forced], net[~chosen]
         worst_in, best_out = inside.max(initial=-np.inf), outside.min(initial=np.inf)
@@ -149,7 +160,8 @@ class LagrangianRelaxation:
         net = self._opening_cost - profit - self._rents[self._present] * self._capacity
         served: dict[int, tuple[Indices, Floats]] = {}
         while True:
-            chosen = np.flatnonzero(self._choose(net)).tolist()
+            room_price, roomy, share_open = self._choose_with_room(net)
+            chosen = np.flatnonzero(share_open).tolist()
             stale = [center for center in chosen if center not in served]
             if not stale:
                 break
@@ -157,13 +169,37 @@ class LagrangianRelaxation:
                 net[center], served[center] = self._knapsack(center, prices)
         lacking, marginal = self._sinks.purchase(prices, food_price)
         overdrawn = lacking.sum() / food - 1 if 0 < food < math.inf else 0.0
-        bound = prices @ lacking + net[chosen].sum() + (food_price and food_price * (lacking.sum() - food))
-        for sinks, tonnes in map(served.__getitem__, chosen):
-            lacking[sinks] -= tonnes
+        bound = prices @ lacking + (food_price and food_price * (lacking.sum() - food))
+        net -= room_price * self._capacity
+        bound += net @ self._choose(net) + room_price * self._least_room
+        for center in chosen:
+            sinks, tonnes = served[center]
+            lacking[sinks] -= share_open[center] * tonnes
         opened = np.zeros(len(self._rents), dtype=bool)
-        opened[self._present[chosen]] = True
+        opened[self._present[roomy]] = True
         unfilled = np.append(lacking / self._size, overdrawn if food_price else max(overdrawn, 0.0))
-        return LagrangianSolution(all_prices, float(bound), opened, unfilled, marginal)
+        return LagrangianSolution(
+            all_prices, float(bound), opened, unfilled, marginal + room_price, room_price
+        )
+
+    def _choose_with_room(self, net: Floats) -> tuple[float, Flags, Floats]:
+        """The price of room, the best centers at that price, and how far each is open if they have just enough."""
+        capacity, short = self._capacity, self._choose(net)
+        if capacity @ short >= self._least_room:
+            return 0.0, short, short.astype(float)
+        roomy = self._choose(-capacity)
+        if capacity @ roomy < self._least_room:
+            return 0.0, short, short.astype(float)
+        while True:
+            # At this price the two sets are equally good. A better one takes the place of one of them.
+            price = float((net @ roomy - net @ short) / (capacity @ roomy - capacity @ short))
+            priced = net - price * capacity
+            if priced @ (better := self._choose(priced)) >= priced @ short - 1e-9 * (
+                1 + np.abs(priced).max()
+            ):
+                part = (self._least_room - capacity @ short) / (capacity @ roomy - capacity @ short)
+                return price, roomy, part * roomy + (1 - part) * short
+            short, roomy = (short, better) if capacity @ better >= self._least_room else (better, roomy)
 
     def _choose(self, net: Floats) -> Flags:
         (free,) = np.nonzero(~self._forced)

@@ -35,6 +35,7 @@ FEW_LANES = 600
 # Beyond this many, a linear program that holds every outcome's floor is too slow to bound with.
 MANY_LANES = 20_000
 _START_GAP, _START_SECONDS = 0.05, 2.0
+_LAST_SECONDS = 1.5
 _TIDYING_NODES = 30
 _MOST_FLOWS_WRITTEN = 500_000
 
@@ -107,6 +108,11 @@ def search(
         # The formulation is the way out only where it fits in memory. Elsewhere the best plan stands, unproven.
         if tree.best is None or group_count(instance) * network_of(case).cost.size <= _MOST_FLOWS_WRITTEN:
             raise
+    if tree.best is None:
+        # Any plan is better than none, and worth a moment past the limit.
+        tree.best = LinearModel(instance, Watch().limited_to(_LAST_SECONDS), roughly=True).value(
+            firsts[0], None, 0, False
+        )
     return decision(tree)
 
 

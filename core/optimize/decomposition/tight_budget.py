@@ -4,8 +4,6 @@ Every goal then asks one question: what does a given service cost at the least? 
 costs more than the budget, so the Lagrangian bound on cost bounds them all.
 """
 
-import math
-
 import numpy as np
 
 from ...case.clock import reachable
@@ -56,28 +54,37 @@ class TightBudget:
 
     def _estimate(self, choices: Choices, caps: Floats, cutoff: float, start: Floats | None) -> Estimate:
         rank, budget = len(caps), self._rules.budget
-        on_cost = rank == len(self._scales) - 1
         centers, sinks = self._service(np.append(caps, cutoff))
+        if self._rules.largest(centers.capacity, choices) < sinks.least_tonnes * (1 - 1e-9):
+            return Estimate(
+                cutoff, choices.must_open.astype(float), np.zeros(len(centers.capacity)), start=start
+            )
         if start is not None:
             start = np.append(np.resize(start[:-1], len(sinks.size)), start[-1])
+        on_cost = rank == len(self._scales) - 1
         relaxation = LagrangianRelaxation(centers, sinks, self._rules, choices)
         best, opened = relaxation.ascend(start, cutoff / self._scales[-1] if on_cost else budget, self._watch)
-        prices, over_budget = relaxation.opening_prices(best), best.bound - budget
+        prices = relaxation.opening_prices(best)
 
         if on_cost:
             bound, prices = best.bound * self._scales[-1], prices * self._scales[-1]
         elif rank == self._equity and best.marginal > 0:
-            bound, prices = cutoff + over_budget / best.marginal, prices / best.marginal
+            bound, prices = cutoff + (best.bound - budget) / best.marginal, prices / best.marginal
         else:
-            # A floor that is higher by some share costs that share more in all but opening. Below it, nothing is known.
-            running = best.bound - self._dearest_opening
-            is_floor = rank < self._equity and running > 0 and cutoff < self._scales[0]
-            per_money = (self._scales[0] - cutoff) / running if is_floor else math.inf
-            bound = cutoff if over_budget > 0 else cutoff + (over_budget - 1e-9) * per_money
-            rules_out = np.abs(prices) + over_budget > 0
-            prices = np.sign(prices) * rules_out * (cutoff - max(bound, 0.0))
+            bound = self._bound_near_cutoff(best.bound, cutoff, is_floor=rank < self._equity)
+            rules_out = np.abs(prices) + best.bound > budget
+            prices = np.sign(prices) * rules_out * (cutoff - bound)
         promising = best.opened, self._rules.rounded(opened)
         return Estimate(max(bound, 0.0), opened, prices, promising, best.prices)
+
+    def _bound_near_cutoff(self, least_cost: float, cutoff: float, *, is_floor: bool) -> float:
+        """A floor that is higher by some share costs that share more in all but opening. Nothing more is known."""
+        spare, running = self._rules.budget - least_cost, least_cost - self._dearest_opening
+        if spare < 0:
+            return cutoff
+        if not (is_floor and running > 0 and cutoff < self._scales[0]):
+            return 0.0
+        return max(cutoff - (spare + 1e-9) * float(self._scales[0] - cutoff) / running, 0.0)
 
     def _service(self, goals: Floats) -> tuple[Centers, Sinks]:
         """What must be delivered for the first goals to be no worse than these."""
