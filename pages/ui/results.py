@@ -33,11 +33,24 @@ _MAP_PATIENCE_SECONDS, _FIRST_MAP_PATIENCE_SECONDS = 5.0, 30.0
 
 def show_map(drawn: folium.Map, key: str, *wanted: str) -> dict[str, Any]:
     """Returns only the `wanted` events, because each one reruns the page."""
-    if wanted:
-        return _embed(drawn, key, wanted)
-    # A map always reports once when it has loaded. Rerunning the page for that would cancel a download.
-    st.fragment(_embed)(drawn, key, wanted)
-    return {}
+    # The server loads this module ahead, but the component is registered only if a tab's run imports it.
+    from streamlit_folium import st_folium
+
+    events = st_folium(
+        drawn,
+        key=key,
+        height=_MAP_HEIGHT,
+        use_container_width=True,
+        returned_objects=list(wanted),
+        render=False,
+    )
+    return dict(events or {})
+
+
+def show_awaited_map(drawn: folium.Map, key: str) -> None:
+    """For `let_the_map_load`. A fragment, since rerunning the page for its report would cancel a download."""
+    # A map reports only what differs from its default. This list does so once, when the map has loaded.
+    st.fragment(show_map)(drawn, key, *([] if st.session_state.get("map-loaded") else ["selected_tags"]))
 
 
 def let_the_map_load() -> None:
@@ -54,21 +67,6 @@ def clicked_position(drawn: folium.Map, key: str) -> tuple[float, float] | None:
     drawn.add_child(ClickPin())  # type: ignore[no-untyped-call]
     click = show_map(drawn, key, "last_clicked").get("last_clicked")
     return (round(click["lat"], 4), round(float(lon_near(click["lng"], 0)), 4)) if click else None
-
-
-def _embed(drawn: folium.Map, key: str, wanted: tuple[str, ...]) -> dict[str, Any]:
-    # The server loads this module ahead, but the component is registered only if a tab's run imports it.
-    from streamlit_folium import st_folium
-
-    events = st_folium(
-        drawn,
-        key=key,
-        height=_MAP_HEIGHT,
-        use_container_width=True,
-        returned_objects=list(wanted),
-        render=False,
-    )
-    return dict(events or {})
 
 
 def show_chart(figure: go.Figure, key: str) -> None:
