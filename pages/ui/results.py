@@ -58,6 +58,8 @@ def let_the_map_load() -> None:
     if st.context.url and not st.session_state.get("map-loaded"):
         st.session_state["map-loaded"] = True
         turns.wait_for_the_browser(_MAP_PATIENCE_SECONDS, _FIRST_MAP_PATIENCE_SECONDS)
+        # Tabs that open together most often share one computer.
+        turns.wait_for_other_tabs(_MAP_PATIENCE_SECONDS)
 
 
 def clicked_position(drawn: folium.Map, key: str) -> tuple[float, float] | None:

@@ -123,3 +123,11 @@ def test_a_closed_tab_is_not_waited_for():
         waiting = threads.submit(requests.wait, 20)
         requests.request_stop()
         assert waiting.exception(timeout=10) is None
+
+
+@pytest.mark.parametrize(("fragment", "cut_short"), [("map", False), (None, True)])
+def test_a_users_input_ends_the_wait_for_other_tabs_and_a_maps_report_does_not(fragment, cut_short):
+    requests = script_runner.ScriptRequests()
+    requests.request_rerun(RerunData(fragment_id=fragment))
+    assert requests.wait(0)
+    assert requests.wait(0, for_whole_page=True) == cut_short
