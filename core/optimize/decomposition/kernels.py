@@ -8,17 +8,20 @@ from numba import njit
 
 from ...runtime.arrays import Flags, Floats, Indices
 
-_NOTHING = 1e-9
+_NOTHING, _TIE = 1e-9, 1e-13
+_MOST_PATHS = 20
 # Places are priced in blocks that stay in the processor's cache.
 _BLOCK = 128
 
 
 @njit(cache=True, nogil=True)
-def ship(cost: Floats, limit: Floats, size: Floats, excess: Floats, prices: Floats, flows: Floats) -> None:
+def ship(cost: Floats, limit: Floats, size: Floats, excess: Floats, prices: Floats, flows: Floats) -> bool:
     """A balanced transportation problem with few sources, by successive shortest paths between the sources.
 
     `cost` and `limit` are sinks × sources. `excess` starts as each supply below zero, and `flows`, sources ×
     sinks, as zeros. Any `prices` will do to start from, and near ones save most of the work. All three are changed.
+
+    False if it gave up, which a rounding error could force.
     """
     sinks, sources = cost.shape
     # The cost of each lane that has room left.
@@ -34,13 +37,13 @@ def ship(cost: Floats, limit: Floats, size: Floats, excess: Floats, prices: Floa
     before, through = np.empty(sources, np.int64), np.empty(sources, np.int64)
     for source in range(sources):
         stale[source] = True
-    while True:
+    for _path in range(_MOST_PATHS * (sinks + sources)):
         start = 0
         for source in range(sources):
             distance[source], settled[source] = np.inf, 0.0
             start = source if excess[source] > excess[start] else start
         if excess[start] < 2 * sources * _NOTHING:
-            return
+            return True
 
         # Dijkstra's search, from the most overdrawn source to the nearest that has tonnes to spare.
         distance[start], end = 0.0, start
@@ -52,12 +55,14 @@ def ship(cost: Floats, limit: Floats, size: Floats, excess: Floats, prices: Floa
                 way = (
                     distance[last] - prices[last] + handover[last, source] + prices[source] + settled[source]
                 )
-                before[source] = last if way < distance[source] else before[source]
-                distance[source] = min(way, distance[source])
+                # Of ways that tie, the one with the fewest handovers is kept.
+                is_shorter = way < distance[source] - _TIE
+                before[source] = last if is_shorter else before[source]
+                distance[source] = way if is_shorter else distance[source]
                 end = source if distance[source] + settled[source] < nearest else end
                 nearest = min(distance[source] + settled[source], nearest)
             if end == last:
-                return
+                return False
         for source in range(sources):
             if settled[source]:
                 prices[source] += distance[end] - distance[source]
@@ -72,6 +77,7 @@ def ship(cost: Floats, limit: Floats, size: Floats, excess: Floats, prices: Floa
         while end != start:
             _hand_over(through[end], before[end], end, tonnes, cost, limit, open_cost, flows, stale)
             end = before[end]
+    return False
 
 
 @njit(inline="always")

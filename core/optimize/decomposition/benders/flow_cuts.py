@@ -13,6 +13,7 @@ import numpy as np
 
 from ....runtime.arrays import Floats, Indices
 from ...aggregation import clustered, mean_by_bundle, priced
+from ...highs.program import SolverError
 from .. import kernels
 from ..recourse import Recourse
 from .cuts import CLOSED, Aim, Cut, Service, rents_when_full
@@ -100,7 +101,9 @@ class FlowCuts:
         limit[-1] = np.inf
 
         prices, flows = money * self._prices[sources], np.zeros(cost.shape[::-1])
-        kernels.ship(cost, limit, size, -claim.supply, prices, flows)
+        # Any prices give a true cut. Only the best ones show that a claim which breaks none is true.
+        if not kernels.ship(cost, limit, size, -claim.supply, prices, flows) and lane_cost is self._cost:
+            raise SolverError("A transportation problem did not settle")
         impossible = bool(flows[_ELSEWHERE, :-1].sum() > _ROUNDING)
         # Where supply just meets need, prices may all move together. The lowest give the best cut.
         prices = np.maximum(prices - (prices[_ELSEWHERE] if impossible else prices[:_ELSEWHERE].min()), 0.0)

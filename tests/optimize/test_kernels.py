@@ -1,0 +1,56 @@
+"""The compiled loops against plain linear programs."""
+
+import numpy as np
+import pytest
+from scipy.optimize import linprog
+
+from core.optimize.decomposition import kernels
+
+pytestmark = pytest.mark.slow
+
+
+def shipped(cost, limit, size, supply, prices):
+    flows = np.zeros(cost.shape[::-1])
+    assert kernels.ship(cost, limit, size, -supply, prices, flows)
+    return flows.T
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_shipment_is_the_cheapest_from_any_prices(seed):
+    dice, sinks, sources = np.random.default_rng(seed), 25, 6
+    # Few distinct costs make many ties, and some shares are barely above nothing.
+    cost, size = dice.integers(1, 8, (sinks, sources)) / 10, dice.uniform(0, 10, sinks)
+    shares = np.append(dice.choice([1e-8, 0.3, 0.5, 1.0], sources - 1), 1.0)
+    limit = np.outer(size, shares)
+    possible = limit * dice.uniform(0, 1, limit.shape) / sources
+    possible[:, -1] += size - possible.sum(axis=1)
+    supply = possible.sum(axis=0)
+
+    flows = shipped(cost, limit, size, supply, dice.uniform(0, 1, sources))
+    sums = np.vstack([np.kron(np.eye(sinks), np.ones(sources)), np.kron(np.ones(sinks), np.eye(sources))])
+    bounds = [(0, most) for most in limit.ravel()]
+    best = linprog(
+        cost.ravel(), A_eq=sums, b_eq=np.append(size, supply), bounds=bounds, options={"presolve": False}
+    )
+    assert sums @ flows.ravel() == pytest.approx(np.append(size, supply), abs=1e-6)
+    assert (flows <= limit + 1e-9).all()
+    assert (cost * flows).sum() == pytest.approx(best.fun, abs=1e-5)
+
+
+def test_a_crumb_on_the_way_does_not_hold_a_shipment_to_crumbs():
+    # From the first source to the last is as far by way of the middle one, which may send only 2e-9 t.
+    for cost in np.random.default_rng(0).uniform(0, 1, (200, 1, 3)):
+        cost[0].sort()
+        limit, size, supply = np.array([[9.0, 4e-9, 9.0]]), np.array([9.0]), np.array([1.0, 2e-9, 8.0 - 2e-9])
+        assert shipped(cost, limit, size, supply, np.zeros(3))[0] == pytest.approx(supply, abs=1e-7)
+        supply[1:] = 0.1, 7.9
+        limit[0, 1] = 0.1 + 2e-9
+        assert shipped(cost, limit, size, supply, np.zeros(3))[0] == pytest.approx(supply, abs=1e-7)
+
+
+def test_a_place_pays_the_price_of_the_source_that_completes_it():
+    cost, prices = np.array([[1.0, 5.0, np.inf], [2.0, 1.0, np.inf], [3.0, 3.0, 3.0]]), np.empty(3)
+    # Three centers, the second with a rent of 0.5, and a last resort at 9.
+    offers, shares = np.array([0.0, 0.5, 0.0, 9.0]), np.array([0.6, 0.6, 0.3, 1.0])
+    kernels.last_prices(cost, np.arange(3), offers, shares, prices)
+    assert prices.tolist() == [2.5, 5.0, 9.0]
