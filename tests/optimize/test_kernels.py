@@ -37,15 +37,16 @@ def test_a_shipment_is_the_cheapest_from_any_prices(seed):
     assert (cost * flows).sum() == pytest.approx(best.fun, abs=1e-5)
 
 
-def test_a_crumb_on_the_way_does_not_hold_a_shipment_to_crumbs():
-    # From the first source to the last is as far by way of the middle one, which may send only 2e-9 t.
-    for cost in np.random.default_rng(0).uniform(0, 1, (200, 1, 3)):
-        cost[0].sort()
-        limit, size, supply = np.array([[9.0, 4e-9, 9.0]]), np.array([9.0]), np.array([1.0, 2e-9, 8.0 - 2e-9])
-        assert shipped(cost, limit, size, supply, np.zeros(3))[0] == pytest.approx(supply, abs=1e-7)
-        supply[1:] = 0.1, 7.9
-        limit[0, 1] = 0.1 + 2e-9
-        assert shipped(cost, limit, size, supply, np.zeros(3))[0] == pytest.approx(supply, abs=1e-7)
+def test_centers_that_are_barely_open_do_not_make_a_shipment_creep():
+    # A way through one of them ties with the direct one, and carries only a crumb each time.
+    for seed in range(300):
+        dice = np.random.default_rng(seed)
+        cost, size = dice.uniform(0, 1, (20, 8)), dice.uniform(0, 30, 20)
+        shares = np.append(dice.choice([2e-7, 1e-5, 0.6], 7), 1.0)
+        supply = size.sum() * shares * dice.uniform(0, 0.2, 8)
+        supply[-1] += size.sum() - supply.sum()
+        flows = shipped(cost, np.outer(size, shares), size, supply, dice.uniform(0, 1, 8))
+        assert flows.sum(axis=0) == pytest.approx(supply, abs=1e-7)
 
 
 def test_a_place_pays_the_price_of_the_source_that_completes_it():
