@@ -11,11 +11,13 @@ from ..jobs.batch import run_each
 from ..optimize.cvar import risk_weighted
 from ..optimize.request import Request
 from ..optimize.results import Plan, Response
+from ..optimize.rounding import relative_gap
 from ..optimize.solve import solve
 from ..optimize.tally import tally
 from ..runtime.progress import UNWATCHED, Watch
 from ..wording.i18n import Text
 from .scoring import score
+from .timed_solves import roughly
 
 
 @dataclass(frozen=True)
@@ -44,7 +46,10 @@ def measure_gains(case: Case, plan: Plan, watch: Watch = UNWATCHED) -> Gains | N
         for each in case.probabilities
     ]
     plans = run_each(
-        Text("Measuring what re-routing gains"), solve, [(case, each) for each in requests], watch
+        Text("Measuring what re-routing gains"),
+        solve,
+        [(case, roughly(case, each)) for each in requests],
+        watch,
     )
     if watch.stopped:
         return None
@@ -65,7 +70,8 @@ def measure_gains(case: Case, plan: Plan, watch: Watch = UNWATCHED) -> Gains | N
         rerouted=weighted(rerouted),
         adaptive=plan.objective,
         foreseen=weighted(each.response for each in informed),
-        proven=all(each.proven for each in (plan, *plans)),
+        proven=plan.proven
+        and all(each.proven and relative_gap(each.objective, each.bound) <= request.gap for each in plans),
     )
 
 

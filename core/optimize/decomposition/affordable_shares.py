@@ -66,7 +66,7 @@ class AffordableShares:
                     return None
                 fresh[box] = sharing
                 heapq.heapreplace(boxes, (-min(sharing.bound, bound), box))
-            elif sharing.slip > _SLIP * (bound - target) or box.z_to > 2 * box.z_from:
+            elif sharing.slip > _SLIP * (bound - target):
                 heapq.heappop(boxes)
                 for half in self._halves(box):
                     heapq.heappush(boxes, (-bound, half))

@@ -98,7 +98,8 @@ class ShareCuts:
             (z,), (opening,), beyond = values[self._z], values[self._opening], float(-costs @ values)
             bound = target + beyond / (box.z_from if beyond > 0 else box.z_to)
             transport = max(values[self._transport].sum(), _BROKEN)
-            slip = bound * (1 - z * (self._budget - opening) / transport)
+            overspent = max(1 - z * (self._budget - opening) / transport, 0.0)
+            slip = bound * overspent + bound - (target + beyond / z)
             found = Sharing(bound, values[self._open], values[self._r[:-1]] / z, slip)
             if bound <= target or bound * self._add_cuts(values) / transport <= precision * beyond / z:
                 break
