@@ -11,7 +11,6 @@ from ..jobs.batch import run_each
 from ..optimize.cvar import risk_weighted
 from ..optimize.request import Request
 from ..optimize.results import Plan, Response
-from ..optimize.rounding import relative_gap
 from ..optimize.solve import solve
 from ..optimize.tally import tally
 from ..runtime.progress import UNWATCHED, Watch
@@ -70,8 +69,7 @@ def measure_gains(case: Case, plan: Plan, watch: Watch = UNWATCHED) -> Gains | N
         rerouted=weighted(rerouted),
         adaptive=plan.objective,
         foreseen=weighted(each.response for each in informed),
-        proven=plan.proven
-        and all(each.proven and relative_gap(each.objective, each.bound) <= request.gap for each in plans),
+        proven=all(each.proven for each in (plan, *plans)),
     )
 
 

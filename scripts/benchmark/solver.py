@@ -88,12 +88,12 @@ SUITES = {
         _question("adaptive CC", adaptive=True),
         _question("adaptive CC with equity", adaptive=True, equity=True),
         _question("adaptive CC, one outage", adaptive=True, outages=1),
+        _question("adaptive SB", approach="sb", adaptive=True),
         _question("SB, tight budget", _TIGHT_BUDGET, approach="sb"),
         _question("CC with equity, tight budget", _TIGHT_BUDGET, equity=True),
     ],
     "country-hard": [
         _question("CC, soonest", goal="time"),
-        _question("adaptive SB", approach="sb", adaptive=True),
         _question("adaptive SB with equity", approach="sb", adaptive=True, equity=True),
         _question("adaptive SB, soonest", approach="sb", adaptive=True, goal="time"),
         _question("SB with equity, tight budget", _TIGHT_BUDGET, approach="sb", equity=True),
