@@ -10,7 +10,7 @@ from core.runtime.resources import ROOT
 pytestmark = pytest.mark.slow
 
 COMMAND = "from core.cli.main import main; main({})"
-SELDOM_USED = {"pyomo", "pyvrp", "openpyxl", "xlrd", "scipy.linalg", "scipy.spatial", "scipy.stats"}
+SELDOM_USED = {"numba", "pyomo", "pyvrp", "openpyxl", "xlrd", "scipy.linalg", "scipy.spatial", "scipy.stats"}
 FOR_REPORTS = {"pandas", "pyarrow", "shapely", "folium", "plotly", "reportlab", "streamlit"}
 
 

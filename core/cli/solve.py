@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from ..optimize.results import Decision
     from ..report.trips.whole_trucks import WholeTrucks
 
-_FEW_LANES = 2_000
+_POOLED_FROM_LANES = 2_000
 _LEAST_CHECK_SECONDS = 2.0
 
 
@@ -120,7 +120,7 @@ def run(options: argparse.Namespace) -> None:
         if options.write_model and strikes_first:
             _write_model(options.write_model, case, request, plan.decision)
         # Starting workers takes longer than all the checks of a small case.
-        large = len(case.centers) * len(case.places) > _FEW_LANES
+        large = len(case.centers) * len(case.places) > _POOLED_FROM_LANES
         checking = (
             pooled.limited_to(max(whole_run.seconds_left, _LEAST_CHECK_SECONDS)) if large else UNWATCHED
         )

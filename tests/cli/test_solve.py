@@ -57,7 +57,7 @@ def test_failures_go_to_stderr_with_their_status(capsys, command, expected, mess
 
 @pytest.mark.slow
 def test_a_time_limit_also_ends_a_large_cases_checks_and_says_so(capsys, monkeypatch):
-    monkeypatch.setattr("core.cli.solve._FEW_LANES", 0)
+    monkeypatch.setattr("core.cli.solve._POOLED_FROM_LANES", 0)
     monkeypatch.setattr("core.cli.solve._LEAST_CHECK_SECONDS", 0)
     status, out, err = run(capsys, "solve odile --time-limit 0.001")
     assert (status, "Re-routed" in out, "cut short the checks" in err) == (0, False, True)

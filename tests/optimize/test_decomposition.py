@@ -48,12 +48,12 @@ def treated(request, monkeypatch):
     """Cases that the formulation solves quickly are too small for bundles, pricing and cuts, unless told."""
     if request.param == "as huge":
         monkeypatch.setattr(separation, "MANY_FLOWS", 0)
-        monkeypatch.setattr(strategy, "MANY_LANES", 0)
+        monkeypatch.setattr(strategy, "SHARE_CUTS_FROM_LANES", 0)
     if request.param != "as small":
         for module in aggregation, subproblem, linear_model:
             monkeypatch.setattr(module, "FEW_SINKS", 2)
-        monkeypatch.setattr(column_generation, "_FEW_LANES", 0)
-        monkeypatch.setattr(strategy, "FEW_LANES", 0)
+        monkeypatch.setattr(column_generation, "_PRICED_FROM_LANES", 0)
+        monkeypatch.setattr(strategy, "LAGRANGIAN_FROM_LANES", 0)
         for module in flow_cuts, program_cuts:
             monkeypatch.setattr(module, "_BUNDLES", 3)
 

@@ -1,10 +1,15 @@
 """The compiled loops against plain linear programs."""
 
+import shutil
+import subprocess
+import sys
+
 import numpy as np
 import pytest
 from scipy.optimize import linprog
 
 from core.optimize.decomposition import kernels
+from core.runtime.resources import ROOT
 
 pytestmark = pytest.mark.slow
 
@@ -55,3 +60,16 @@ def test_a_place_pays_the_price_of_the_source_that_completes_it():
     offers, shares = np.array([0.0, 0.5, 0.0, 9.0]), np.array([0.6, 0.6, 0.3, 1.0])
     kernels.last_prices(cost, np.arange(3), offers, shares, prices)
     assert prices.tolist() == [2.5, 5.0, 9.0]
+
+
+def test_the_dashboard_and_the_installed_command_can_share_one_copy_of_the_loops(tmp_path):
+    # They import the same files, as `core` and as `acopio.core`.
+    for file in "core/runtime/arrays.py", "core/optimize/decomposition/kernels.py":
+        (copy := tmp_path / "acopio" / file).parent.mkdir(parents=True)
+        shutil.copy(ROOT / file, copy)
+    for folder, package in (tmp_path / "acopio", "core"), (tmp_path, "acopio.core"):
+        program = (
+            f"import numpy as np; from {package}.optimize.decomposition.kernels import profits; one = np.ones(1);"
+            "profits(np.ones((1, 1)), 5 * one, one, 2 * one, found := np.empty(1)); print(*found)"
+        )
+        assert subprocess.check_output([sys.executable, "-c", program], cwd=folder, text=True) == "6.0\n"

@@ -20,7 +20,7 @@ from .pseudo_costs import fractional
 from .restricted_master import NOISE, RestrictedMaster
 
 # Up to this many lanes, listing them all is quicker than pricing them.
-_FEW_LANES = 600
+_PRICED_FROM_LANES = 600
 _CENTERS_PER_ROUND = 4
 
 
@@ -29,7 +29,7 @@ class ColumnGeneration:
         self._model, self._lanes, self._watch = model, RestrictedMaster(model), watch
         parts = model.parts
         self._limits = parts.scale * model.rules.column_limits()[1, parts.column]
-        if self._lanes.unlisted.sum() <= _FEW_LANES:
+        if self._lanes.unlisted.sum() <= _PRICED_FROM_LANES:
             self._lanes.list_lanes(*np.nonzero(self._lanes.unlisted))
         else:
             self._lanes.list_nearest(np.flatnonzero(likely), 2)

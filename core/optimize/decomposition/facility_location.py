@@ -8,11 +8,11 @@ from ...runtime.arrays import Flags, Floats, Indices
 from ...runtime.progress import Watch
 from ..aggregation import first_bundles
 from ..formulation.instance import Instance
-from ..response.transportation import cheapest_shipment
 from .ideal_deliveries import Ideal
 from .lagrangian_relaxation import LagrangianRelaxation, Sinks, centers_of
 from .node_model import Candidate, Estimate
 from .opening_rules import Choices, OpeningRules
+from .transportation import cheapest_shipment
 
 
 class FacilityLocation:

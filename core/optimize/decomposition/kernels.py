@@ -3,6 +3,10 @@
 Numba takes a few seconds to compile them once, and keeps the result. Plain loops compile soonest.
 """
 
+from collections.abc import Callable
+from functools import partial
+from typing import Any, TypeVar, cast
+
 import numpy as np
 from numba import njit
 
@@ -13,8 +17,20 @@ _MOST_PATHS = 20
 # Places are priced in blocks that stay in the processor's cache.
 _BLOCK = 128
 
+Loop = TypeVar("Loop", bound=Callable[..., Any])
 
-@njit(cache=True, nogil=True)
+
+def _compiled(loop: Loop, **options: Any) -> Loop:
+    # Numba files what it keeps under this name. Once installed, this module has two, and each needs its own file.
+    loop.__qualname__ = f"{__name__}.{loop.__name__}"
+    try:
+        return cast(Loop, njit(loop, cache=True, nogil=True, **options))
+    except RuntimeError:
+        # There is no folder that it may write in.
+        return cast(Loop, njit(loop, nogil=True, **options))
+
+
+@_compiled
 def ship(cost: Floats, limit: Floats, size: Floats, excess: Floats, prices: Floats, flows: Floats) -> bool:
     """A balanced transportation problem with few sources, by successive shortest paths between the sources.
 
@@ -141,7 +157,7 @@ def _hand_over(
             stale[source] |= flows[source, sink] > _NOTHING
 
 
-@njit(cache=True, nogil=True)
+@_compiled
 def last_prices(cost: Floats, centers: Indices, offers: Floats, shares: Floats, prices: Floats) -> None:
     """Sets `prices` to what each place pays for its last tonne, if it takes each source's share, cheapest first.
 
@@ -172,7 +188,7 @@ def last_prices(cost: Floats, centers: Indices, offers: Floats, shares: Floats, 
                 short += taken[place] < 1 - _NOTHING
 
 
-@njit(cache=True, nogil=True, fastmath={"reassoc"})
+@partial(_compiled, fastmath={"reassoc"})
 def profits(cost: Floats, prices: Floats, rents: Floats, demand: Floats, by_center: Floats) -> None:
     """Sets `by_center` to Σ_j d[j] max(0, v[j] − c[i,j] − u[i])."""
     for center in range(len(rents)):
@@ -183,7 +199,7 @@ def profits(cost: Floats, prices: Floats, rents: Floats, demand: Floats, by_cent
         by_center[center] = total
 
 
-@njit(cache=True, nogil=True)
+@_compiled
 def dearest_needs(
     nearest: Indices, cost: Floats, opened: Floats, starts: Indices, demand: Floats, wanted: Floats
 ) -> tuple[Indices, Floats]:
@@ -206,7 +222,7 @@ def dearest_needs(
     return dearest, prices
 
 
-@njit(cache=True, nogil=True)
+@_compiled
 def add_profits(
     nearest: Indices, cost: Floats, prices: Floats, demand: Floats, cluster: Indices, by_center: Floats
 ) -> None:

@@ -31,9 +31,9 @@ from .set_cover import cover
 from .tight_budget import TightBudget
 
 # Up to this many lanes, linear programs bound the cost sooner than prices do.
-FEW_LANES = 600
+LAGRANGIAN_FROM_LANES = 600
 # Beyond this many, a linear program that holds every outcome's floor is too slow to bound with.
-MANY_LANES = 20_000
+SHARE_CUTS_FROM_LANES = 20_000
 _START_GAP, _START_SECONDS = 0.05, 2.0
 _LAST_SECONDS = 1.5
 _TIDYING_NODES = 30
@@ -119,7 +119,11 @@ def search(
 def _centers_for_the_mean(instance: Instance, watch: Watch) -> Collection[str]:
     """Where each scenario has its own flows, centers that share out the mean need cheaply are a good start."""
     case, outcomes = instance.case, instance.outcomes
-    if instance.weights is None or group_count(instance) == 1 or network_of(case).cost.size <= FEW_LANES:
+    if (
+        instance.weights is None
+        or group_count(instance) == 1
+        or network_of(case).cost.size <= LAGRANGIAN_FROM_LANES
+    ):
         return ()
     need = np.average([each.demand for each in outcomes], axis=0, weights=instance.weights)
     mean = Instance(case, (replace(outcomes[0].undisrupted(), demand=need),), (1.0,), equity=True)
@@ -129,7 +133,7 @@ def _centers_for_the_mean(instance: Instance, watch: Watch) -> Collection[str]:
 def _suits_location(instance: Instance, rules: OpeningRules) -> bool:
     usable = instance.outcomes[0].usable
     one_outcome = group_count(instance) == 1 and not instance.outages
-    many_lanes = network_of(instance.case).cost.size > FEW_LANES
+    many_lanes = network_of(instance.case).cost.size > LAGRANGIAN_FROM_LANES
     return (
         instance.goal == "food"
         and one_outcome
@@ -144,7 +148,7 @@ def _node_model(instance: Instance, rules: OpeningRules, gap: float, watch: Watc
         if not instance.equity or len(instance.outcomes) == 1:
             return TightBudget(instance, watch)
         lanes = lanes_in(instance.case, instance.outcomes[0], instance.goal).open
-        if lanes.size > MANY_LANES and lanes.all() and CAN_COMPILE:
+        if lanes.size > SHARE_CUTS_FROM_LANES and lanes.all() and CAN_COMPILE:
             from .affordable_shares import AffordableShares
 
             return AffordableShares(instance, watch)

@@ -13,8 +13,8 @@ from ...case.clock import lanes_in, reachable
 from ...case.model import Case
 from ...case.network import network_of
 from ...case.outcome import Outcome
-from ...runtime.arrays import Flags, Floats
-from ..highs.program import Program, SolverError
+from ...runtime.arrays import Flags, Floats, Indices
+from ..highs.program import Program, SolverError, sparse_columns
 from ..request import Priorities
 from ..results import Response
 from ..rounding import real_flows
@@ -24,7 +24,6 @@ from .fairest import fairest
 from .leximin import even_out_shares, even_out_waits
 from .most_worth import most_worth
 from .supplies import Supplies
-from .transportation import transport_program
 
 # Up to this many lanes, bundling the places costs more than it saves.
 BUNDLED_FROM_LANES = 500
@@ -82,7 +81,7 @@ def _solve(
     tonnes, lanes = np.zeros(cost.shape), np.nonzero(np.isfinite(cost))
     centers, places = lanes
     if len(places):
-        program = transport_program(centers, places, cost[lanes], supply, need, money)
+        program = _program(centers, places, cost[lanes], supply, need, money)
         if delay is None:
             worth = np.ones(len(places))
             even_out_shares(program, np.flatnonzero(sharing), need)
@@ -91,6 +90,16 @@ def _solve(
             even_out_waits(program, np.flatnonzero(sharing), need, places, worth)
         tonnes[lanes] = _most_worth_at_least_cost(program, cost[lanes], worth * ~sharing[places])
     return tonnes
+
+
+def _program(
+    centers: Indices, places: Indices, costs: Floats, supply: Floats, need: Floats, money: float
+) -> Program:
+    """A column for each lane; a row for each place, then for each center, then for the budget."""
+    dearest, last = max(costs.max(), 1.0), len(need) + len(supply)
+    spent = np.full(len(costs), last), costs / dearest
+    matrix = sparse_columns(last + 1, (places, 1.0), (len(need) + centers, 1.0), spent)
+    return Program(matrix, -np.inf, np.concatenate([need, supply, [money / dearest]]), 0.0, np.inf)
 
 
 def _most_worth_at_least_cost(program: Program, lane_costs: Floats, worth: Floats) -> Floats:

@@ -1,6 +1,6 @@
 """Fairness in a response: the worst-served place first, then the next worst, and so on (leximin).
 
-Both functions take a `transport_program`, and leave it allowing only the fairest flows.
+Both functions take the program of `best_flows.py`, and leave it allowing only the fairest flows.
 """
 
 import numpy as np

@@ -4,7 +4,7 @@ Beside the centers it has two sources. *Nothing* fills the need that the claim l
 price is the worth of a tonne. *Elsewhere* fills any need at a penalty, and is used only if the claim is impossible.
 One more sink takes whatever is left over.
 
-This is some ten times as quick as `program_cuts.py`, but knows nothing of the goal `time`.
+This is several times as quick as `program_cuts.py`, but knows nothing of the goal `time`.
 """
 
 from dataclasses import dataclass

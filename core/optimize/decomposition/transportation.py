@@ -70,13 +70,3 @@ def _solve(cost: Floats, supply: Floats, size: Floats) -> tuple[Floats, Floats]:
     tonnes = np.zeros(cost.shape)
     tonnes[source, sink] = np.maximum(program.optimum(cost[source, sink]), 0.0)
     return tonnes, np.maximum(-program.row_duals()[: len(supply)], 0.0)
-
-
-def transport_program(
-    centers: Indices, places: Indices, costs: Floats, supply: Floats, need: Floats, money: float
-) -> Program:
-    """A column for each lane; a row for each place, then for each center, then for the budget."""
-    dearest, last = max(costs.max(), 1.0), len(need) + len(supply)
-    spent = np.full(len(costs), last), costs / dearest
-    matrix = sparse_columns(last + 1, (places, 1.0), (len(need) + centers, 1.0), spent)
-    return Program(matrix, -np.inf, np.concatenate([need, supply, [money / dearest]]), 0.0, np.inf)
