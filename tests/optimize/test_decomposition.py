@@ -11,7 +11,7 @@ import pytest
 from core.case.outcome import strike_outcome
 from core.optimize import aggregation, methods
 from core.optimize.decomposition import column_generation, linear_model, strategy, subproblem
-from core.optimize.decomposition.benders import flow_cuts, program_cuts, separation
+from core.optimize.decomposition.benders import flow_cuts, pool, program_cuts, separation
 from core.optimize.decomposition.strategy import search
 from core.optimize.formulation.goals import goals_of
 from core.optimize.formulation.instance import Instance
@@ -36,10 +36,10 @@ REQUESTS = {
     "cautious": Request(approach="sb", adaptive=True, caution=0.6),
 }
 KINDS = [*REQUESTS, "strikes"]
-# Only with several scenarios does a huge case get methods of its own.
+# Only with several outcomes does a huge case get methods of its own.
 TREATMENTS = [
     *product(KINDS, ["as small", "as large"]),
-    *product(["sb", "adaptive", "cautious"], ["as huge"]),
+    *product(["sb", "adaptive", "cautious", "strikes"], ["as huge"]),
 ]
 
 
@@ -48,6 +48,8 @@ def treated(request, monkeypatch):
     """Cases that the formulation solves quickly are too small for bundles, pricing and cuts, unless told."""
     if request.param == "as huge":
         monkeypatch.setattr(separation, "MANY_FLOWS", 0)
+        monkeypatch.setattr(pool, "_KEPT", 40)
+        monkeypatch.setattr("core.optimize.decomposition.benders.search.SWAPS_FROM_FLOWS", 0)
         monkeypatch.setattr(strategy, "SHARE_CUTS_FROM_LANES", 0)
     if request.param != "as small":
         for module in aggregation, subproblem, linear_model:

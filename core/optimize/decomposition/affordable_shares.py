@@ -21,7 +21,8 @@ from .share_cuts import Box, ShareCuts, Sharing
 
 # The boxes end here. Beyond it, no share is above 1 / z.
 _LARGEST_Z = 1e4
-_ROUGHLY, _SLIP = 0.15, 0.3
+# Of a bound's way to the target, these shares may be left to missing cuts, and to the size of its box.
+_PRECISION, _SLIP = 0.15, 0.3
 
 
 class AffordableShares:
@@ -58,11 +59,24 @@ class AffordableShares:
             boxes = [(-1.0, Box(1.0, _LARGEST_Z, 0.0, self._rules.budget))]
         else:
             boxes = [(row[0], Box(*row[1:])) for row in start.tolist()]
-        # The boxes are a heap, with the highest bound first. Only those on top are looked at again.
+        if (sharing := self._highest(choices, boxes, target)) is None:
+            return None
+        bound, no_prices = max(-boxes[0][0], 1 / _LARGEST_Z), np.zeros(len(sharing.opened))
+        later_goal = math.inf if bound <= target else 0.0
+        return Estimate(
+            later_goal if len(caps) else self._scales[0] * (1 - bound),
+            sharing.opened,
+            no_prices,
+            self._promising(sharing.opened),
+            np.array([(rank, *box) for rank, box in boxes]),
+        )
+
+    def _highest(self, choices: Choices, boxes: list[tuple[float, Box]], target: float) -> Sharing | None:
+        """Bound and halve the box on top of the heap, until it is below the target or small enough. None if stopped."""
         fresh: dict[Box, Sharing] = {}
         while (bound := -boxes[0][0]) > target:
             if (sharing := fresh.get(box := boxes[0][1])) is None:
-                if (sharing := self._cuts.best(choices, box, target, _ROUGHLY)) is None:
+                if (sharing := self._cuts.best(choices, box, target, _PRECISION)) is None:
                     return None
                 fresh[box] = sharing
                 heapq.heapreplace(boxes, (-min(sharing.bound, bound), box))
@@ -71,14 +85,8 @@ class AffordableShares:
                 for half in self._halves(box):
                     heapq.heappush(boxes, (-bound, half))
             else:
-                first_goal = 0.0 if len(caps) else self._scales[0] * (1 - bound)
-                start = np.array([(rank, *box) for rank, box in boxes])
-                return Estimate(
-                    first_goal, sharing.opened, 0 * sharing.opened, self._promising(sharing.opened), start
-                )
-        nothing, bound = np.zeros(len(choices.must_open)), max(bound, 1 / _LARGEST_Z)
-        later_goal = math.inf if bound <= target else 0.0
-        return Estimate(later_goal if len(caps) else self._scales[0] * (1 - bound), nothing, nothing)
+                return sharing
+        return Sharing(bound, choices.must_open.astype(float), np.zeros(len(self._weights)))
 
     def _halves(self, box: Box) -> tuple[Box, Box]:
         if box.z_to / box.z_from - 1 > 2 * (box.opening_to - box.opening_from) / self._rules.budget:
@@ -91,10 +99,10 @@ class AffordableShares:
         """With the centers known, no box is too large. The target follows the share up (Dinkelbach's method)."""
         opening = float(self._centers.opening_cost @ opened)
         box, whole = Box(1.0, _LARGEST_Z, opening, opening), Choices(opened, opened)
-        sharing = self._cuts.best(whole, box, target, _ROUGHLY)
+        sharing = self._cuts.best(whole, box, target, _PRECISION)
         while sharing is not None and (share := float(self._weights @ sharing.shares)) > 1.02 * target:
             target = share * 0.99
-            sharing = self._cuts.best(whole, box, target, _ROUGHLY)
+            sharing = self._cuts.best(whole, box, target, _PRECISION)
         return sharing
 
     def _share(self, first_goal: float) -> float:
@@ -112,10 +120,8 @@ class AffordableShares:
     def _scaled_to_the_budget(self, opened: Flags, shares: Floats) -> Candidate | None:
         """None unless money is what runs out. Cost is convex in the tonnes, so a blend of two plans fits it."""
         tonnes, budget = (shares[:, None] * self._demand).max(axis=0), self._rules.budget * (1 - 1e-9)
-        opening, room = (
-            self._centers.opening_cost @ opened,
-            min(float(self._centers.capacity @ opened), self._food),
-        )
+        opening = float(self._centers.opening_cost @ opened)
+        room = min(float(self._centers.capacity @ opened), self._food)
         if not tonnes.any() or room <= 0 or opening >= budget:
             return None
         tonnes *= min(1.0, room / tonnes.sum())

@@ -83,7 +83,7 @@ class ShareCuts:
     def best(self, choices: Choices, box: Box, target: float, precision: float) -> Sharing | None:
         """None if stopped. Any bound of `target` or less will do.
 
-        Cuts go on until the relaxation overstates transport by under the share `precision` of its way to the target.
+        Cuts go on until those that are missing account for under the share `precision` of the bound's way there.
         """
         program = self._program
         self._pose(choices, box)

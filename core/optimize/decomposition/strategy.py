@@ -53,17 +53,7 @@ def search(
     `frontier` is that of an earlier decision for this same instance, to go on from.
     """
     case, rules = instance.case, OpeningRules(instance.case)
-    firsts = [rules.favourites(network_of(case).capacity, rules.most)]
-    if (
-        instance.equity
-        and (reaching_all := cover(case, instance.outcomes[0], instance.goal).centers) is not None
-    ):
-        firsts.insert(0, reaching_all)
-    start = start or _centers_for_the_mean(instance, watch)
-    if start:
-        firsts.insert(
-            0, rules.rounded(np.array([center.place in start for center in case.centers], dtype=float))
-        )
+    firsts = _first_guesses(instance, rules, start or _centers_for_the_mean(instance, watch))
     watch.report(Progress(Text("Finding a first plan")))
     floor = first_goal_bound(instance)
 
@@ -80,26 +70,8 @@ def search(
     def decision(tree: BranchAndBound) -> Decision:
         return _decision(instance, tree, Proof(tree.finished, tree.bound(0) / scale, tree.gap))
 
-    goals = goals_of(instance)
-    # With several sets of flows, a goal left a little open hides plans that are far cheaper.
-    earlier_gap = gap if group_count(instance) == 1 or gap > DEFAULT_GAP else 0.0
-    later_nodes = _TIDYING_NODES if instance.tidy_only else math.inf
-    aims = [
-        Aim(
-            goal.label,
-            gap if goal is goals[-1] else earlier_gap,
-            math.inf if goal is goals[0] else later_nodes,
-        )
-        for goal in goals
-    ]
-    tree = BranchAndBound(
-        _node_model(instance, rules, gap, watch),
-        rules,
-        aims,
-        watch,
-        lambda tree: on_better(decision(tree)),
-        floor * scale,
-    )
+    model, aims = _node_model(instance, rules, gap, watch), _aims(instance, gap)
+    tree = BranchAndBound(model, rules, aims, watch, lambda tree: on_better(decision(tree)), floor * scale)
     if not tree.resume(frontier):
         tree.offer(firsts[0])
     try:
@@ -110,10 +82,35 @@ def search(
             raise
     if tree.best is None:
         # Any plan is better than none, and worth a moment past the limit.
-        tree.best = LinearModel(instance, Watch().limited_to(_LAST_SECONDS), roughly=True).value(
-            firsts[0], None, 0, False
-        )
+        hasty = LinearModel(instance, Watch().limited_to(_LAST_SECONDS), roughly=True)
+        tree.best = hasty.value(firsts[0], None, 0, False)
     return decision(tree)
+
+
+def _first_guesses(instance: Instance, rules: OpeningRules, start: Collection[str]) -> list[Flags]:
+    """Sets of centers, the likeliest first."""
+    case, guesses = instance.case, []
+    if start:
+        guesses.append(rules.rounded(np.array([each.place in start for each in case.centers], dtype=float)))
+    reaching_all = cover(case, instance.outcomes[0], instance.goal).centers if instance.equity else None
+    if reaching_all is not None:
+        guesses.append(reaching_all)
+    return [*guesses, rules.favourites(network_of(case).capacity, rules.most)]
+
+
+def _aims(instance: Instance, gap: float) -> list[Aim]:
+    goals = goals_of(instance)
+    # With several sets of flows, a goal left a little open hides plans that are far cheaper.
+    earlier_gap = gap if group_count(instance) == 1 or gap > DEFAULT_GAP else 0.0
+    later_nodes = _TIDYING_NODES if instance.tidy_only else math.inf
+    return [
+        Aim(
+            goal.label,
+            gap if goal is goals[-1] else earlier_gap,
+            math.inf if goal is goals[0] else later_nodes,
+        )
+        for goal in goals
+    ]
 
 
 def _centers_for_the_mean(instance: Instance, watch: Watch) -> Collection[str]:

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from ....case.network import network_of
 from ....runtime.arrays import Flags, Floats
 from ....runtime.progress import Watch
 from ...formulation.instance import Instance
@@ -11,12 +12,13 @@ from ..node_model import Candidate, Estimate, margin
 from ..opening_rules import Choices, OpeningRules
 from ..pseudo_costs import fractional
 from .master import Effort, Master
-from .separation import is_large
 
 _ROOT, _NODE, _DIVE = Effort(4, gain=5e-4), Effort(2), Effort(2)
 _LEAF, _EXACT_LEAF = Effort(3, gain=1e-4), Effort(2, gain=1e-4, exactly=True)
 _TO_THE_END = Effort(1, gain=0.0, exactly=True)
 _WARMING_ROUNDS = 12
+# On a smaller case, the tree finds good plans as soon as swaps would.
+SWAPS_FROM_FLOWS = 100_000
 _FIRST_GOAL = np.zeros(0)
 
 
@@ -25,7 +27,8 @@ class BendersSearch:
         self, instance: Instance, best_shares: Floats, likely: Candidate | None, watch: Watch
     ) -> None:
         self._master, self._watch, self._likely = Master(instance, best_shares, watch), watch, likely
-        self._rules, self._is_large = OpeningRules(instance.case), is_large(instance)
+        self._rules = OpeningRules(instance.case)
+        self._swaps_pay = network_of(instance.case).cost.size * len(instance.outcomes) > SWAPS_FROM_FLOWS
         self._valued: Candidate | None = None
         self._estimates = [0] * self._master.goal_count
         # For each goal, the sets of centers that were tried on it.
@@ -51,12 +54,9 @@ class BendersSearch:
         if not is_due or optimum.objective >= cutoff:
             return Estimate(optimum.objective, opened, prices, (), start)
         promising = self._dive(choices, caps, opened)
-        if self._is_large:
-            promising = (
-                self._improved(self._improved(promising, caps), _FIRST_GOAL)
-                if rank
-                else self._improved(promising, caps)
-            )
+        if self._swaps_pay:
+            # Centers that hold the first goal more cheaply are often near some that would better it.
+            promising = self._improved(self._improved(promising, caps), _FIRST_GOAL)
         return Estimate(optimum.objective, opened, prices, () if self._watch.stopped else (promising,), start)
 
     def rules_out(self, opened: Flags, rival: Candidate) -> bool:

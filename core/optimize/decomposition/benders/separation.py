@@ -23,13 +23,10 @@ CAN_COMPILE = find_spec("numba") is not None
 _SLIGHT, _LONGEST_REST = 0.5, 8
 
 
-def is_large(instance: Instance) -> bool:
-    flows = len(instance.outcomes) * network_of(instance.case).cost.size
-    return instance.weights is not None and not instance.shared_flows and flows > MANY_FLOWS
-
-
 def has_exact_cuts(instance: Instance) -> bool:
-    return is_large(instance) and instance.goal == "food" and CAN_COMPILE
+    flows = len(instance.outcomes) * network_of(instance.case).cost.size
+    has_scenarios = instance.weights is not None and not instance.shared_flows
+    return has_scenarios and flows > MANY_FLOWS and instance.goal == "food" and CAN_COMPILE
 
 
 class Separation:
