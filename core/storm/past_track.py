@@ -17,6 +17,8 @@ from ..case.model import Case, Fix
 from ..sheets.read_cell import utc_text
 from ..wording.i18n import Text
 from ..wording.problems import InputError
+from .decay import share_left, weakened
+from .ensemble import FITTED, draw
 from .formats.storms_in_file import Listed
 from .track import LONGEST, QUADRANTS, THRESHOLDS_KT, Point, Storm, can_follow, radii_from
 
@@ -113,7 +115,7 @@ def past_of(case: Case, storm: Storm) -> Past | None:
     known = _unbroken(sorted([*best, *rest], key=lambda point: point.time))
     gaps = tuple(pair for pair in pairwise(known) if pair[1].time - pair[0].time > _USUAL_GAP)
     forecasts = [[_point(fix) for fix in each] for each in sources.values()]
-    estimated = [point for start, end in gaps for point in _bridge(start, end, forecasts)]
+    estimated = [point for start, end in gaps for point in _bridge(storm, start, end, forecasts)]
     points = tuple(sorted([*known, *estimated], key=lambda point: point.time))
     track = Storm(storm.id, storm.name, "best track", storm.basin, now, points[0].time, points, exact=True)
     # South of the equator, JTWC may warn only every 12 hours.
@@ -137,11 +139,26 @@ def _unbroken(points: list[Point]) -> list[Point]:
     return kept[::-1]
 
 
-def _bridge(start: Point, end: Point, forecasts: list[list[Point]]) -> Iterator[Point]:
-    """The last forecast before a gap, bent to meet the position after it. A straight line would cut corners.
+def _bridge(storm: Storm, start: Point, end: Point, forecasts: list[list[Point]]) -> Iterator[Point]:
+    """The bent forecast, with no more wind than the land under it allows: the forecast may have stayed at sea.
 
     Its wind is never below the straight line's: a storm often peaks between two advisories, just before land.
     """
+    bent = list(_bent(start, end, forecasts))
+    track = replace(storm, points=(start, *bent, end), exact=True)
+    path = draw(track)
+    left = np.interp(
+        track.leads, path.leads, share_left(path.line, path.leads, path.leads[0], FITTED.decay_nmi)
+    )
+    allowed = weakened(np.maximum.accumulate([point.wind_kt for point in track.points]), left)
+    for point, most in zip(bent, allowed[1:-1].tolist(), strict=True):
+        part = (point.time - start.time) / (end.time - start.time)
+        straight = start.wind_kt + part * (end.wind_kt - start.wind_kt)
+        yield replace(point, wind_kt=max(min(point.wind_kt, most), straight))
+
+
+def _bent(start: Point, end: Point, forecasts: list[list[Point]]) -> Iterator[Point]:
+    """The last forecast before a gap, bent to meet the position after it. A straight line would cut corners."""
     before = [each for each in forecasts if each[0].time <= start.time and each[-1].time >= end.time]
     if not before:
         return
@@ -153,8 +170,7 @@ def _bridge(start: Point, end: Point, forecasts: list[list[Point]]) -> Iterator[
     for point, part, position in zip(forecast, times, line.T[2:], strict=True):
         if 0 < part < 1:
             lat, lon = (position + misses @ (1 - part, part)).tolist()
-            wind = max(point.wind_kt, start.wind_kt + part * (end.wind_kt - start.wind_kt))
-            yield replace(point, lat=lat, lon=(lon + 180) % 360 - 180, wind_kt=wind)
+            yield replace(point, lat=lat, lon=(lon + 180) % 360 - 180)
 
 
 def _by_source(fixes: Iterable[Fix]) -> dict[tuple[str, str], list[Fix]]:

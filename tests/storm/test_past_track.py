@@ -123,6 +123,19 @@ def test_a_gap_follows_the_last_forecast_and_not_a_straight_line():
     assert (middle.lat, middle.lon) == pytest.approx((15, -179))
 
 
+@pytest.mark.parametrize(("last_lat", "wind_kt"), [(24, 120), (36, 80)], ids=["at sea", "bent onto Texas"])
+def test_a_gap_does_not_carry_the_forecasts_wind_at_sea_far_inland(last_lat, wind_kt):
+    start = otis(7).issued
+
+    def advisory(*rows):
+        points = tuple(Point(start + timedelta(hours=hour), lat, -95, kt) for hour, lat, kt in rows)
+        return Storm("AL012023", "Bend", "forecast", "AL", points[0].time, points[0].time, points)
+
+    first, late = advisory((0, 27, 120), (24, 27.5, 120), (48, 26, 120)), advisory((48, last_lat, 40))
+    middle = past_of(remembering(CASE, first), late).track.points[1]
+    assert middle.wind_kt == pytest.approx(wind_kt)
+
+
 def test_a_best_track_counts_only_until_the_advisory():
     points = tuple(otis(number).points[0] for number in (7, 12, 13, 14))
     case = remembering(CASE, replace(otis(7), kind="best track", exact=True, points=points, earlier=None))
