@@ -31,6 +31,9 @@ def odds(outlook: Outlook) -> None:
         and _(
             "NHC's own odds stand beside Acopio's for the towns that its table names. The scenarios use Acopio's."
         ),
+        outlook.storm.official_odds
+        and outlook.blown_kt.any()
+        and _("NHC's odds count only the winds still to come, so they can be far lower."),
     )
     results.show_table(case, table, ("place",))
     results.downloads({"odds.csv": lambda: csv_bytes(table)}, {"odds.csv": _("Odds (CSV)")})
