@@ -198,6 +198,12 @@ def test_no_scenario_is_a_bound_and_a_stronger_storm_can_be_tried():
     assert "ACAPULCO" in stronger_verdict(CASE, usual, stronger)
 
 
+def test_a_depression_that_is_not_raised_does_not_pass_the_stress_test():
+    weak = tuple(Point(point.time, point.lat, point.lon, 30) for point in otis(7).points[:2])
+    trials = try_stronger(CASE, replace(otis(7), points=weak), Impact(), (("P0", 3.0),), Request().priorities)
+    assert "too weak for this test" in stronger_verdict(CASE, *trials)
+
+
 def test_a_second_storm_says_what_the_plan_uses_and_what_accepting_drops(capsys, tmp_path):
     case, outlook = after(12, 14)
     write_case_folder(case, tmp_path / "hit")

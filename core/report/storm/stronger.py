@@ -30,6 +30,10 @@ def stronger_figures(usual: Trial, stronger: Trial) -> Iterator[Figure]:
 
 
 def stronger_verdict(case: Case, usual: Trial, stronger: Trial) -> str:
+    if stronger.outlook.storm.points == usual.outlook.storm.points:
+        return _(
+            "The winds still to come are too weak for this test to raise. Enter stronger ones under “What-if track”."
+        )
     more = stronger.shortfall - usual.shortfall
     if more.sum() < _LEAST_TONNES:
         return _("Two categories stronger, the current plan's stock would leave no more unmet, on average.")
