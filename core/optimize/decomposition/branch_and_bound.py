@@ -95,7 +95,7 @@ class BranchAndBound:
             return False
         rows = zip(frontier.must_open, frontier.may_open, frontier.bounds, strict=True)
         self._leaves = {_Leaf(Choices(must, may), bounds.copy()) for must, may, bounds in rows}
-        self.best = frontier.best
+        self.best, self._valued[frontier.best.opened.tobytes()] = frontier.best, (0, False)
         self._announce(self)
         # A model starts its estimates from the best plan that it has valued itself.
         self._model.value(self.best.opened, None, 0, False)

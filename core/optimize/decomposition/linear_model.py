@@ -49,7 +49,9 @@ class LinearModel:
             subproblem = Subproblem(self._instance, opened, self._best_shares, self._watch)
         elif self._roughly and not exactly and subproblem.candidate is not None:
             return replace(subproblem.candidate, rough=True)
-        if not subproblem.can_match(rival, rank, exactly, self._roughly) or subproblem.candidate is None:
+        # Where cuts will value plans far sooner, the first need only be quick.
+        roughly = self._roughly or has_exact_cuts(self._instance)
+        if not subproblem.can_match(rival, rank, exactly, roughly) or subproblem.candidate is None:
             return None
         if rival is None or subproblem.candidate.beats(rival):
             self._leader = subproblem
