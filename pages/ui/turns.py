@@ -29,11 +29,17 @@ class _InTurn(ScriptRequests):
         super().__init__()
         self._waiting: deque[RerunData] = deque()
         self._turn = threading.Condition()
+        self._last_page = ""
         self.tab_has_widgets = False
 
     def request_rerun(self, new_data: RerunData) -> bool:
         run = get_script_run_ctx(suppress_warning=True)
         with self._turn:
+            if not new_data.fragment_id:
+                self._last_page = new_data.page_script_hash
+            elif self._last_page not in ("", new_data.page_script_hash):
+                # A map that loads just as its page is left would bring the user back.
+                return self._state is not ScriptRequestType.STOP
             if run and run.script_requests is self:
                 # Left waiting, a request for this page would undo a switch to another.
                 self._admit(run.page_script_hash)

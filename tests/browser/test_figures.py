@@ -15,7 +15,7 @@ METRIC = re.compile(r".{0,40}(?:\d t\b|[(/]t\)|\(km\)|\d km\b(?!/h)|t·km|[Tt]on
 def test_figures_are_typed_and_pasted_as_in_a_file_and_shown_in_pounds(visitor, server):
     visitor.context.grant_permissions(["clipboard-read", "clipboard-write"])
     page = visitor.open(server.url)
-    expect(figure(page, "Unmet")).to_have_text("462 t")
+    expect(figure(page, "Unmet")).to_have_text(["462 t"])
     donations = page.get_by_label("Donations (t)", exact=True)
     donations.clear()
     donations.press_sequentially("23,4\n")

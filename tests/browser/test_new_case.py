@@ -10,7 +10,7 @@ LINES = "One to a line: town, tonnes it can hold"
 def test_from_an_empty_workspace_to_a_pdf_in_twelve_actions(visitor, server, tmp_path):
     (listed := tmp_path / "bodegas.csv").write_text(WAREHOUSES)
     page = visitor.open(server.url)
-    expect(figure(page, "Unmet")).to_have_text("462 t")
+    expect(figure(page, "Unmet")).to_have_text(["462 t"])
     actions = count_actions(page)
 
     page.get_by_role("button", name="New case").click()
@@ -32,7 +32,7 @@ def test_from_an_empty_workspace_to_a_pdf_in_twelve_actions(visitor, server, tmp
     assert "Odile" not in text.partition("Acapulco")[0]
     assert "MXN" not in text
     page.get_by_role("button", name="Undo").first.click()
-    expect(figure(page, "Unmet")).to_have_text("462 t")
+    expect(figure(page, "Unmet")).to_have_text(["462 t"])
 
 
 def test_entries_survive_an_error_another_page_and_another_language(visitor, server):

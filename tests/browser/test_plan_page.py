@@ -10,8 +10,8 @@ def test_it_opens_on_a_solved_plan_with_its_pdf_and_gamma_changes_the_answer(vis
     page = visitor.context.new_page()
     page.add_init_script("heard = []; addEventListener('message', ({data}) => heard.push(data.type))")
     page.goto(server.url)
-    expect(figure(page, "Unmet")).to_have_text("462 t")
-    expect(figure(page, "Worst-served place")).to_have_text("30.2% met")
+    expect(figure(page, "Unmet")).to_have_text(["462 t"])
+    expect(figure(page, "Worst-served place")).to_have_text(["30.2% met"])
     expect(the_map(page).locator(".acopio-flow").nth(5)).to_be_attached()
     settle(page)
     # The charts wait for this report. And the map is not loaded again because of it.
@@ -23,7 +23,7 @@ def test_it_opens_on_a_solved_plan_with_its_pdf_and_gamma_changes_the_answer(vis
     expect(page.get_by_text("In whole trucks:")).to_have_count(2)
 
     page.get_by_role("slider").press("ArrowLeft")
-    expect(figure(page, "Unmet")).to_have_text("407 t")
+    expect(figure(page, "Unmet")).to_have_text(["407 t"])
 
 
 def test_a_slow_browser_does_not_reset_the_controls(visitor, server):
@@ -31,13 +31,13 @@ def test_a_slow_browser_does_not_reset_the_controls(visitor, server):
     page.route(re.compile(r"/(Slider|TextInput)\.[^/]*js$"), lambda route: held_back.append(route))
     page.goto(server.url)
     page.get_by_text("Share fairly (equity)").click()
-    expect(figure(page, "Worst-served place")).to_have_text("0% met")
+    expect(figure(page, "Worst-served place")).to_have_text(["0% met"])
     assert len(held_back) == 2
     for route in held_back:
         route.continue_()
     expect(page.get_by_label("Budget (MXN)", exact=True)).to_have_value("400000")
     page.get_by_text("Share fairly (equity)").click()
-    expect(figure(page, "Worst-served place")).to_have_text("30.2% met")
+    expect(figure(page, "Worst-served place")).to_have_text(["30.2% met"])
 
 
 def test_a_limit_can_be_lifted_and_put_back_and_one_too_low_names_a_value_that_would_do(visitor, server):
@@ -78,6 +78,6 @@ def test_one_click_leads_from_a_failed_claim_to_a_guarantee(visitor, server):
     type_into(page, "Budget (MXN)", 80000)
     for _step in range(5):
         page.get_by_role("slider").press("ArrowLeft")
-    expect(figure(page, "Unmet")).to_have_text("139.5 t")
+    expect(figure(page, "Unmet")).to_have_text(["139.5 t"])
     page.get_by_role("button", name="Find the plan with the best guarantee").click()
     expect(page.get_by_text("nothing can do worse than 175.8 t unmet")).to_be_visible()

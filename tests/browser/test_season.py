@@ -24,7 +24,7 @@ def test_from_a_workbook_to_a_spanish_export(visitor, odile, tmp_path):
         page = visitor.open(f"{server.url}/method")
         expect(page.get_by_role("heading", name="Which approach should I use?")).to_be_visible()
         go(page, "Plan")
-        expect(figure(page, "Unmet")).to_have_text("462 t")
+        expect(figure(page, "Unmet")).to_have_text(["462 t"])
 
         go(page, "Data")
         page.get_by_role("tab", name="Upload").click()
@@ -66,7 +66,7 @@ def test_from_a_workbook_to_a_spanish_export(visitor, odile, tmp_path):
         page.get_by_text("Español").click()
         expect(page.get_by_role("link", name="Comparar")).to_be_visible()
         go(page, "Plan")
-        expect(figure(page, "Sin cubrir")).to_have_text("452 t")
+        expect(figure(page, "Sin cubrir")).to_have_text(["452 t"])
         text = PdfReader(download(page, "Plan (PDF)")).pages[0].extract_text()
         assert "Sin cubrir" in text
         assert "Unmet" not in text

@@ -60,7 +60,7 @@ def test_a_past_storm_the_planners_assumptions_and_a_what_if(visitor, server):
 
     press(page, "Your assumptions", "tab")
     type_into(page, "A place counts as hit from (kt)", 150)
-    expect(figure(page, "Places threatened")).to_have_text("0")
+    expect(figure(page, "Places threatened")).to_have_text(["0"])
     press(page, "What-if track", "tab")
     edit_cell(page, "track", 1, 3, 160)
     expect(page.get_by_text("What-if storm ·")).to_be_visible()

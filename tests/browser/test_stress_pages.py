@@ -18,9 +18,9 @@ def test_from_the_stock_held_to_the_dispatch_list(visitor, server):
     settle(page)
     # Tijuana has no baseline, and the other places' add up to 82 t.
     edit_cell(page, "observed", 0, 1, 18)
-    expect(figure(page, "Unmet")).to_have_text("59 t")
+    expect(figure(page, "Unmet")).to_have_text(["59 t"])
     page.reload()
-    expect(figure(page, "Unmet")).to_have_text("59 t")
+    expect(figure(page, "Unmet")).to_have_text(["59 t"])
     settle(page)
     text = PdfReader(download(page, "Dispatch list (PDF)")).pages[0].extract_text()
     assert "From Hermosillo: ship 41 t of the 41 t in stock" in text

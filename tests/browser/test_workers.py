@@ -21,7 +21,7 @@ def test_frozen_work_gives_way_to_stop_and_is_dropped_with_its_tab(visitor, tmp_
     frozen = []
     with Server(tmp_path, ACOPIO_CORES="1") as server:
         page = visitor.open(server.link_to(Work(odile, odile, Request())))
-        expect(figure(page, "Unmet")).to_have_text("462 t")
+        expect(figure(page, "Unmet")).to_have_text(["462 t"])
         try:
             workers = freeze_the_workers()
             type_into(page, "Donations (t)", 150)
@@ -29,7 +29,7 @@ def test_frozen_work_gives_way_to_stop_and_is_dropped_with_its_tab(visitor, tmp_
             expect(page.get_by_role("alert")).to_contain_text("Stopped before anything was found.")
             thaw(workers)
             page.get_by_role("button", name="Try again").click()
-            expect(figure(page, "Unmet")).to_have_text("512 t")
+            expect(figure(page, "Unmet")).to_have_text(["512 t"])
 
             workers = freeze_the_workers()
             type_into(page, "Donations (t)", 140)
