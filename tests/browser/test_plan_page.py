@@ -59,7 +59,7 @@ def test_three_demand_edits_in_a_row_are_all_kept(visitor, server):
     settle(page)
     for row, baseline in enumerate([100, 8 + 20, 6 + 3]):
         edit_cell(page, "needs", row, 1, baseline)
-    expect(figure(page, "Unmet")).to_have_text(f"{462 + 123} t")
+    expect(figure(page, "Unmet")).to_have_text([f"{462 + 123} t"])
 
 
 def test_three_tabs_solve_at_once(visitor, server):
@@ -69,7 +69,7 @@ def test_three_tabs_solve_at_once(visitor, server):
     for page in tabs.values():
         page.keyboard.press("Enter")
     for donations, page in tabs.items():
-        expect(figure(page, "Unmet")).to_have_text(f"{662 - donations} t")
+        expect(figure(page, "Unmet")).to_have_text([f"{662 - donations} t"])
 
 
 def test_one_click_leads_from_a_failed_claim_to_a_guarantee(visitor, server):
