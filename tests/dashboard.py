@@ -6,7 +6,7 @@ import socket
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 from playwright.sync_api import expect, sync_playwright
 
@@ -156,11 +156,16 @@ def type_into(page, label, value):
 def edit_cell(page, editor, row, column, value):
     """The grid is a canvas, so the cell is reached with the arrow keys from the top left."""
     grid = page.locator(f".st-key-editor-{editor}")
-    grid.locator(".dvn-scroller").click(position={"x": 50, "y": 50})
-    for key in ["ArrowDown"] * row + ["ArrowRight"] * column + ["Enter"]:
-        _next_frames(page)
-        page.keyboard.press(key)
     field = page.locator("#portal input, #portal textarea")
+    # On a busy machine the cell sometimes does not open. Nothing is typed yet, so try again as a user would.
+    for _attempt in range(2):
+        grid.locator(".dvn-scroller").click(position={"x": 50, "y": 50})
+        for key in ["ArrowDown"] * row + ["ArrowRight"] * column + ["Enter"]:
+            _next_frames(page)
+            page.keyboard.press(key)
+        with suppress(AssertionError):
+            expect(field).to_be_visible(timeout=10_000)
+            break
     field.fill(str(value))
     _next_frames(page)
     field.press("Enter")
