@@ -69,7 +69,7 @@ def show() -> None:
 
         answer_with(trips.known())
         with picture:
-            results.show_awaited_map(plan_map(case, response, tiles=tiles, by_arrival=by_arrival), "plan-map")
+            results.show_map(plan_map(case, response, tiles=tiles, by_arrival=by_arrival), "plan-map")
         _downloads(assessment, response, lambda: trucks)
         summary = st.container()
         say.notice("warning", checks)

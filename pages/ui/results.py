@@ -33,6 +33,30 @@ _MAP_PATIENCE_SECONDS, _FIRST_MAP_PATIENCE_SECONDS = 5.0, 30.0
 
 def show_map(drawn: folium.Map, key: str, *wanted: str) -> dict[str, Any]:
     """Returns only the `wanted` events, because each one reruns the page."""
+    if wanted:
+        return _embed(drawn, key, wanted)
+    # A map always reports once when it has loaded. Rerunning the page for that would cancel a download.
+    st.fragment(_embed)(drawn, key, wanted)
+    return {}
+
+
+def let_the_map_load() -> None:
+    """Once in each tab. The scripts of the charts and tables are 6 MB, and the browser would take them first."""
+    if st.context.url and not st.session_state.get("map-loaded"):
+        st.session_state["map-loaded"] = True
+        turns.wait_for_the_browser(_MAP_PATIENCE_SECONDS, _FIRST_MAP_PATIENCE_SECONDS)
+
+
+def clicked_position(drawn: folium.Map, key: str) -> tuple[float, float] | None:
+    """Show a map that takes a click, and give the last one's latitude and longitude."""
+    # A map that takes the keyboard scrolls into view under the pointer, and the click lands elsewhere.
+    drawn.options["keyboard"] = False
+    drawn.add_child(ClickPin())  # type: ignore[no-untyped-call]
+    click = show_map(drawn, key, "last_clicked").get("last_clicked")
+    return (round(click["lat"], 4), round(float(lon_near(click["lng"], 0)), 4)) if click else None
+
+
+def _embed(drawn: folium.Map, key: str, wanted: tuple[str, ...]) -> dict[str, Any]:
     # The server loads this module ahead, but the component is registered only if a tab's run imports it.
     from streamlit_folium import st_folium
 
@@ -45,30 +69,6 @@ def show_map(drawn: folium.Map, key: str, *wanted: str) -> dict[str, Any]:
         render=False,
     )
     return dict(events or {})
-
-
-def show_awaited_map(drawn: folium.Map, key: str) -> None:
-    """For `let_the_map_load`. A fragment, since rerunning the page for its report would cancel a download."""
-    # A map reports only what differs from its default. This list does so once, when the map has loaded.
-    st.fragment(show_map)(drawn, key, *([] if st.session_state.get("map-loaded") else ["selected_tags"]))
-
-
-def let_the_map_load() -> None:
-    """Once in each tab. The scripts of the charts and tables are 6 MB, and the browser would take them first."""
-    if st.context.url and not st.session_state.get("map-loaded"):
-        st.session_state["map-loaded"] = True
-        turns.wait_for_the_browser(_MAP_PATIENCE_SECONDS, _FIRST_MAP_PATIENCE_SECONDS)
-        # Tabs that open together most often share one computer.
-        turns.wait_for_other_tabs(_MAP_PATIENCE_SECONDS)
-
-
-def clicked_position(drawn: folium.Map, key: str) -> tuple[float, float] | None:
-    """Show a map that takes a click, and give the last one's latitude and longitude."""
-    # A map that takes the keyboard scrolls into view under the pointer, and the click lands elsewhere.
-    drawn.options["keyboard"] = False
-    drawn.add_child(ClickPin())  # type: ignore[no-untyped-call]
-    click = show_map(drawn, key, "last_clicked").get("last_clicked")
-    return (round(click["lat"], 4), round(float(lon_near(click["lng"], 0)), 4)) if click else None
 
 
 def show_chart(figure: go.Figure, key: str) -> None:

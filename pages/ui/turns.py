@@ -7,7 +7,6 @@ replacement to its word on each new release of Streamlit.
 """
 
 import threading
-import time
 from collections import deque
 
 from streamlit.runtime.scriptrunner import StopException, get_script_run_ctx, script_runner
@@ -18,9 +17,6 @@ from streamlit.runtime.scriptrunner_utils.script_requests import (
     ScriptRequestType,
 )
 
-_POLL_SECONDS = 0.05
-_awaited: set[ScriptRequests] = set()
-
 
 class _InTurn(ScriptRequests):
     """The browser's requests wait until the run ends or gives way. The page's own take effect at once."""
@@ -29,17 +25,11 @@ class _InTurn(ScriptRequests):
         super().__init__()
         self._waiting: deque[RerunData] = deque()
         self._turn = threading.Condition()
-        self._last_page = ""
         self.tab_has_widgets = False
 
     def request_rerun(self, new_data: RerunData) -> bool:
         run = get_script_run_ctx(suppress_warning=True)
         with self._turn:
-            if not new_data.fragment_id:
-                self._last_page = new_data.page_script_hash
-            elif self._last_page not in ("", new_data.page_script_hash):
-                # A map that loads just as its page is left would bring the user back.
-                return self._state is not ScriptRequestType.STOP
             if run and run.script_requests is self:
                 # Left waiting, a request for this page would undo a switch to another.
                 self._admit(run.page_script_hash)
@@ -67,15 +57,9 @@ class _InTurn(ScriptRequests):
         with self._turn:
             self._admit(next((each.page_script_hash for each in self._waiting if each.page_script_hash), ""))
 
-    def wait(self, seconds: float, *, for_whole_page: bool = False) -> bool:
-        """Whether a request has come, or the tab has closed."""
-
-        def heard() -> bool:
-            asked = any(not (for_whole_page and each.fragment_id) for each in self._waiting)
-            return asked or self._state is ScriptRequestType.STOP
-
+    def wait(self, seconds: float) -> None:
         with self._turn:
-            return self._turn.wait_for(heard, seconds)
+            self._turn.wait_for(lambda: self._waiting or self._state is ScriptRequestType.STOP, seconds)
 
     def _admit(self, page: str) -> None:
         """Streamlit merges requests. That loses nothing as long as they are for one page."""
@@ -97,15 +81,5 @@ def give_way() -> None:
 def wait_for_the_browser(seconds: float, seconds_if_blank: float) -> None:
     """Pause until the tab has sent something newer, if it has not yet. A blank tab had no widgets when it asked."""
     run = get_script_run_ctx()
-    if run and isinstance(tab := run.script_requests, _InTurn):
-        _awaited.add(tab)
-        tab.wait(seconds if tab.tab_has_widgets else seconds_if_blank)
-        _awaited.remove(tab)
-
-
-def wait_for_other_tabs(seconds: float) -> None:
-    """Pause while any tab is in `wait_for_the_browser`, unless this one's user does something."""
-    run, until = get_script_run_ctx(), time.monotonic() + seconds
-    while run and isinstance(tab := run.script_requests, _InTurn) and _awaited and time.monotonic() < until:
-        if tab.wait(_POLL_SECONDS, for_whole_page=True):
-            return
+    if run and isinstance(run.script_requests, _InTurn):
+        run.script_requests.wait(seconds if run.script_requests.tab_has_widgets else seconds_if_blank)

@@ -7,16 +7,11 @@ from tests.dashboard import LAPTOP, download, edit_cell, figure, settle, the_map
 
 
 def test_it_opens_on_a_solved_plan_with_its_pdf_and_gamma_changes_the_answer(visitor, server):
-    page = visitor.context.new_page()
-    page.add_init_script("heard = []; addEventListener('message', ({data}) => heard.push(data.type))")
-    page.goto(server.url)
+    page = visitor.open(server.url)
     expect(figure(page, "Unmet")).to_have_text(["462 t"])
     expect(figure(page, "Worst-served place")).to_have_text(["30.2% met"])
     expect(the_map(page).locator(".acopio-flow").nth(5)).to_be_attached()
     settle(page)
-    # The charts wait for this report. And the map is not loaded again because of it.
-    heard = page.evaluate("heard")
-    assert (heard.count("streamlit:setComponentValue"), heard.count("streamlit:componentReady")) == (1, 1)
     box = page.locator("iframe[title*=folium]").bounding_box()
     assert box["y"] + box["height"] <= LAPTOP["height"]
     assert "462 t" in PdfReader(download(page, "Plan (PDF)")).pages[0].extract_text()

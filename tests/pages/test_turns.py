@@ -123,21 +123,3 @@ def test_a_closed_tab_is_not_waited_for():
         waiting = threads.submit(requests.wait, 20)
         requests.request_stop()
         assert waiting.exception(timeout=10) is None
-
-
-@pytest.mark.parametrize(("fragment", "cut_short"), [("map", False), (None, True)])
-def test_a_users_input_ends_the_wait_for_other_tabs_and_a_maps_report_does_not(fragment, cut_short):
-    requests = script_runner.ScriptRequests()
-    requests.request_rerun(RerunData(fragment_id=fragment))
-    assert requests.wait(0)
-    assert requests.wait(0, for_whole_page=True) == cut_short
-
-
-@pytest.mark.parametrize(("shown", "runs"), [("plan", ["compare"]), ("compare", ["compare", "compare"])])
-def test_a_late_report_from_the_page_that_was_left_does_not_bring_the_user_back(shown, runs):
-    requests = script_runner.ScriptRequests()
-    requests.request_rerun(RerunData(page_script_hash="compare"))
-    started = [requests.on_scriptrunner_ready()]
-    assert requests.request_rerun(RerunData(page_script_hash=shown, fragment_id="map"))
-    started.append(requests.on_scriptrunner_ready())
-    assert [each.rerun_data.page_script_hash for each in started if each.type.name == "RERUN"] == runs
