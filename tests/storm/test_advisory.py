@@ -1,8 +1,10 @@
 import gzip
 import html
+import io
 import quopri
 import re
 import textwrap
+import zipfile
 from datetime import UTC, datetime
 
 import pytest
@@ -23,6 +25,22 @@ def feed(*texts):
     return f'<?xml version="1.0" encoding="UTF-8"?>\n<rss version="2.0"><channel>{items}</channel></rss>'
 
 
+def word_document(text):
+    """Word ends a run of text anywhere, even inside a figure."""
+    runs = [[line[:10], line[10:]] for line in text.splitlines()]
+    body = "".join(f"<w:p><w:r><w:t>{a}</w:t></w:r><w:r><w:t>{b}</w:t></w:r></w:p>" for a, b in runs)
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("word/document.xml", f'<w:document xmlns:w="urn:word">{body}</w:document>')
+    return file.getvalue()
+
+
+def rtf(text, line_end):
+    return (
+        r"{\rtf1\ansi\ansicpg1252{\fonttbl\f0\fmodern Courier;}\f0\fs24 " + text.replace("\n", line_end) + "}"
+    )
+
+
 def utc(*parts):
     return datetime(*parts, tzinfo=UTC)
 
@@ -38,7 +56,19 @@ def test_an_advisory_over_the_turn_of_the_year():
     assert storm.points[-1] == Point(utc(2026, 1, 3, 6), 26.5, -113.8, 25, remark="POST-TROP/REMNT LOW")
 
 
+TYPESET = "Buenos días\n" + ADVISORY.replace("...", "…").replace("  ", "\xa0 ")
 SAME = {
+    "pasted from a page, saved as ANSI": TYPESET.encode("cp1252"),
+    "pasted from a page, saved on an old Mac": TYPESET.encode("mac_roman"),
+    "pasted from a page, saved for DOS": TYPESET.replace("…", "...").encode("cp850"),
+    "pasted from a page, in a Windows-1252 mail": b"Content-Transfer-Encoding: quoted-printable\n\n"
+    + quopri.encodestring(TYPESET.encode("cp1252")),
+    "encoded twice": TYPESET.encode().decode("cp1252"),
+    "UTF-16 with a lost accent": f"voilà, d\ufffdas\n{TYPESET}".encode("utf-16"),
+    "entities without tags": ADVISORY.replace("  ", "&nbsp; "),
+    "Word": word_document(TYPESET),
+    "TextEdit": rtf(ADVISORY.replace("...", r"\'85").replace("  ", r"\'a0 "), "\\\n"),
+    "WordPad": rtf(ADVISORY.replace("...", r"\u8230?").replace("  ", r"\~ "), "\\par\r\n"),
     "Windows": ADVISORY.replace("\n", "\r\n").encode("utf-16"),
     "rewrapped": textwrap.fill(ADVISORY, 37, break_long_words=False, break_on_hyphens=False),
     "quoted in a mail": textwrap.indent(ADVISORY, "> > "),
@@ -117,6 +147,10 @@ def test_damage_is_named(old, new, said):
         ("Hurricane Zelma Discussion Number 7", "does not give a track.*Get the Forecast/Advisory"),
         ("Dear all, it looks bad.", "No storm was found"),
         ("", "No storm was found"),
+        (word_document(""), "No storm was found"),
+        (word_document(ADVISORY)[:200], "cut off or damaged"),
+        (b"%PDF-1.7\n", "A PDF or a picture cannot be read. Copy the advisory's text"),
+        (b"\x89PNG\r\n\x1a\n\0", "A PDF or a picture"),
         (feed(ADVISORY)[:900], "cut off or damaged"),
         ('<!DOCTYPE rss [<!ENTITY a "b">]><rss>&a;</rss>', "cut off or damaged"),
         (gzip.compress(ADVISORY.encode())[:200], "cut off or damaged"),

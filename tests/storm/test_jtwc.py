@@ -97,6 +97,11 @@ def test_any_warning_is_read_back_however_it_is_wrapped():
         assert (storm.origin, storm.leads) == (origin, list(LEADS[: len(track)]))
 
 
+@pytest.mark.parametrize("dash", "\u2010\u2011\u2013\u2014\u2212")
+def test_any_dash_stands_for_a_hyphen(dash):
+    assert read(WARNING.replace("-", dash)) == read(WARNING)
+
+
 def test_a_warning_that_is_cut_off_or_damaged_is_never_misread():
     right = read(WARNING).points
     for at in range(0, WARNING.index("DEC25"), 23):

@@ -25,7 +25,7 @@ _MARKS = re.compile(r"(?<![^\s*`])>+|(?<!\d)\*|\*(?!\d)|`")
 
 def run_of_words(text: str) -> str:
     """Without a mail's quote marks, a chat's emphasis, or a word processor's punctuation."""
-    plain = _MARKS.sub(" ", re.sub("[\u2013\u2014]", "-", text.replace("…", "...")))
+    plain = _MARKS.sub(" ", re.sub("[\u2010-\u2015\u2212]", "-", text.replace("…", "...")))
     return " ".join(tidy(plain).upper().split())
 
 

@@ -5,7 +5,7 @@ import quopri
 import re
 from email.policy import default
 
-from ...sheets.formats.encoding import decode
+from .characters import text_of
 
 _HEADERS = re.compile(r"(?:From .*\n)?(?:[\w-]+:.*\n(?:[ \t].*\n)*)+")
 _MIME = re.compile(r"^Content-(Type|Transfer-Encoding):", re.IGNORECASE | re.MULTILINE)
@@ -25,14 +25,14 @@ def mail_parts(text: str) -> list[str]:
     headers = _HEADERS.match(text.lstrip())
     if not (headers and _MIME.search(headers[0])):
         # A mail's body may be copied from its source, without the headers.
-        return [decode(quopri.decodestring(text.encode()))[0] if _QUOTED_PRINTABLE.search(text) else text]
+        return [text_of(quopri.decodestring(text.encode())) if _QUOTED_PRINTABLE.search(text) else text]
     parts = email.message_from_bytes(text.lstrip().encode(), policy=default).walk()
     bodies = (
         part.get_payload(decode=True)
         for part in parts
         if part.get_content_maintype() == "text" or (part.get_filename() or "").lower().endswith(".txt")
     )
-    return [decode(body)[0] for body in bodies if isinstance(body, bytes)]
+    return [text_of(body) for body in bodies if isinstance(body, bytes)]
 
 
 def without_chat(text: str) -> str:

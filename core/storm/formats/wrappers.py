@@ -1,4 +1,4 @@
-"""The plain text inside a gzip file, a saved web page, an RSS feed, a mail or a chat."""
+"""The plain text inside a gzip file, a document, a saved web page, an RSS feed, a mail or a chat."""
 
 import gzip
 import io
@@ -8,15 +8,14 @@ from html.parser import HTMLParser
 
 from defusedxml import DefusedXmlException, ElementTree
 
-from ...sheets.formats.encoding import decode
 from ...sheets.size_limits import MAX_FILE_MB, MB, check_file_size
-from ...wording.i18n import Text
-from ...wording.problems import InputError, Problem
+from .characters import text_of
+from .documents import damaged, document_text
 from .messages import mail_parts, without_chat
 
 _GZIP = b"\x1f\x8b"
 _FEED = re.compile(r"\s*(<\?[^>]*>\s*|<!--.*?-->\s*)*+(<!DOCTYPE |<)(rss|feed)\b", re.DOTALL)
-_PAGE = re.compile(r"<(html|body|pre|br|div|p)\b", re.IGNORECASE)
+_PAGE = re.compile(r"<(html|body|pre|br|div|p)\b|&nbsp;", re.IGNORECASE)
 _COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")
 _INLINE = {"a", "b", "font", "i", "span", "strong", "u", "wbr"}
 
@@ -27,14 +26,13 @@ def unzipped(name: str, data: bytes) -> bytes:
         try:
             data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_FILE_MB * MB + 1)
         except (OSError, EOFError, zlib.error) as error:
-            raise _damaged(name) from error
+            raise damaged(name) from error
     check_file_size(name, len(data))
     return data
 
 
 def plain_text(name: str, data: bytes) -> str:
-    # These formats are ASCII, so a doubt about accents does not matter.
-    text, _doubt = decode(data)
+    text = document_text(name, data) or text_of(data)
     # Spaces added at the end of a line would hide a mail's soft line breaks.
     lines = "\n".join(line.rstrip(" \t") for line in re.split(r"\r\n?|\n", text))
     return "\n".join(_unwrapped(name, part) for part in mail_parts(lines))
@@ -45,7 +43,7 @@ def _unwrapped(name: str, text: str) -> str:
         try:
             text = "\n".join(ElementTree.fromstring(text.strip()).itertext())
         except (ElementTree.ParseError, DefusedXmlException) as error:
-            raise _damaged(name) from error
+            raise damaged(name) from error
     text = _without_tags(text) if _PAGE.search(text) else text
     return without_chat(_COLOUR_CODE.sub("", text).replace("\xa0", " "))
 
@@ -73,7 +71,3 @@ def _without_tags(page: str) -> str:
     words.feed(page.replace("<![", " "))
     words.close()
     return "".join(words.pieces)
-
-
-def _damaged(name: str) -> InputError:
-    return InputError([Problem(Text("The file is cut off or damaged. Download it again."), name)])
