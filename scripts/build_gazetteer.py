@@ -1,4 +1,4 @@
-"""Rebuild the towns, regions and countries in data/geo from GeoNames (CC BY 4.0).
+"""Rebuild the towns, twins, regions and countries in data/geo from GeoNames (CC BY 4.0).
 
     python scripts/build_gazetteer.py FOLDER CENSUS
 
@@ -23,6 +23,8 @@ import pandas as pd
 from scipy.spatial import KDTree
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
+
+from twin_towns import twins
 
 from core.geo.gazetteer import STEPS_IN_A_DEGREE
 from core.geo.place_names import region_spelling, short_form, spelling
@@ -224,12 +226,41 @@ def other_names(town: dict[Any, Any]) -> str:
     return "|".join(sorted(name for name in names if name.isascii() and len(name) > 2))
 
 
+def without_twins(towns: pd.DataFrame, kept: dict[int, int]) -> pd.DataFrame:
+    """The entry that is kept takes over its twin's names and parts, and its district if it has none."""
+    towns = towns.set_index("id")
+    for twin, town in kept.items():
+        if towns.at[town, "part_of"] == twin:
+            towns.loc[town, ["part_of"]] = towns.loc[twin, ["part_of"]]
+        names = {
+            *"{}|{}".format(*towns.loc[[town, twin], "other_names"]).split("|"),
+            towns.at[twin, "spelling"],
+        }
+        towns.at[town, "other_names"] = "|".join(sorted(map(str, names - {"", towns.at[town, "spelling"]})))
+        if not towns.at[town, "district"] and towns.at[town, "region"] == towns.at[twin, "region"]:
+            towns.loc[town, ["district", "district_code"]] = towns.loc[twin, ["district", "district_code"]]
+    towns["part_of"] = towns["part_of"].map(lambda city: kept.get(city, city))
+    return towns.drop(index=list(kept)).reset_index()
+
+
+def write_twins(towns: pd.DataFrame, kept: dict[int, int]) -> None:
+    towns = towns.set_index("id").round({"lat": 3, "lon": 3})
+    first = towns.loc[list(kept.values()), ["countrycode", "name", "lat", "lon", "population"]]
+    second = towns.loc[list(kept), ["name", "population"]]
+    rows = [(*town, *twin) for town, twin in zip(first.to_numpy(), second.to_numpy(), strict=True)]
+    write_csv("twins.csv", ("country", "name", "lat", "lon", "population", "twin", "twin_population"), rows)
+
+
 def write_towns(towns: pd.DataFrame, countries: dict[str, Any]) -> None:
-    towns = towns.assign(part_of=enclosing_cities(towns), seat=seats(towns))
+    towns = towns.assign(part_of=enclosing_cities(towns))
     people = towns["countrycode"].map({code: country["population"] for code, country in countries.items()})
     towns["part_of"] = without_repeated_counts(towns, people)
     towns["spelling"] = towns["name"].map(spelling)
     towns["other_names"] = [other_names(town) for town in towns.to_dict("records")]
+    kept = twins(towns)
+    write_twins(towns, kept)
+    towns = without_twins(towns, kept)
+    towns["seat"] = seats(towns)
     towns.loc[towns["spelling"] == towns["name"].str.lower(), "spelling"] = None
     towns[["lat", "lon"]] = (towns[["lat", "lon"]] * STEPS_IN_A_DEGREE).round()
     numbers = ["id", "lat", "lon", "population", "part_of"]

@@ -61,7 +61,7 @@ def _row_name(row: "pd.Series", key: tuple[str, ...], names: Mapping[str, Mappin
 def directories_of(case: Case) -> dict[str, Directory]:
     names = {place.id: place.name for place in case.places}
     return {
-        "place": Directory("place", names),
-        "center": Directory("center", names, case.center_index),
+        "place": Directory("place", names, places=case.places),
+        "center": Directory("center", names, case.center_index, case.places),
         "scenario": Directory("scenario", {scenario.id: scenario.name for scenario in case.scenarios}),
     }

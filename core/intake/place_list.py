@@ -18,6 +18,7 @@ from ..wording.i18n import Text
 from ..wording.problems import Problem
 from ..wording.units import Listing
 from .census_totals import without_totals
+from .city_or_not import use_known_names
 from .extra_columns import FIGURES, PLACE_LIST
 from .need_from_people import Need, completed, feed_the_affected, need_notes, with_assumed_need
 from .new_places import give_ids, located
@@ -50,7 +51,11 @@ def read_places(
 
 
 def match_places(sheet: Sheet, answers: Answers, known: Collection[Place]) -> Match:
-    names = {"place": Directory("place", {place.id: place.name for place in known})} if known else {}
+    names = (
+        {"place": Directory("place", {place.id: place.name for place in known}, places=known)}
+        if known
+        else {}
+    )
     return matched(sheet, PLACE_LIST, answers, names)
 
 
@@ -69,6 +74,7 @@ def place_records(
     records = narrowing.kept(without_totals(match, records, findings))
 
     register = Register(known)
+    use_known_names(records, register, answers)
     old, new = identified(match, records, register, findings)
     if new and not add_new:
         message = Text(

@@ -50,7 +50,7 @@ def read_warehouses(sheet: Sheet, places: Collection[Place], answers: Answers) -
 
 
 def match_warehouses(sheet: Sheet, answers: Answers, places: Collection[Place]) -> Match:
-    names = Directory("place", {place.id: place.name for place in places})
+    names = Directory("place", {place.id: place.name for place in places}, places=places)
     return matched(sheet, WAREHOUSE_LIST, answers, {"place": names})
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from ..case.model import Place
-from ..case.name_lookup import Directory
+from ..case.name_lookup import Directory, by_twin_name
 from ..geo.gazetteer import Town
 from ..geo.sphere import great_circle_km
 from ..sheets.cell import fold, words
@@ -83,6 +83,7 @@ class Register:
         self._named: dict[str, list[Place]] = {}
         for place in self.places.values():
             self._named.setdefault(fold(place.name) or place.name, []).append(place)
+        self._twins = by_twin_name(self.places.values())
         self._taken = {_loosely(each) for each in (*self.places, *TOTAL_LABELS)}
 
     def with_id(self, text: str) -> Place | None:
@@ -90,7 +91,7 @@ class Register:
         return None if found is None else self.places[found]
 
     def namesakes(self, name: str) -> list[Place]:
-        return self._named.get(fold(name) or name, [])
+        return self._named.get(fold(name) or name) or self._twins.get(fold(name), [])
 
     def named(self, name: str, values: Values) -> list[Place]:
         """The namesakes whose position and region agree with the row. With a position, only the nearest."""

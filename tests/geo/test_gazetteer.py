@@ -75,7 +75,6 @@ def test_a_misspelt_name_is_refused_with_the_close_ones():
         ("MX", ["CDMX"], "Mexico City", "Iztapalapa"),
         ("JM", [], "Kingston", "New Kingston"),
         ("PH", ["VIII"], "Tacloban", "Panalanoy"),
-        ("PH", ["NCR"], "Mandaluyong City", "Mandaluyong"),
         ("BD", [], "Dhaka", "Pallabi"),
         ("US", ["NY"], "New York City", "Staten Island"),
         ("CU", [], "Havana", "Boyeros"),
