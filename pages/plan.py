@@ -1,6 +1,7 @@
 """The plan: which centers to open, how much to stock, and where it goes."""
 
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
@@ -16,29 +17,33 @@ from core.report.map.web import plan_map
 from core.report.trips.whole_trucks import WholeTrucks
 from core.wording.i18n import _, current_language, ngettext
 from pages.ui import adaptive, controls, demand, plans, reasons, results, say, shell
+from pages.ui.map_first import MapFirst
 from pages.ui.new import welcome
 from pages.ui.trips.budget import note_if_lowered, offer_to_fit, with_real_budget
 from pages.ui.trips.view import Trips, tab_label
 
 
 def show() -> None:
+    with MapFirst(plans.is_ready) as map_first:
+        _show(map_first)
+
+
+def _show(map_first: MapFirst) -> None:
     # Inputs are drawn before the solve, so that they stay live while it runs or if it fails.
     # They stand above the answer, whose changing height would move a cell from under the pointer.
     inputs, answer = st.container(), st.container()
     if st.session_state.get("edit-demand"):
         with inputs:
             demand.panel()
-    more = controls.sidebar()
-    st.sidebar.toggle(_("Edit demand and scenarios"), key="edit-demand")
-    tiles = more.toggle(_("Street map (needs the internet)"), key="tiles", persist_state="session")
+    tiles = map_first.controls(_sidebar, untouched=False)
     with answer:
         welcome.invitation()
         glance = plans.current_plan()
 
     with plans.in_depth(glance, answer) as assessment:
         figures, picture = st.container(key="glance").columns([1, 2.7])
-        with picture, st.container(horizontal=True, vertical_alignment="center"):
-            case, response = assessment.case, _chosen_outcome(assessment)
+        with picture, st.container(horizontal=True, vertical_alignment="center", key="map-choices"):
+            case, response = assessment.case, _chosen_outcome(assessment, map_first)
             by_arrival = _coloured_by_arrival(assessment)
         words = brief(assessment, response)
         assumed, doubtful = welcome.first_notes(words.warnings)
@@ -70,6 +75,7 @@ def show() -> None:
         answer_with(trips.known())
         with picture:
             results.show_map(plan_map(case, response, tiles=tiles, by_arrival=by_arrival), "plan-map")
+        map_first.let_the_browser_draw()
         _downloads(assessment, response, lambda: trucks)
         summary = st.container()
         say.notice("warning", checks)
@@ -78,7 +84,7 @@ def show() -> None:
             for sentence in (words.outcome, words.cost_range, *words.insights):
                 say.text(sentence)
         say.quietly(*words.estimates, words.proof)
-        results.let_the_map_load()
+        map_first.let_the_browser_draw()
         tabs = results.details(case, response, [tab_label(), _("Why")])
         why = tabs.get(_("Why"))
         adaptive.evidence(assessment)
@@ -97,6 +103,13 @@ def show() -> None:
     if why is not None:
         with why:
             reasons.show(assessment, response)
+
+
+def _sidebar() -> bool:
+    """Returns whether the street map is wanted."""
+    more = controls.sidebar()
+    st.sidebar.toggle(_("Edit demand and scenarios"), key="edit-demand")
+    return more.toggle(_("Street map (needs the internet)"), key="tiles", persist_state="session")
 
 
 def _trips(assessment: Assessment, shown: Response) -> Trips:
@@ -146,15 +159,16 @@ def _coloured_by_arrival(assessment: Assessment) -> bool:
     return bool(chosen)
 
 
-def _chosen_outcome(assessment: Assessment) -> Response:
+def _chosen_outcome(assessment: Assessment, map_first: MapFirst) -> Response:
     shown = views(assessment)
-    chosen = st.selectbox(
+    choose = partial(
+        (st.empty() if map_first.holding else st).selectbox,
         _("Outcome shown"),
         list(shown),
         format_func=lambda key: shown[key][0],
         label_visibility="collapsed",
     )
-    return shown[chosen][1]
+    return shown[map_first.controls(choose, untouched=next(iter(shown)))][1]
 
 
 def _downloads(assessment: Assessment, response: Response, trucks: TrucksKnown) -> None:

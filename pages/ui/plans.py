@@ -51,6 +51,11 @@ def current_plan() -> Assessment:
     return at_a_glance(case, waiting_for(*_search(), time_limit=request.time_limit, go_on=_go_on_from))
 
 
+def is_ready() -> bool:
+    """Whether `current_plan` would return at once."""
+    return not saved_as() and ready("plan", *_search(), time_limit=current().request.time_limit)
+
+
 def _search() -> tuple[Callable[..., Plan], *tuple[object, ...]]:
     case, request, earlier = current().case, current().request, _resumed_from()
     return (resume, case, request, earlier) if earlier else (solve, case, request)

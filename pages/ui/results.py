@@ -23,40 +23,15 @@ from core.report.timeline import timeline_chart
 from core.wording.i18n import _, current_language, in_current_language
 from core.wording.units import unit_of
 
-from . import say, turns
+from . import say
 
+# As in style.css.
 _MAP_HEIGHT = 500
 _MOST_BUTTONS = 3
-# A blank tab's map will report, however busy the computer. After a restart of the server, one on show will not.
-_MAP_PATIENCE_SECONDS, _FIRST_MAP_PATIENCE_SECONDS = 5.0, 30.0
 
 
 def show_map(drawn: folium.Map, key: str, *wanted: str) -> dict[str, Any]:
     """Returns only the `wanted` events, because each one reruns the page."""
-    if wanted:
-        return _embed(drawn, key, wanted)
-    # A map always reports once when it has loaded. Rerunning the page for that would cancel a download.
-    st.fragment(_embed)(drawn, key, wanted)
-    return {}
-
-
-def let_the_map_load() -> None:
-    """Once in each tab. The scripts of the charts and tables are 6 MB, and the browser would take them first."""
-    if st.context.url and not st.session_state.get("map-loaded"):
-        st.session_state["map-loaded"] = True
-        turns.wait_for_the_browser(_MAP_PATIENCE_SECONDS, _FIRST_MAP_PATIENCE_SECONDS)
-
-
-def clicked_position(drawn: folium.Map, key: str) -> tuple[float, float] | None:
-    """Show a map that takes a click, and give the last one's latitude and longitude."""
-    # A map that takes the keyboard scrolls into view under the pointer, and the click lands elsewhere.
-    drawn.options["keyboard"] = False
-    drawn.add_child(ClickPin())  # type: ignore[no-untyped-call]
-    click = show_map(drawn, key, "last_clicked").get("last_clicked")
-    return (round(click["lat"], 4), round(float(lon_near(click["lng"], 0)), 4)) if click else None
-
-
-def _embed(drawn: folium.Map, key: str, wanted: tuple[str, ...]) -> dict[str, Any]:
     # The server loads this module ahead, but the component is registered only if a tab's run imports it.
     from streamlit_folium import st_folium
 
@@ -69,6 +44,15 @@ def _embed(drawn: folium.Map, key: str, wanted: tuple[str, ...]) -> dict[str, An
         render=False,
     )
     return dict(events or {})
+
+
+def clicked_position(drawn: folium.Map, key: str) -> tuple[float, float] | None:
+    """Show a map that takes a click, and give the last one's latitude and longitude."""
+    # A map that takes the keyboard scrolls into view under the pointer, and the click lands elsewhere.
+    drawn.options["keyboard"] = False
+    drawn.add_child(ClickPin())  # type: ignore[no-untyped-call]
+    click = show_map(drawn, key, "last_clicked").get("last_clicked")
+    return (round(click["lat"], 4), round(float(lon_near(click["lng"], 0)), 4)) if click else None
 
 
 def show_chart(figure: go.Figure, key: str) -> None:

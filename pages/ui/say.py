@@ -63,6 +63,11 @@ def figures(shown: Iterable[Figure]) -> None:
     st.html(f'<div class="acopio-figures">{cards}</div>')
 
 
+def script(code: str) -> None:
+    """Our own JavaScript, and never users' text. It takes no room on the page."""
+    st.html(f'<span class="acopio-script"></span><script>{code}</script>', unsafe_allow_javascript=True)
+
+
 def label(words: str) -> str:
     """For a widget's label, which is always read as Markdown."""
     return re.sub(r"([\\`*_\[\]<>$~&#:])", r"\\\1", words)

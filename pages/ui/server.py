@@ -13,17 +13,26 @@ def serve() -> None:
     gc.disable()
     # The workers are there for the other cores, and idle BLAS threads spin.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    from starlette.middleware import Middleware
     from streamlit.components.v2.component_manager import BidiComponentManager
     from streamlit.runtime.pages_manager import PagesManager
     from streamlit.web.cli import main
+    from streamlit.web.server.starlette import starlette_app
 
-    from . import static_files, turns
+    from . import turns
+    from .map_first import Reports
+    from .static_files import StaticFiles
 
     # Otherwise a link to a page would skip app.py, and so not wait.
     PagesManager.uses_pages_directory = False
     # It reads the metadata of every installed package, for a kind of component that no page uses.
     BidiComponentManager.discover_and_register_components = lambda *_given, **_options: None  # type: ignore[method-assign]
-    static_files.install()
+    its_own = starlette_app.create_streamlit_middleware
+    starlette_app.create_streamlit_middleware = lambda: [
+        Middleware(StaticFiles),
+        Middleware(Reports),
+        *its_own(),
+    ]
     turns.install()
     threading.Thread(target=_load, daemon=True).start()
     main(prog_name="streamlit")

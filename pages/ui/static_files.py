@@ -7,10 +7,8 @@ imports or the page's run. It also lets the browser fetch the map's script again
 from importlib.util import find_spec
 from pathlib import Path
 
-from starlette.middleware import Middleware
 from starlette.responses import Response
 from starlette.types import ASGIApp, Receive, Scope, Send
-from streamlit.web.server.starlette import starlette_app
 
 # An address, and the package and folder behind it. The files' names hold a hash of their content.
 _FOLDERS = {
@@ -37,11 +35,6 @@ class StaticFiles:
         file = self._files.get(scope["path"]) if scope.get("method") == "GET" else None
         answer = Response(file.read_bytes(), 200, _KEEP, _MEDIA_TYPES[file.suffix]) if file else self._app
         await answer(scope, receive, send)
-
-
-def install() -> None:
-    its_own = starlette_app.create_streamlit_middleware
-    starlette_app.create_streamlit_middleware = lambda: [Middleware(StaticFiles), *its_own()]
 
 
 def _home_of(package: str) -> Path:

@@ -8,6 +8,8 @@ replacement to its word on each new release of Streamlit.
 
 import threading
 from collections import deque
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 from streamlit.runtime.scriptrunner import StopException, get_script_run_ctx, script_runner
 from streamlit.runtime.scriptrunner_utils.script_requests import (
@@ -25,6 +27,7 @@ class _InTurn(ScriptRequests):
         super().__init__()
         self._waiting: deque[RerunData] = deque()
         self._turn = threading.Condition()
+        self._woken = False
         self.tab_has_widgets = False
 
     def request_rerun(self, new_data: RerunData) -> bool:
@@ -59,7 +62,15 @@ class _InTurn(ScriptRequests):
 
     def wait(self, seconds: float) -> None:
         with self._turn:
-            self._turn.wait_for(lambda: self._waiting or self._state is ScriptRequestType.STOP, seconds)
+            self._turn.wait_for(
+                lambda: self._woken or self._waiting or self._state is ScriptRequestType.STOP, seconds
+            )
+            self._woken = False
+
+    def wake(self) -> None:
+        with self._turn:
+            self._woken = True
+            self._turn.notify_all()
 
     def _admit(self, page: str) -> None:
         """Streamlit merges requests. That loses nothing as long as they are for one page."""
@@ -73,13 +84,25 @@ def install() -> None:
 
 def give_way() -> None:
     """Let newer input end this run at its next `st` call. For a run that only waits."""
-    run = get_script_run_ctx()
-    if run and isinstance(run.script_requests, _InTurn):
-        run.script_requests.admit_next()
+    if requests := _requests():
+        requests.admit_next()
 
 
-def wait_for_the_browser(seconds: float, seconds_if_blank: float) -> None:
-    """Pause until the tab has sent something newer, if it has not yet. A blank tab had no widgets when it asked."""
+def tab_is_blank() -> bool:
+    """Whether the tab had no widgets when it asked for this run."""
+    requests = _requests()
+    return requests is not None and not requests.tab_has_widgets
+
+
+@contextmanager
+def pause(seconds: float) -> Iterator[Callable[[], None]]:
+    """Wait after the block, until the tab sends something newer or any thread calls what is yielded."""
+    requests = _requests()
+    yield requests.wake if requests else lambda: None
+    if requests:
+        requests.wait(seconds)
+
+
+def _requests() -> _InTurn | None:
     run = get_script_run_ctx()
-    if run and isinstance(run.script_requests, _InTurn):
-        run.script_requests.wait(seconds if run.script_requests.tab_has_widgets else seconds_if_blank)
+    return run.script_requests if run and isinstance(run.script_requests, _InTurn) else None

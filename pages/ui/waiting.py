@@ -65,9 +65,11 @@ def offer_to_finish(slot: str, prepare: Callable[[], None] | None) -> None:
     st.button(_("Run to the end"), key=f"resume-{slot}", on_click=finish)
 
 
-def ready(slot: str, function: Callable[..., object], *arguments: object) -> bool:
+def ready(
+    slot: str, function: Callable[..., object], *arguments: object, time_limit: float | None = None
+) -> bool:
     """Start the work, and say whether `compute` would return its result at once."""
-    call = _claimed(slot, Task(function, arguments)).call
+    call = _claimed(slot, Task(function, arguments, time_limit)).call
     return call.done() and call.exception() is None
 
 

@@ -3,21 +3,16 @@
 import json
 from pathlib import Path
 
-import streamlit as st
-
 from core.wording.i18n import _
+
+from . import say
 
 _SCRIPT = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
 
 
 def translate() -> None:
     """English needs the script too, to take back a translation that is still on screen."""
-    with st.container(key="widget-words"):
-        st.html(
-            "<style>:has(> .st-key-widget-words) { display: none; }</style>"
-            f"<script>{_SCRIPT}translateWidgets({json.dumps(_words())});</script>",
-            unsafe_allow_javascript=True,
-        )
+    say.script(f"{_SCRIPT}translateWidgets({json.dumps(_words())});")
 
 
 def _words() -> dict[str, dict[str, str]]:

@@ -21,6 +21,10 @@ _STREAMLIT = "import sys; from streamlit.web.cli import main; main(['run', sys.a
 _TITLE_SHOWN = "() => !!document.querySelector('h1')"
 _MAP_SHOWN = """() =>
   !!document.querySelector("iframe[title*=folium]")?.contentDocument?.querySelector(".acopio-place")"""
+_CONTROLS_SHOWN = "() => !!document.querySelector('[data-testid=stSlider]')"
+_CHART_SHOWN = "() => !!document.querySelector('.js-plotly-plot .main-svg')"
+# Chromium takes this long to load each new window's own toolbar, which is no part of a page.
+_WINDOW_SECONDS = 0.5
 # Each tab notes its own time. Asked from outside, one that has gone on to its charts would answer late.
 _STOPWATCH = "setInterval(() => (window.shownAt ||= (SHOWN)() && Date.now() / 1000), 25)"
 _BASELINES = {
@@ -37,16 +41,17 @@ def command_seconds(*arguments: str) -> float:
     return time.perf_counter() - began
 
 
-def page_seconds(browser: Any, tabs: int, bare: bool = False) -> float:
-    """From the command until every tab shows its map, or its title if `bare`. Nothing is in the browser's cache."""
+def page_seconds(browser: Any, tabs: int, awaited: str) -> float:
+    """From the command until `awaited` is true in every tab. Nothing is in the browser's cache."""
     visitor = Visitor(browser)
-    visitor.context.add_init_script(_STOPWATCH.replace("SHOWN", _TITLE_SHOWN if bare else _MAP_SHOWN))
+    visitor.context.add_init_script(_STOPWATCH.replace("SHOWN", awaited))
     pages = [visitor.context.new_page() for _tab in range(tabs)]
+    time.sleep(tabs * _WINDOW_SECONDS)
     with tempfile.TemporaryDirectory() as name:
         (script := Path(name) / "bare.py").write_text(_BARE_PAGE)
         server = (
             Server(Path(name), (sys.executable, "-c", _STREAMLIT, str(script)))
-            if bare
+            if awaited == _TITLE_SHOWN
             else Server(Path(name))
         )
         began = time.time()
@@ -83,10 +88,12 @@ def main() -> None:
     }
     compare({name: partial(command_seconds, *each) for name, each in commands.items()}, rounds)
     pages = {
-        "bare page": (1, True),
-        "first map": (1, False),
-        "three tabs": (3, False),
-        "three bare": (3, True),
+        "bare page": (1, _TITLE_SHOWN),
+        "first map": (1, _MAP_SHOWN),
+        "controls": (1, _CONTROLS_SHOWN),
+        "charts": (1, _CHART_SHOWN),
+        "three tabs": (3, _MAP_SHOWN),
+        "three bare": (3, _TITLE_SHOWN),
     }
     with chromium() as browser:
         compare({name: partial(page_seconds, browser, *each) for name, each in pages.items()}, rounds)

@@ -7,7 +7,10 @@ from tests.dashboard import LAPTOP, download, edit_cell, figure, settle, the_map
 
 
 def test_it_opens_on_a_solved_plan_with_its_pdf_and_gamma_changes_the_answer(visitor, server):
-    page = visitor.open(server.url)
+    page, reports = visitor.context.new_page(), []
+    page.add_init_script("heard = []; addEventListener('message', ({data}) => heard.push(data.type))")
+    page.on("response", lambda answer: "/drawn/" in answer.url and reports.append(answer.status))
+    page.goto(server.url)
     expect(figure(page, "Unmet")).to_have_text(["462 t"])
     expect(figure(page, "Worst-served place")).to_have_text(["30.2% met"])
     expect(the_map(page).locator(".acopio-flow").nth(5)).to_be_attached()
@@ -16,6 +19,10 @@ def test_it_opens_on_a_solved_plan_with_its_pdf_and_gamma_changes_the_answer(vis
     assert box["y"] + box["height"] <= LAPTOP["height"]
     assert "462 t" in PdfReader(download(page, "Plan (PDF)")).pages[0].extract_text()
     expect(page.get_by_text("In whole trucks:")).to_have_count(2)
+    # The browser reported its map and its controls. The map loaded once, and reran nothing.
+    heard = page.evaluate("heard")
+    assert reports == [204, 204]
+    assert (heard.count("streamlit:componentReady"), heard.count("streamlit:setComponentValue")) == (1, 0)
 
     page.get_by_role("slider").press("ArrowLeft")
     expect(figure(page, "Unmet")).to_have_text(["407 t"])

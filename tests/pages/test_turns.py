@@ -117,9 +117,10 @@ def test_a_tab_that_was_already_drawn_is_told_from_a_blank_one():
     assert (blank.tab_has_widgets, drawn.tab_has_widgets) == (False, True)
 
 
-def test_a_closed_tab_is_not_waited_for():
+@pytest.mark.parametrize("end", ["request_stop", "wake"])
+def test_a_tab_that_has_closed_or_reported_is_not_waited_for(end):
     requests = script_runner.ScriptRequests()
     with ThreadPoolExecutor() as threads:
         waiting = threads.submit(requests.wait, 20)
-        requests.request_stop()
+        getattr(requests, end)()
         assert waiting.exception(timeout=10) is None

@@ -1,0 +1,68 @@
+"""The order in which a new tab gets its page."""
+
+import asyncio
+
+import pytest
+from starlette.responses import Response
+from streamlit.testing.v1 import AppTest
+
+from pages.ui import map_first, say, turns
+
+PAGE = """
+import streamlit as st
+from pages.ui.map_first import MapFirst
+
+order = st.session_state["order"] = []
+with MapFirst(lambda: {ready}) as page:
+    page.controls(lambda: order.append("controls"), untouched=None)
+    order.append("map")
+    {then}
+    order.append("charts")
+"""
+
+
+def post(path):
+    sent = []
+
+    async def send(message):
+        sent.append(message)
+
+    server = map_first.Reports(Response(status_code=418))
+    asyncio.run(server({"type": "http", "method": "POST", "path": path}, None, send))
+    return sent[0]["status"]
+
+
+@pytest.fixture(autouse=True)
+def quick_browser(monkeypatch):
+    turns.install()
+    monkeypatch.setattr(map_first.Reports, "listening", True)
+    monkeypatch.setattr(map_first, "_PATIENCE_SECONDS", 60)
+    monkeypatch.setattr(say, "script", lambda code: post("/behind/a/proxy/" + code.split('"')[-2]))
+
+
+def opened(ready=True, then="page.let_the_browser_draw()"):
+    return AppTest.from_string(PAGE.format(ready=ready, then=then), default_timeout=20).run()
+
+
+def test_controls_follow_the_report_of_the_first_map_and_come_first_from_then_on():
+    app = opened()
+    assert app.session_state["order"] == ["map", "controls", "charts"]
+    assert app.run().session_state["order"] == ["controls", "map", "charts"]
+
+
+def test_controls_do_not_wait_for_a_slow_plan():
+    assert opened(ready=False).session_state["order"] == ["controls", "map", "charts"]
+
+
+def test_a_page_that_fails_still_gets_its_controls():
+    assert opened(then="1 / 0").session_state["order"] == ["map", "controls"]
+
+
+def test_a_report_that_never_comes_loses_nothing(monkeypatch):
+    monkeypatch.setattr(say, "script", lambda code: None)
+    monkeypatch.setattr(map_first, "_PATIENCE_SECONDS", 0.01)
+    assert opened().session_state["order"] == ["map", "controls", "charts"]
+
+
+def test_a_late_report_is_ignored_and_other_requests_are_passed_on():
+    assert (post("/drawn/long-ago"), post("/_stcore/upload_file/1")) == (204, 418)
