@@ -1,12 +1,15 @@
 """What the first tab will ask for, made ready before it asks: the code, the example's plan and its map."""
 
+import inspect
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import cache, partial
 from importlib import import_module
+from importlib.util import find_spec
 from typing import Any
 
 import jinja2
+from streamlit import delta_generator
 
 from core.jobs.runner import Task
 from core.optimize.solve import solve
@@ -24,6 +27,7 @@ def load_code() -> None:
         import_module("folium.plugins")
     for name in _MODULES:
         import_module(name)
+    _spare_the_search_of_modules()
 
 
 def draw_the_example() -> None:
@@ -34,6 +38,13 @@ def draw_the_example() -> None:
         case = example()
         plan = runner().claim(Task(solve, (case, FIRST_REQUEST), FIRST_REQUEST.time_limit)).call.result()
         plan_map(case, plan.response).get_root().render()
+
+
+def _spare_the_search_of_modules() -> None:
+    """Streamlit twice asks `inspect` who called it, and `inspect` would resolve the path of every module."""
+    delta_generator._use_warning_has_been_displayed = True
+    if (component := find_spec("streamlit_folium")) and component.origin:
+        inspect.modulesbyfile[component.origin] = component.name
 
 
 @contextmanager
