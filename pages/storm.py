@@ -42,7 +42,9 @@ def show() -> None:
         _answer(outlook)
         _map(outlook)
         scenarios.show(outlook)
-        stronger.show(outlook)
+        # Apart, or its figures would be hidden as leftovers of those above.
+        with st.container():
+            stronger.show(outlook)
     for tab, section in (odds, evidence.odds), (changes, evidence.changes):
         if tab.open:
             with tab:

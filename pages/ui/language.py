@@ -1,8 +1,9 @@
 """The tab's language and units: the browser's language and tonnes, unless the visitor chose otherwise."""
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
-from core.wording.i18n import LANGUAGES, _, closest_language, set_language
+from core.wording.i18n import LANGUAGES, _, closest_language, current_language, set_language
 from core.wording.units import System, set_system
 
 _SYSTEMS: dict[System, str] = {"metric": "t, km", "us": "lb, mi"}
@@ -30,6 +31,12 @@ def _adopt_units() -> None:
         st.query_params.pop("units", None)
     elif st.query_params.get("units") != system:
         st.query_params["units"] = system
+
+
+def place_for_the_page() -> DeltaGenerator:
+    """Each language has its own. A table that stayed in place would keep the widths of its old headings."""
+    places = {code: st.container() if code == current_language() else st.empty() for code in LANGUAGES}
+    return places[current_language()]
 
 
 def switch() -> None:

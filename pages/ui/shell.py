@@ -55,7 +55,8 @@ def run() -> None:
             if page.url_path and (earlier := entrance.earlier_work(current())):
                 with st.container(horizontal=True, vertical_alignment="center", border=True):
                     entrance.offer(earlier)
-        page.run()
+        with language.place_for_the_page():
+            page.run()
     except AcopioError as error:
         say.problems(error)
     except Exception as error:
