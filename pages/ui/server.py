@@ -21,18 +21,13 @@ def serve() -> None:
 
     from . import turns
     from .map_first import Reports
-    from .static_files import StaticFiles
 
     # Otherwise a link to a page would skip app.py, and so not wait.
     PagesManager.uses_pages_directory = False
     # It reads the metadata of every installed package, for a kind of component that no page uses.
     BidiComponentManager.discover_and_register_components = lambda *_given, **_options: None  # type: ignore[method-assign]
     its_own = starlette_app.create_streamlit_middleware
-    starlette_app.create_streamlit_middleware = lambda: [
-        Middleware(StaticFiles),
-        Middleware(Reports),
-        *its_own(),
-    ]
+    starlette_app.create_streamlit_middleware = lambda: [*its_own(), Middleware(Reports)]
     turns.install()
     threading.Thread(target=_load, daemon=True).start()
     main(prog_name="streamlit")

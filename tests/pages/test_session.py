@@ -1,9 +1,11 @@
 from dataclasses import replace
 
 import pytest
+from streamlit.testing.v1 import AppTest
 
 from core.editing.settings import with_settings
 from core.optimize.request import Request
+from core.wording.i18n import LANGUAGES
 from core.workspace.contents import Work
 from core.workspace.store import Store
 from pages.ui.session import Session
@@ -35,3 +37,14 @@ def test_a_forecast_leads_to_its_odds_once_and_undo_takes_both_back(session):
     session.change(request=Request())
     session.change(with_settings(session.case, donations=10))
     assert session.request == Request()
+
+
+def test_a_page_moves_when_the_language_changes_so_that_its_tables_are_measured_again():
+    app = AppTest.from_string(
+        "from pages.ui import language\nlanguage.adopt()\nlanguage.place_for_the_page().text('A table')"
+    )
+    places = []
+    for code in LANGUAGES:
+        app.session_state["language"] = code
+        places.append([child.type != "empty" for child in app.run().main.children.values()])
+    assert places == [[True, False], [False, True]]
