@@ -1,7 +1,6 @@
 """The plan: which centers to open, how much to stock, and where it goes."""
 
 from dataclasses import replace
-from functools import partial
 
 import streamlit as st
 
@@ -161,13 +160,16 @@ def _coloured_by_arrival(assessment: Assessment) -> bool:
 
 def _chosen_outcome(assessment: Assessment, map_first: MapFirst) -> Response:
     shown = views(assessment)
-    choose = partial(
-        (st.empty() if map_first.holding else st).selectbox,
-        _("Outcome shown"),
-        list(shown),
-        format_func=lambda key: shown[key][0],
-        label_visibility="collapsed",
-    )
+    place = st.empty() if map_first.holding else st
+
+    def choose() -> str:
+        return place.selectbox(
+            _("Outcome shown"),
+            list(shown),
+            format_func=lambda key: shown[key][0],
+            label_visibility="collapsed",
+        )
+
     return shown[map_first.controls(choose, untouched=next(iter(shown)))][1]
 
 
