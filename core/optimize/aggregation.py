@@ -36,9 +36,7 @@ def clustered(size: Floats, cost: Floats, count: int) -> Indices:
     """About `count` bundles of sinks with like costs. The widest in tonnes × radius is split first."""
     if len(size) <= count:
         return np.arange(len(size))
-    position = np.nan_to_num(
-        cost[:: max(len(cost) // 12, 1)], posinf=2 * cost[np.isfinite(cost)].max(initial=1.0)
-    )
+    position = _positions(cost)
     bundle, distance = np.zeros(len(size), dtype=np.intp), np.full(len(size), np.inf)
     seed = int(size.argmax())
     for number in range(count):
@@ -47,6 +45,20 @@ def clustered(size: Floats, cost: Floats, count: int) -> Indices:
         distance = np.minimum(distance, to_seed)
         seed = int((np.bincount(bundle, size)[bundle] * distance).argmax())
     return by_lanes(bundle, cost)
+
+
+def along_the_map(cost: Floats) -> Indices:
+    """The sinks in an order that keeps neighbours together: that of a k-d tree's leaves."""
+    from scipy.spatial import KDTree
+
+    return np.asarray(KDTree(_positions(cost).T, leafsize=8).indices)
+
+
+def _positions(cost: Floats) -> Floats:
+    """The costs from a dozen sources place each sink."""
+    return np.nan_to_num(
+        cost[:: max(len(cost) // 12, 1)], posinf=2 * cost[np.isfinite(cost)].max(initial=1.0)
+    )
 
 
 def by_lanes(bundle: Indices, cost: Floats) -> Indices:

@@ -11,7 +11,7 @@ import pytest
 from core.case.outcome import strike_outcome
 from core.optimize import aggregation, methods
 from core.optimize.decomposition import column_generation, linear_model, strategy, subproblem
-from core.optimize.decomposition.benders import flow_cuts, pool, program_cuts, separation
+from core.optimize.decomposition.benders import flow_cuts, many_cuts, pool, program_cuts, separation
 from core.optimize.decomposition.strategy import search
 from core.optimize.formulation.goals import goals_of
 from core.optimize.formulation.instance import Instance
@@ -49,6 +49,8 @@ def treated(request, monkeypatch):
     if request.param == "as huge":
         monkeypatch.setattr(separation, "MANY_FLOWS", 0)
         monkeypatch.setattr(pool, "_KEPT", 40)
+        monkeypatch.setattr(many_cuts, "_MOST_ROWS", 30)
+        monkeypatch.setattr(many_cuts, "_ROWS_SPARED", 20)
         monkeypatch.setattr("core.optimize.decomposition.benders.search.SWAPS_FROM_FLOWS", 0)
         monkeypatch.setattr(strategy, "SHARE_CUTS_FROM_LANES", 0)
     if request.param != "as small":

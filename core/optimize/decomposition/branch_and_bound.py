@@ -16,10 +16,12 @@ from ...runtime.progress import Progress, Watch
 from ...wording.i18n import Text
 from ..rounding import relative_gap
 from .node_model import Candidate, Estimate, NodeModel, margin
-from .opening_rules import Choices, OpeningRules
+from .opening_rules import Choices, Count, OpeningRules
 from .pseudo_costs import Branch, Branching
 
 _LOST = math.inf, True
+# From this gap on, a bound is worth trying before a set of centers is valued exactly.
+_WIDE_GAP = 1e-3
 
 
 @dataclass(frozen=True)
@@ -27,11 +29,15 @@ class Aim:
     """A goal counts as proven once no plan can be better by more than the share `gap`.
 
     It is left as it is, unproven, once `most_nodes` have been spent on it.
+
+    Where the goals are `steep`, a hair's slack in the first buys much of the next. So a leaf that might hold a
+    better first goal is split on that one, whatever its gap, until it has lost or has one set of centers.
     """
 
     label: Text
     gap: float
     most_nodes: float = math.inf
+    steep: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +57,7 @@ class _Frontier:
     must_open: Flags
     may_open: Flags
     bounds: Floats
+    counts: list[tuple[Count, ...]]
 
 
 class BranchAndBound:
@@ -67,7 +74,7 @@ class BranchAndBound:
         self._model, self._rules, self._aims = model, rules, aims
         self._watch, self._announce = watch, announce
         self._leaves = {_Leaf(rules.start, np.pad([floor], (0, len(aims) - 1)))}
-        self._branching = [Branching(len(rules.cheapest)) for _aim in aims]
+        self._branching = [Branching(rules) for _aim in aims]
         # The last goal on which each set of centers was valued, and whether exactly.
         self._valued: dict[bytes, tuple[float, bool]] = {}
         self._nodes = [0] * len(aims)
@@ -87,14 +94,18 @@ class BranchAndBound:
         if self.best is None or self.finished:
             return None
         rows = [(leaf.choices.must_open, leaf.choices.may_open, leaf.bounds) for leaf in self._leaves]
-        return _Frontier(type(self._model), self.best, *map(np.array, zip(*rows, strict=True)))
+        must_open, may_open, bounds = map(np.array, zip(*rows, strict=True))
+        counts = [leaf.choices.counts for leaf in self._leaves]
+        return _Frontier(type(self._model), self.best, must_open, may_open, bounds, counts)
 
     def resume(self, frontier: object) -> bool:
         """Start where an earlier search of the same instance stopped, if it used this kind of model."""
         if not isinstance(frontier, _Frontier) or frontier.model is not type(self._model):
             return False
-        rows = zip(frontier.must_open, frontier.may_open, frontier.bounds, strict=True)
-        self._leaves = {_Leaf(Choices(must, may), bounds.copy()) for must, may, bounds in rows}
+        rows = zip(frontier.must_open, frontier.may_open, frontier.counts, frontier.bounds, strict=True)
+        self._leaves = {
+            _Leaf(Choices(must, may, counts), bounds.copy()) for must, may, counts, bounds in rows
+        }
         self.best, self._valued[frontier.best.opened.tobytes()] = frontier.best, (0, False)
         self._announce(self)
         # A model starts its estimates from the best plan that it has valued itself.
@@ -173,9 +184,13 @@ class BranchAndBound:
 
     def _split(self, leaf: _Leaf, rank: int, cutoff: float) -> list[_Leaf]:
         """Bound the leaf, and return the leaves that replace it and still need work."""
-        if not leaf.choices.undecided.any():
+        is_whole = not leaf.choices.undecided.any()
+        if is_whole and self._aims[rank].gap < _WIDE_GAP:
             self._settle(leaf, rank)
             return []
+        if self._aims[rank].steep and self.best is not None and not is_whole:
+            first, tie = self.best.goals[0], float(margin(self.best.goals[0]))
+            rank, cutoff = (0, first + 2 * tie) if leaf.bounds[0] < first - tie else (rank, cutoff)
         caps = np.zeros(0) if self.best is None else self.best.goals[:rank]
         estimate = self._model.estimate(leaf.choices, caps, cutoff, leaf.start)
         if estimate is None:
@@ -185,6 +200,9 @@ class BranchAndBound:
         leaf.bounds[rank] = max(leaf.bounds[rank], estimate.bound)
         if leaf.bounds[rank] >= cutoff:
             return []
+        if is_whole:
+            self._settle(leaf, rank)
+            return []
         best = self.best
         for opened in estimate.promising:
             self.offer(opened, rank)
@@ -193,9 +211,9 @@ class BranchAndBound:
 
         self._leaves.remove(leaf)
         choices = self._fix_by_price(leaf, rank, estimate, cutoff)
-        branches = self._branching[rank].branches(estimate.opened, choices.undecided)
+        branches = self._branching[rank].branches(estimate, choices.undecided, cutoff)
         children = [
-            _Leaf(choices.fixing(branch.center, branch.opens), leaf.bounds.copy(), estimate.start, branch)
+            _Leaf(choices.counting(branch.limit), leaf.bounds.copy(), estimate.start, branch)
             for branch in branches
         ] or [_Leaf(choices, leaf.bounds)]
         children = [child for child in children if self._rules.allow(child.choices)]
@@ -225,6 +243,7 @@ class BranchAndBound:
         return choices
 
 
-def _queued(leaf: _Leaf, rank: int) -> tuple[float, bytes, bytes, _Leaf]:
+def _queued(leaf: _Leaf, rank: int) -> tuple[float, float, bytes, bytes, tuple[Count, ...], _Leaf]:
     """Ties go by the choices, so that a search is the same every time."""
-    return leaf.bounds[rank], (~leaf.choices.must_open).tobytes(), leaf.choices.may_open.tobytes(), leaf
+    must_open, may_open, counts = leaf.choices.must_open, leaf.choices.may_open, leaf.choices.counts
+    return leaf.bounds[rank], leaf.bounds[0], (~must_open).tobytes(), may_open.tobytes(), counts, leaf

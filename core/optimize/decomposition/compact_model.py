@@ -19,7 +19,7 @@ from ...runtime.arrays import Flags, Floats, Indices
 from ..formulation.instance import Instance
 from ..highs.assembly import Assembly, spans
 from .first_stage import write_first_stage
-from .goal_rows import write_goals, write_shares
+from .goal_rows import whole_share, write_goals, write_worst_shares
 from .ideal_deliveries import steps
 from .recourse import Recourse
 
@@ -56,11 +56,11 @@ class CompactModel:
         self._floors: Indices | None = None
         self.plan = write_first_stage(self.rules, instance.case, centers, len(recourses))
         self._add_groups(recourses)
-        shares_met = self._add_floors(recourses, best_shares) if instance.equity else None
+        worst_shares = self._add_floors(recourses, best_shares) if instance.equity else None
         sink, *others = (np.concatenate(each) for each in zip(*self._parts, strict=True))
         order = np.argsort(sink, kind="stable")
         self.parts = Parts(sink[order], *(each[order] for each in others))
-        self.goals = write_goals(self.rules, instance, self.plan, shares_met, self._unmet)
+        self.goals = write_goals(self.rules, instance, self.plan, worst_shares, self._unmet)
 
     def lane_entries(self, centers: Indices, sinks: Indices) -> list[tuple[Indices, Floats | float]]:
         """The rows that a tonne on each of these lanes enters, with its coefficients."""
@@ -91,7 +91,8 @@ class CompactModel:
         self._unmet = rules.columns(groups)
         self.unmet_rows, self.transport_rows = rules.rows(groups, need, need), rules.rows(groups, 0, 0)
         rules.put(self.unmet_rows, self._unmet)
-        rules.put(self.transport_rows, self.plan.transport, -1)
+        rules.put(self.transport_rows, self.plan.fixed_cost)
+        rules.put(self.transport_rows, self.plan.cost, -1)
 
         self._demand = np.hstack([recourse.demand for recourse in recourses])
         self._step_sinks, self._step_tops, heights, chance = steps(self._demand, weights)
@@ -106,9 +107,13 @@ class CompactModel:
         self._parts.append((sinks, columns, scale, np.full(len(sinks), shared)))
 
     def _add_floors(self, recourses: Sequence[Recourse], best_shares: Floats) -> Indices:
-        """Rule (9). Returns the columns of the worst share met in each outcome."""
+        """Rule (9). Returns the columns of the worst unmet share in each outcome."""
         rules, instance, least = self.rules, self._instance, self._demand.min(axis=0)
-        shares_met = write_shares(rules, instance, best_shares)
+        worst_shares, whole = write_worst_shares(rules, instance, best_shares), whole_share(instance)
+        shares_met = rules.columns(len(worst_shares), 0, 1 - rules.column_limits()[0, worst_shares] / whole)
+        complement = rules.rows(len(worst_shares), whole, whole)
+        rules.put(complement, worst_shares)
+        rules.put(complement, shares_met, whole)
         floors = (
             np.broadcast_to(shares_met, len(recourses))
             if len(self._demand) == 1
@@ -117,7 +122,7 @@ class CompactModel:
         if self.lane_delay is not None:
             self.floor_rows = rules.rows(len(least), lower=0)
             rules.put(self.floor_rows, floors[self.group], -least)
-            return shares_met
+            return worst_shares
         self._floors = floors
 
         sinks = np.flatnonzero(least)
@@ -125,7 +130,7 @@ class CompactModel:
         within_need = self.held_back.rows(len(sinks), upper=least[sinks])
         self.held_back.put(within_need, self._steps[np.searchsorted(self._step_sinks, sinks)])
         self.held_back.put(within_need, floors[self.group[sinks]], least[sinks])
-        return shares_met
+        return worst_shares
 
     def _add_floor_above(self, shares_met: Indices, best_shares: Floats) -> Indices:
         """One floor for outcomes that share their flows. A demand above its sink's least needs a row of its own."""

@@ -18,11 +18,11 @@ class FirstStage:
     open: Indices
     stock: Indices
     fixed_cost: int
-    transport: Indices
+    cost: Indices
 
 
 def write_first_stage(rules: Assembly, case: Case, centers: Flags, groups: int) -> FirstStage:
-    """Rules (1) to (4) for these centers, and (7) for each group's transport."""
+    """Rules (1) to (4) for these centers, and (7) for each group's whole cost."""
     network, count, settings = network_of(case), int(np.count_nonzero(centers)), case.settings
     opened, stock = (
         rules.columns(count, network.must_open[centers], network.may_open[centers]),
@@ -34,12 +34,9 @@ def write_first_stage(rules: Assembly, case: Case, centers: Flags, groups: int) 
     rules.put(rules.rows(1, upper=settings.donations), stock)
     rules.put(rules.rows(1, *center_range(case)), opened)
 
-    fixed_cost, transport, adds_up = rules.columns(1), rules.columns(groups), rules.rows(1, 0, 0)
+    fixed_cost, adds_up = rules.columns(1), rules.rows(1, 0, 0)
     rules.put(adds_up, fixed_cost, -1)
     rules.put(adds_up, opened, network.opening_cost[centers] / network.dearest_lane)
     rules.put(adds_up, stock, network.handling_cost[centers] / network.dearest_lane)
-    if settings.budget is not None:
-        within_budget = rules.rows(groups, upper=settings.budget / network.dearest_lane)
-        rules.put(within_budget, transport)
-        rules.put(within_budget, fixed_cost)
-    return FirstStage(opened, stock, int(fixed_cost[0]), transport)
+    budget = np.inf if settings.budget is None else settings.budget / network.dearest_lane
+    return FirstStage(opened, stock, int(fixed_cost[0]), rules.columns(groups, 0, budget))

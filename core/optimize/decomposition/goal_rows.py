@@ -1,6 +1,8 @@
 """The goals of `formulation.models`, as rows over the columns of a compact model."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import Generic, TypeVar
 
 import numpy as np
 
@@ -12,12 +14,14 @@ from ..cvar import TAIL
 from ..formulation.goals import goals_of
 from ..formulation.instance import Instance
 from ..highs.assembly import Assembly
-from ..highs.program import InfeasibleError, Program, sparse_columns
+from ..highs.program import InfeasibleError, LinearProgram, Program
 from ..openings import center_range
 from .first_stage import FirstStage
 from .node_model import margin
 
 _OVERRUN_PRICE = 1e3
+
+Kind = TypeVar("Kind", bound=LinearProgram)
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,15 +34,21 @@ class Optimum:
     duals: Floats
 
 
-class GoalProgram:
+def sparse_program(rules: Assembly) -> Program:
+    return Program(rules.matrix(), *rules.row_limits(), *rules.column_limits(), presolve=False)
+
+
+class GoalProgram(Generic[Kind]):
     """A program that minimises one goal while the earlier ones are capped."""
 
-    def __init__(self, rules: Assembly, costs: Floats) -> None:
+    def __init__(self, rules: Assembly, costs: Floats, program_of: Callable[[Assembly], Kind]) -> None:
+        """Adds the caps to `rules`."""
         self.costs, self._caps = costs, np.zeros(0)
-        self.program = Program(rules.matrix(), *rules.row_limits(), *rules.column_limits(), presolve=False)
-        self._cap_rows = self.program.add_rows(costs, -np.inf, np.inf)
-        overruns = sparse_columns(self.program.rows, (self._cap_rows, -1.0))
-        self._overruns = self.program.add_columns(overruns, 0.0, np.inf)
+        self._cap_rows, self._overruns = rules.rows(len(costs)), rules.columns(len(costs))
+        goal, column = np.nonzero(costs)
+        rules.put(self._cap_rows[goal], column, costs[goal, column])
+        rules.put(self._cap_rows, self._overruns, -1)
+        self.program = program_of(rules)
 
     def cap(self, caps: Floats, *, firm: bool) -> None:
         """Unless `firm`, a goal may pass its cap at a price, so that the program is never infeasible."""
@@ -70,39 +80,32 @@ def goal_scales(instance: Instance) -> Floats:
     return np.array([*(goal.scale for goal in earlier), 1 / network_of(instance.case).dearest_lane])
 
 
-def write_shares(rules: Assembly, instance: Instance, best_shares: Floats) -> Indices:
-    """Columns for the worst share met: one for each outcome, or one for all where only the worst counts."""
-    if instance.weights is None:
-        return rules.columns(1, 0, best_shares.min())
-    return rules.columns(len(best_shares), 0, best_shares)
+def whole_share(instance: Instance) -> float:
+    """A worst share of 100%, in the units of `goal_scales`."""
+    return float(goal_scales(instance)[0] * instance.unit)
+
+
+def write_worst_shares(rules: Assembly, instance: Instance, best_shares: Floats) -> Indices:
+    """Columns for the worst unmet share: one for each outcome, or one for all where only the worst counts."""
+    met = best_shares.min(keepdims=True) if instance.weights is None else best_shares
+    return rules.columns(len(met), whole_share(instance) * (1 - met), whole_share(instance))
 
 
 def write_goals(
-    rules: Assembly, instance: Instance, plan: FirstStage, shares_met: Indices | None, unmet: Indices
+    rules: Assembly, instance: Instance, plan: FirstStage, worst_shares: Indices | None, unmet: Indices
 ) -> Floats:
     """A row of costs for each goal, in the units of `goal_scales`."""
-    scales = goal_scales(instance)
-    measures = [unmet, plan.transport]
-    if shares_met is not None:
-        whole = scales[0] * instance.unit
-        lacking, complement = (
-            rules.columns(len(shares_met)),
-            rules.rows(len(shares_met), whole, whole),
-        )
-        rules.put(complement, lacking)
-        rules.put(complement, shares_met, whole)
-        measures.insert(0, lacking)
+    measures = [unmet, plan.cost] if worst_shares is None else [worst_shares, unmet, plan.cost]
     if instance.weights is None:
         measures = [_largest(rules, columns) for columns in measures]
     if instance.outages:
-        _write_outages(rules, instance, plan, shares_met, measures[-2])
+        _write_outages(rules, instance, plan, worst_shares, measures[-2])
     weights = np.array(instance.weights or [1.0])
     tail = _tail(rules, measures[0]) if instance.caution else None
 
     goals = np.zeros((len(measures), rules.column_count))
     for goal, columns in zip(goals, measures, strict=True):
         goal[columns] = weights if len(columns) > 1 else 1.0
-    goals[-1, plan.fixed_cost] = 1.0
     if tail is None:
         return goals
     cautious = (1 - instance.caution) * goals[0]
@@ -119,7 +122,7 @@ def _largest(rules: Assembly, columns: Indices) -> Indices:
 
 
 def _write_outages(
-    rules: Assembly, instance: Instance, plan: FirstStage, shares_met: Indices | None, unmet: Indices
+    rules: Assembly, instance: Instance, plan: FirstStage, worst_shares: Indices | None, unmet: Indices
 ) -> None:
     """Rule (12). As at most ρ centers count, a relaxation gains nothing by spreading the stock over more."""
     case, outcome, centers = instance.case, instance.outcomes[0], len(plan.stock)
@@ -134,9 +137,11 @@ def _write_outages(
     rules.put(adds_up, counted)
     rules.put(adds_up, [*level, *left], [-instance.outages, -1])
     rules.put(rules.rows(1, lower=outcome.demand.sum()), [*unmet, *left])
-    if shares_met is not None:
+    if worst_shares is not None:
         servable = float(outcome.demand @ reachable(case, outcome, instance.goal))
-        rules.put(rules.rows(1, upper=0), [*shares_met, *left], [servable, -1])
+        rules.put(
+            rules.rows(1, lower=servable), [*worst_shares, *left], [servable / whole_share(instance), 1]
+        )
 
 
 def _tail(rules: Assembly, columns: Indices) -> Indices:

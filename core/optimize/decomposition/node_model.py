@@ -1,16 +1,19 @@
 """What the tree needs from a model: bounds for partly decided sets of centers, and values for whole ones."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Protocol
 
 import numpy as np
 
 from ...runtime.arrays import Flags, Floats
-from .opening_rules import Choices
+from .opening_rules import Choices, Count
 
 # Two values of a goal that differ by less than this share are a tie.
 _ROUNDING = 1e-6
+
+# About how much a bound would rise with this count. Infinite if no plan seems to have it.
+Probe = Callable[[Count], float]
 
 
 def margin(value: Floats | float) -> Floats:
@@ -44,6 +47,7 @@ class Estimate:
     prices: opening a center with a positive price, or closing one with a negative, raises the bound by that much.
     promising: sets of centers worth valuing, each before the next is asked for.
     start: where the estimates for narrower choices should start.
+    probe: where a look ahead is cheap. Such a model also holds the counts of districts.
     """
 
     bound: float
@@ -51,6 +55,7 @@ class Estimate:
     prices: Floats
     promising: Iterable[Flags] = ()
     start: Floats | None = None
+    probe: Probe | None = None
 
 
 class NodeModel(Protocol):

@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,15 +12,27 @@ from ...case.model import Case
 from ...case.network import network_of
 from ...runtime.arrays import Flags, Floats
 from ..openings import center_range, cheapest_opening
+from .districts import Districts, districts_of
 
 # A center may be swapped for one of this many closed ones near it.
 _SWAPS = 4
 
 
+class Count(NamedTuple):
+    """How many centers open in a district."""
+
+    district: int
+    fewest: int
+    most: int
+
+
 @dataclass(frozen=True, eq=False)
 class Choices:
+    """A model that cannot hold `counts` may ignore them: its bound is then weaker, but true."""
+
     must_open: Flags
     may_open: Flags
+    counts: tuple[Count, ...] = ()
 
     @property
     def undecided(self) -> Flags:
@@ -27,7 +41,19 @@ class Choices:
     def fixing(self, center: int, opened: bool) -> "Choices":
         must_open, may_open = self.must_open.copy(), self.may_open.copy()
         must_open[center] = may_open[center] = opened
-        return Choices(must_open, may_open)
+        return Choices(must_open, may_open, self.counts)
+
+    def counting(self, count: Count) -> "Choices":
+        if count.district < len(self.must_open):
+            return self.fixing(count.district, count.fewest > 0)
+        return replace(self, counts=(*self.counts, count))
+
+    def limits(self, districts: Districts) -> tuple[Floats, Floats]:
+        """The fewest and the most that open in each."""
+        fewest, most = districts.members @ self.must_open, districts.members @ self.may_open
+        for district, low, high in self.counts:
+            fewest[district], most[district] = max(fewest[district], low), min(most[district], high)
+        return fewest, most
 
 
 class OpeningRules:
@@ -40,12 +66,23 @@ class OpeningRules:
         self.fewest, self.most = center_range(case)
         self.budget = np.inf if budget is None else budget
         self._cost, self._apart = network.opening_cost, network.cost[:, network.home]
+        self._case = case
+
+    @cached_property
+    def districts(self) -> Districts:
+        return districts_of(self._case)
 
     def allow(self, choices: Choices) -> bool:
         """Whether some set of centers within these choices keeps the rules."""
         count = np.count_nonzero(choices.must_open)
         if count > self.most or np.count_nonzero(choices.may_open) < self.fewest:
             return False
+        if choices.counts:
+            fewest, most = choices.counting(Count(2 * len(self._cost) - 2, self.fewest, self.most)).limits(
+                self.districts
+            )
+            if not self.districts.can_hold(fewest.tolist(), most.tolist()):
+                return False
         cheapest_others = np.sort(self._cost[choices.undecided])[: max(self.fewest - count, 0)]
         return bool(self._cost[choices.must_open].sum() + cheapest_others.sum() <= self.budget)
 

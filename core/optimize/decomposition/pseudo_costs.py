@@ -1,37 +1,83 @@
-"""Which center to decide next: the one whose two branches have raised the bound most so far (pseudo-costs)."""
+"""What to decide next: the center whose two branches have raised the bound most so far (pseudo-costs).
 
+Where a look ahead is cheap, districts compete with the centers, and the likeliest few are tried (strong branching).
+"""
+
+import math
 from typing import NamedTuple
 
 import numpy as np
 
 from ...runtime.arrays import Flags, Floats
+from ...runtime.threads import side_by_side
+from .node_model import Estimate, Probe
+from .opening_rules import Count, OpeningRules
+
+_PROBED, _NEARLY_WHOLE = 10, 1e-3
+# A branch that gains nothing still counts for this share of the way to the cutoff.
+_LEAST_GAIN = 0.02
 
 
 class Branch(NamedTuple):
-    """`distance` is how far the branch moves the center from where the relaxation had it."""
+    """`distance` is how far the branch moves the count from where the relaxation had it."""
 
-    center: int
+    limit: Count
     opens: bool
     distance: float
 
 
 class Branching:
-    def __init__(self, centers: int) -> None:
-        self._gains, self._trials = np.zeros((2, 2, centers))
+    def __init__(self, rules: OpeningRules) -> None:
+        self._rules, self._centers = rules, len(rules.cheapest)
+        self._gains, self._trials = np.zeros((2, 2, 2 * self._centers))
 
     def learn(self, branch: Branch, gain: float) -> None:
-        self._gains[int(branch.opens), branch.center] += max(gain, 0.0) / branch.distance
-        self._trials[int(branch.opens), branch.center] += 1
+        at = int(branch.opens), branch.limit.district
+        self._gains[at] += max(gain, 0.0) / branch.distance
+        self._trials[at] += 1
 
-    def branches(self, opened: Floats, undecided: Flags) -> list[Branch]:
+    def branches(self, estimate: Estimate, undecided: Flags, cutoff: float) -> list[Branch]:
         if not undecided.any():
             return []
-        gains, trials = self._gains, self._trials
-        usual = (gains.sum(axis=1, keepdims=True) + 1e-6) / np.maximum(trials.sum(axis=1, keepdims=True), 1)
-        closing, opening = (gains + usual / 2) / (trials + 0.5) * [opened, 1 - opened]
-        score = np.where(fractional(opened), 1 + closing * opening / usual.prod(), opened / 2)
+        opened = estimate.opened
+        if estimate.probe is not None and cutoff < math.inf:
+            if pairs := self._worth_probing(opened):
+                return self._strongest(pairs, estimate.probe, cutoff - estimate.bound)
+        score = np.where(fractional(opened), 1 + self._expected(opened), opened / 2)
         center = int(np.argmax(np.where(undecided, score, -1)))
-        return [Branch(center, opens, max(abs(opens - opened[center]), 0.05)) for opens in (True, False)]
+        return self._both_ways(center, 0, float(opened[center]))
+
+    def _expected(self, fraction: Floats) -> Floats:
+        gains, trials = self._gains[:, : len(fraction)], self._trials[:, : len(fraction)]
+        usual = (gains.sum(axis=1, keepdims=True) + 1e-6) / np.maximum(trials.sum(axis=1, keepdims=True), 1)
+        closing, opening = (gains + usual / 2) / (trials + 0.5) * [fraction, 1 - fraction]
+        return np.asarray(closing * opening / usual.prod())
+
+    def _worth_probing(self, opened: Floats) -> list[list[Branch]]:
+        """A district that counts the same as a part of it adds nothing."""
+        counts = self._rules.districts.members @ opened
+        whole, fraction = np.divmod(counts, 1)
+        distinct = np.unique(counts.round(9), return_index=True)[1]
+        distinct = distinct[np.minimum(fraction, 1 - fraction)[distinct] > _NEARLY_WHOLE]
+        likeliest = distinct[np.argsort(-self._expected(fraction)[distinct], kind="stable")[:_PROBED]]
+        return [self._both_ways(each, int(whole[each]), float(fraction[each])) for each in likeliest.tolist()]
+
+    def _strongest(self, pairs: list[list[Branch]], probe: Probe, to_cutoff: float) -> list[Branch]:
+        rises = side_by_side(probe, [branch.limit for pair in pairs for branch in pair])
+        gains = np.clip(rises, 0.0, to_cutoff).reshape(len(pairs), 2)
+        for pair, both in zip(pairs, gains, strict=True):
+            for branch, gain in zip(pair, both, strict=True):
+                self.learn(branch, gain)
+        scores = (gains + _LEAST_GAIN * to_cutoff).prod(axis=1) + (
+            gains.max(axis=1) >= to_cutoff
+        ) * 2 * to_cutoff**2
+        return pairs[int(scores.argmax())]
+
+    def _both_ways(self, district: int, whole: int, fraction: float) -> list[Branch]:
+        return [
+            Branch(Count(district, whole + 1, self._centers), True, max(1 - fraction, 0.05)),
+            Branch(Count(district, 0, whole), False, max(fraction, 0.05)),
+        ]
 
 
 def fractional(opened: Floats) -> Flags:

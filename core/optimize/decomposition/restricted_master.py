@@ -4,16 +4,16 @@ import numpy as np
 
 from ...runtime.arrays import Floats, Indices
 from ...runtime.progress import Watch
-from ..highs.program import sparse_columns
+from ..highs.program import Program, sparse_columns
 from .compact_model import CompactModel
-from .goal_rows import GoalProgram, Optimum
+from .goal_rows import GoalProgram, Optimum, sparse_program
 
 NOISE = 1e-7
 
 
-class RestrictedMaster(GoalProgram):
+class RestrictedMaster(GoalProgram[Program]):
     def __init__(self, model: CompactModel) -> None:
-        super().__init__(model.rules, model.goals)
+        super().__init__(model.rules, model.goals, sparse_program)
         self.model, self.first_lane = model, self.program.columns
         self._held_back = model.held_back.matrix(model.rules.column_count)
         self._held_limits = model.held_back.row_limits()[1]

@@ -23,7 +23,7 @@ from ..aggregation import clustered
 from ..formulation.instance import Instance
 from ..highs.assembly import Assembly
 from ..highs.program import InfeasibleError, Program
-from . import kernels
+from .compiled.share_pricing import add_profits, dearest_needs
 from .ideal_deliveries import most_food
 from .lagrangian_relaxation import centers_of
 from .opening_rules import Choices, OpeningRules
@@ -151,11 +151,9 @@ class ShareCuts:
 
     def _cuts_on(self, columns: Indices, cost: Floats, opened: Floats, wanted: Floats) -> Floats:
         """For each cluster, as a row ≥ 0: its places cost at least what the dearest outcome at each does."""
-        dearest, prices = kernels.dearest_needs(
-            self._nearest, cost, opened, self._starts, self._demand, wanted
-        )
+        dearest, prices = dearest_needs(self._nearest, cost, opened, self._starts, self._demand, wanted)
         cuts, demand = np.zeros((len(columns), self._program.columns)), self._demand[dearest]
-        kernels.add_profits(self._nearest, cost, prices, demand, self._cluster, cuts)
+        add_profits(self._nearest, cost, prices, demand, self._cluster, cuts)
         cuts[np.arange(len(columns)), columns] = 1.0
         np.subtract.at(cuts, (self._cluster, self._r[self._outcome[dearest]]), prices * demand)
         return cuts

@@ -18,7 +18,7 @@ from ..highs.program import SolverError
 from ..request import DEFAULT_GAP
 from ..results import Decision, Proof
 from ..rounding import as_flows, as_stock
-from .benders.separation import CAN_COMPILE
+from .benders.separation import CAN_COMPILE, has_exact_cuts
 from .branch_and_bound import Aim, BranchAndBound
 from .facility_location import FacilityLocation
 from .goal_rows import goal_scales
@@ -108,6 +108,7 @@ def _aims(instance: Instance, gap: float) -> list[Aim]:
             goal.label,
             gap if goal is goals[-1] else earlier_gap,
             math.inf if goal is goals[0] else later_nodes,
+            steep=instance.equity and has_exact_cuts(instance),
         )
         for goal in goals
     ]

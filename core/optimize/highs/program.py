@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import Any, Protocol
 
 import highspy
 import numpy as np
@@ -41,6 +41,22 @@ class Solution:
     objective: float
     bound: float
     finished: bool
+
+
+class LinearProgram(Protocol):
+    """What a cutting-plane method needs of `Program`."""
+
+    @property
+    def columns(self) -> int: ...
+    @property
+    def rows(self) -> int: ...
+    def add_rows(self, matrix: Any, lower: ArrayLike, upper: ArrayLike) -> Indices: ...
+    def delete_rows(self, rows: Indices) -> None: ...
+    def bound_columns(self, columns: Indices, lower: ArrayLike, upper: ArrayLike) -> None: ...
+    def bound_rows(self, rows: Indices, lower: ArrayLike, upper: ArrayLike) -> None: ...
+    def minimise(self, costs: Floats, watch: Watch = UNWATCHED) -> Solution: ...
+    def row_duals(self) -> Floats: ...
+    def column_duals(self) -> Floats: ...
 
 
 class Program:

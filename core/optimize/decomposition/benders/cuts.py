@@ -8,8 +8,9 @@ where r[j], what j receives, lies between floor × d[j] and d[j]. A small proble
 m, u and w. The cut is then worked out over every place and lane, so it holds however rough the bundles are.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal, Protocol
+from typing import Literal, NamedTuple, Protocol
 
 import numpy as np
 
@@ -23,17 +24,20 @@ CLOSED = 1e-7
 
 @dataclass(frozen=True, eq=False)
 class Service:
-    """A plan, whose centers may be partly open, and what it claims to do in one outcome."""
+    """A plan, whose centers may be partly open, and what it claims to do in one outcome.
+
+    Every plan of interest has a floor within `floor_range`.
+    """
 
     opened: Floats
     stock: Floats
     floor: float
     served: float
     transport: float
+    floor_range: Sequence[float]
 
 
-@dataclass(frozen=True, eq=False)
-class Cut:
+class Cut(NamedTuple):
     """money × transport ≥ constant + per_tonne × served + per_share × floor − by_center @ y − by_stock @ x"""
 
     money: float

@@ -1,43 +1,50 @@
-"""The cuts found so far. The master's program holds only a few hundred, and draws on these before it seeks more."""
+"""The cuts found so far. The master's program holds only some of them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
-from scipy import sparse
 
 from ....runtime.arrays import Floats, Indices
 from .cuts import Cut
+from .master_rules import MasterRules
 
 # The oldest cut gives way to a new one. Only the latest are looked through.
 _KEPT, _LATEST = 40_000, 8_000
-
-
-@dataclass(frozen=True, eq=False)
-class Columns:
-    """Where the master keeps the plan (y, then x), and for each outcome its transport, unmet tonnes and floor."""
-
-    plan: Indices
-    outcomes: Indices
+# A cut is broken if its excess passes this, in loads on the dearest lane.
+ROUGHLY_BROKEN, BROKEN = 1e-4, 1e-6
 
 
 class Pool:
     """A cut is known by its number, counted from the first. It is kept as a row: on plan + on outcome ≥ limit."""
 
-    def __init__(self, columns: Columns, need: Floats) -> None:
-        self._columns, self._need, self._count = columns, need, 0
+    def __init__(self, master: MasterRules) -> None:
+        self._plan = np.concatenate([master.plan.open, master.plan.stock, [master.plan.fixed_cost]])
+        self._claims, self._need, self._whole_share, self._count = (
+            master.claims,
+            master.need,
+            master.whole_share,
+            0,
+        )
         self._on_plan, self._on_outcome = (
-            np.empty((_KEPT, each.shape[-1])) for each in (columns.plan, columns.outcomes)
+            np.empty((_KEPT, len(self._plan))),
+            np.empty((_KEPT, self._claims.shape[1])),
         )
         self._limit, self._group = np.empty(_KEPT), np.empty(_KEPT, dtype=np.intp)
 
     def add(self, groups: Indices, cuts: Sequence[Cut]) -> Indices:
         numbers = self._count + np.arange(len(cuts))
-        for at, group, cut in zip(numbers % _KEPT, groups, cuts, strict=True):
-            np.concatenate([cut.by_center, cut.by_stock], out=self._on_plan[at])
-            self._on_outcome[at] = (cut.money, cut.per_tonne, -cut.per_share)[: self._on_outcome.shape[1]]
-            self._limit[at], self._group[at] = cut.constant + cut.per_tonne * self._need[group], group
+        if cuts:
+            at = numbers % _KEPT
+            money, constant, per_tonne, per_share, by_center, by_stock = map(
+                np.array, zip(*cuts, strict=True)
+            )
+            self._on_plan[at] = np.column_stack([by_center, by_stock, -money])
+            on_outcome = money, per_tonne, per_share / self._whole_share
+            self._on_outcome[at] = np.column_stack(on_outcome[: self._on_outcome.shape[1]])
+            self._limit[at] = (
+                constant + per_tonne * self._need[groups] + per_share * (self._on_outcome.shape[1] > 2)
+            )
+            self._group[at] = groups
         self._count += len(cuts)
         return numbers
 
@@ -47,10 +54,8 @@ class Pool:
     def excess(self, at: Indices | slice, values: Floats) -> Floats:
         """Above 0 where the master's `values` are too good to be true."""
         at = at if isinstance(at, slice) else at % _KEPT
-        claims = values[self._columns.outcomes][self._group[at]]
-        means = self._on_plan[at] @ values[self._columns.plan] + np.einsum(
-            "ck,ck->c", self._on_outcome[at], claims
-        )
+        claims = values[self._claims][self._group[at]]
+        means = self._on_plan[at] @ values[self._plan] + np.einsum("ck,ck->c", self._on_outcome[at], claims)
         return np.asarray(self._limit[at] - means)
 
     def most_broken(self, values: Floats) -> tuple[Indices, Floats]:
@@ -63,10 +68,8 @@ class Pool:
         worst = broken[np.unique(self._group[latest][broken], return_index=True)[1]]
         return self._count - len(excess) + worst, excess[worst]
 
-    def rows(self, numbers: Indices, width: int) -> tuple[Any, Floats]:
-        at, columns = numbers % _KEPT, self._columns
-        entries = np.hstack([self._on_plan[at], self._on_outcome[at]])
-        where = np.hstack([np.tile(columns.plan, (len(at), 1)), columns.outcomes[self._group[at]]])
-        real = np.abs(entries) > 1e-9
-        starts = np.append(0, real.sum(axis=1).cumsum())
-        return sparse.csr_array((entries[real], where[real], starts), (len(at), width)), self._limit[at]
+    def rows(self, numbers: Indices, width: int) -> tuple[Floats, Floats]:
+        at, rows = numbers % _KEPT, np.zeros((len(numbers), width))
+        rows[:, self._plan] = self._on_plan[at]
+        np.put_along_axis(rows, self._claims[self._group[at]], self._on_outcome[at], axis=1)
+        return rows, self._limit[at]

@@ -36,9 +36,9 @@ class _Prices:
 
 
 class ProgramCuts:
-    def __init__(self, recourse: Recourse, capacity: Floats, best_share: float | None) -> None:
-        """Costs are in loads on the dearest lane. `best_share` bounds the floor, and is None without equity."""
-        self._recourse, self._best_share = recourse, best_share or 0.0
+    def __init__(self, recourse: Recourse, capacity: Floats, equity: bool) -> None:
+        """Costs are in loads on the dearest lane."""
+        self._recourse = recourse
         self._room, (demand,) = capacity * recourse.usable, recourse.demand
         self._largest = np.argsort(-demand, kind="stable")[:_LARGEST]
         self._bundle_of = clustered(demand, recourse.cost, _BUNDLES)
@@ -49,7 +49,7 @@ class ProgramCuts:
         self._slacks, size = rules.columns(2), self._size
         self._needs, self._supply = rules.rows(len(size), upper=size), rules.rows(len(capacity))
         self._served, self._money = rules.rows(1), rules.rows(1)
-        self._floors = rules.rows(0 if best_share is None else len(size))
+        self._floors = rules.rows(len(size) if equity else 0)
         rules.put(self._served, self._slacks[0])
         if len(self._floors):
             rules.put(self._floors, self._slacks[1], size / size.sum())
@@ -59,7 +59,7 @@ class ProgramCuts:
         self._center = self._sink = np.zeros(0, dtype=np.intp)
 
     def cuts(self, service: Service, aim: Aim, *, exactly: bool) -> list[Cut]:
-        most = self._best_share if aim == "floor" and self._recourse.delay is None else 1.0
+        most = service.floor_range[1] if aim == "floor" and self._recourse.delay is None else 1.0
         prices = self._suggest(service, aim, most)
         found = [self._cut(service, prices, most)] if prices.short or aim == "transport" else []
         if prices.short and aim == "transport":
@@ -85,7 +85,7 @@ class ProgramCuts:
 
     def _suggest(self, service: Service, aim: Aim, most: float) -> _Prices:
         program, size = self._program, self._size
-        floor = self._best_share if aim == "floor" else min(service.floor, 1.0)
+        floor = service.floor_range[1] if aim == "floor" else min(service.floor, 1.0)
         served = {"floor": 0.0, "served": size.sum(), "transport": service.served}[aim]
         if (unlisted := (service.opened > CLOSED) & ~self._listed).any():
             self._list_lanes(unlisted)

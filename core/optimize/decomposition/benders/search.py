@@ -12,8 +12,10 @@ from ..node_model import Candidate, Estimate, margin
 from ..opening_rules import Choices, OpeningRules
 from ..pseudo_costs import fractional
 from .master import Effort, Master
+from .separation import has_exact_cuts
 
 _ROOT, _NODE, _DIVE = Effort(4, gain=5e-4), Effort(2), Effort(2)
+_QUICK_NODE = Effort(1, stride=0.5)
 _LEAF, _EXACT_LEAF = Effort(3, gain=1e-4), Effort(2, gain=1e-4, exactly=True)
 _TO_THE_END = Effort(1, gain=0.0, exactly=True)
 _WARMING_ROUNDS = 12
@@ -29,6 +31,10 @@ class BendersSearch:
         self._master, self._watch, self._likely = Master(instance, best_shares, watch), watch, likely
         self._rules = OpeningRules(instance.case)
         self._swaps_pay = network_of(instance.case).cost.size * len(instance.outcomes) > SWAPS_FROM_FLOWS
+        # With thousands of cuts at hand, one more round seldom does what a good branch would.
+        self._at_a_node = _QUICK_NODE if has_exact_cuts(instance) else _NODE
+        self._at_a_leaf = [_LEAF, _EXACT_LEAF] if has_exact_cuts(instance) else [_LEAF]
+        self._floors_are_loose = instance.equity and has_exact_cuts(instance)
         self._valued: Candidate | None = None
         self._estimates = [0] * self._master.goal_count
         # For each goal, the sets of centers that were tried on it.
@@ -40,24 +46,34 @@ class BendersSearch:
         master, rank = self._master, len(caps)
         at_root = self._estimates[rank] == 0
         self._estimates[rank] += 1
+        if self._floors_are_loose and self._valued is not None:
+            self._floors_are_loose = False
+            master.pose(self._rules.start, _FIRST_GOAL)
+            master.narrow_floors(float(self._valued.goals[0]))
+            master.refine(math.inf, _ROOT)
         master.pose(choices, caps)
-        if at_root and self._likely is not None:
+        if at_root and self._likely is not None and choices.undecided.any():
             master.warm_up(self._likely, _WARMING_ROUNDS)
         if start is not None:
-            master.recall(start.astype(np.intp))
-        if (optimum := master.refine(cutoff, _ROOT if at_root else _NODE)) is None:
-            return None
+            master.rows.recall(start.astype(np.intp))
+        efforts = [_ROOT if at_root else self._at_a_node] if choices.undecided.any() else self._at_a_leaf
+        for effort in efforts:
+            if (optimum := master.refine(cutoff, effort)) is None:
+                return None
         opened, prices = optimum.values[master.plan.open], optimum.prices[master.plan.open]
-        start = master.tight_cuts(optimum).astype(float)
+        start = master.rows.mark(optimum).astype(float)
+        probe = master.rows.probe(optimum) if optimum.objective < cutoff else None
         # A dive is tried often at first, and ever more seldom.
         is_due = math.log(self._estimates[rank], 4).is_integer() or not fractional(opened).any()
-        if not is_due or optimum.objective >= cutoff:
-            return Estimate(optimum.objective, opened, prices, (), start)
+        if not is_due or optimum.objective >= cutoff or not choices.undecided.any():
+            return Estimate(optimum.objective, opened, prices, (), start, probe)
         promising = self._dive(choices, caps, opened)
         if self._swaps_pay:
             # Centers that hold the first goal more cheaply are often near some that would better it.
             promising = self._improved(self._improved(promising, caps), _FIRST_GOAL)
-        return Estimate(optimum.objective, opened, prices, () if self._watch.stopped else (promising,), start)
+        return Estimate(
+            optimum.objective, opened, prices, () if self._watch.stopped else (promising,), start, probe
+        )
 
     def rules_out(self, opened: Flags, rival: Candidate) -> bool:
         """Whether these centers cannot match the rival's first goal."""

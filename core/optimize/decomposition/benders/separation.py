@@ -10,7 +10,9 @@ from ....case.network import network_of
 from ....runtime.arrays import Flags, Floats, Indices
 from ....runtime.progress import Watch
 from ....runtime.threads import side_by_side
+from ...aggregation import along_the_map
 from ...formulation.instance import Instance
+from ...openings import center_range
 from ..recourse import Recourse, recourse_of
 from .cuts import Aim, Cut, CutGenerator, Service
 from .program_cuts import ProgramCuts
@@ -30,11 +32,12 @@ def has_exact_cuts(instance: Instance) -> bool:
 
 
 class Separation:
-    def __init__(self, instance: Instance, best_shares: Floats, servable: Floats, watch: Watch) -> None:
-        self._instance, self._best_shares, self._watch = instance, best_shares, watch
+    def __init__(self, instance: Instance, servable: Floats, watch: Watch) -> None:
+        self._instance, self._watch = instance, watch
         self._has_need, self._generators = servable > 0, dict[int, CutGenerator]()
         self._rest, self._rounds_to_wait = np.zeros((2, len(servable)), dtype=int)
         self._lanes: Recourse | None = None
+        self._position = np.argsort(along_the_map(network_of(instance.case).cost))
 
     def due(self) -> Flags:
         """Begins a round."""
@@ -66,24 +69,20 @@ class Separation:
 
     def _generator(self, group: int) -> CutGenerator:
         if group not in self._generators:
-            instance, shares = self._instance, self._best_shares
-            best_share = shares.min() if instance.weights is None else shares[group]
-            kind: Callable[[Recourse, Floats, float | None], CutGenerator] = ProgramCuts
-            if has_exact_cuts(instance):
+            recourse, capacity = self._recourse(group), network_of(self._instance.case).capacity
+            if has_exact_cuts(self._instance):
                 from .flow_cuts import FlowCuts
 
-                kind = FlowCuts
-            capacity = network_of(instance.case).capacity
-            self._generators[group] = kind(
-                self._recourse(group), capacity, best_share if instance.equity else None
-            )
+                self._generators[group] = FlowCuts(recourse, capacity, center_range(self._instance.case)[1])
+            else:
+                self._generators[group] = ProgramCuts(recourse, capacity, self._instance.equity)
         return self._generators[group]
 
     def _recourse(self, group: int) -> Recourse:
         """Neighbours stand side by side, and so take as long to price. Outcomes with the same lanes share a copy."""
         network, last = network_of(self._instance.case), self._lanes
         recourse, places = recourse_of(self._instance, group, np.ones_like(network.may_open))
-        order = np.argsort(network.cost.argmin(axis=0)[places], kind="stable")
+        order = np.argsort(self._position[places])
         cost = recourse.cost.take(order, axis=1) / network.dearest_lane
         delay = None if recourse.delay is None else recourse.delay.take(order, axis=1)
         if (

@@ -1,36 +1,15 @@
-"""The innermost loops of the cuts, compiled by Numba. They let go of the interpreter, so two threads can run them.
-
-Numba takes a few seconds to compile them once, and keeps the result. Plain loops compile soonest.
-"""
-
-from collections.abc import Callable
-from functools import partial
-from typing import Any, TypeVar, cast
+"""The transportation problem with few sources."""
 
 import numpy as np
-from numba import njit
 
-from ...runtime.arrays import Flags, Floats, Indices
+from ....runtime.arrays import Flags, Floats
+from .compiling import inner
 
 _NOTHING, _TIE = 1e-9, 1e-13
 _MOST_PATHS = 20
-# Places are priced in blocks that stay in the processor's cache.
-_BLOCK = 128
-
-Loop = TypeVar("Loop", bound=Callable[..., Any])
 
 
-def _compiled(loop: Loop, **options: Any) -> Loop:
-    # Numba files what it keeps under this name. Once installed, this module has two, and each needs its own file.
-    loop.__qualname__ = f"{__name__}.{loop.__name__}"
-    try:
-        return cast(Loop, njit(loop, cache=True, nogil=True, **options))
-    except RuntimeError:
-        # There is no folder that it may write in.
-        return cast(Loop, njit(loop, nogil=True, **options))
-
-
-@_compiled
+@inner
 def ship(cost: Floats, limit: Floats, size: Floats, excess: Floats, prices: Floats, flows: Floats) -> bool:
     """A balanced transportation problem with few sources, by successive shortest paths between the sources.
 
@@ -96,7 +75,7 @@ def ship(cost: Floats, limit: Floats, size: Floats, excess: Floats, prices: Floa
     return False
 
 
-@njit(inline="always")
+@inner
 def _fill(
     sink: int, tonnes: float, open_cost: Floats, limit: Floats, prices: Floats, excess: Floats, flows: Floats
 ) -> None:
@@ -113,7 +92,7 @@ def _fill(
             open_cost[sink, best] = np.inf
 
 
-@njit(inline="always")
+@inner
 def _price_handovers(giver: int, cost: Floats, open_cost: Floats, flows: Floats, handover: Floats) -> None:
     for taker in range(len(handover)):
         handover[giver, taker] = np.inf
@@ -124,7 +103,7 @@ def _price_handovers(giver: int, cost: Floats, open_cost: Floats, flows: Floats,
                 handover[giver, taker] = min(handover[giver, taker], open_cost[sink, taker] - saved)
 
 
-@njit(inline="always")
+@inner
 def _cheapest_handover(giver: int, taker: int, cost: Floats, open_cost: Floats, flows: Floats) -> int:
     best, lowest = 0, np.inf
     for sink in range(len(cost)):
@@ -133,7 +112,7 @@ def _cheapest_handover(giver: int, taker: int, cost: Floats, open_cost: Floats, 
     return best
 
 
-@njit(inline="always")
+@inner
 def _hand_over(
     sink: int,
     giver: int,
@@ -155,82 +134,3 @@ def _hand_over(
         open_cost[sink, taker] = np.inf if is_full else cost[sink, taker]
         for source in range(len(stale)):
             stale[source] |= flows[source, sink] > _NOTHING
-
-
-@_compiled
-def last_prices(cost: Floats, centers: Indices, offers: Floats, shares: Floats, prices: Floats) -> None:
-    """Sets `prices` to what each place pays for its last tonne, if it takes each source's share, cheapest first.
-
-    `offers` and `shares` run over `centers`, whose lanes in `cost` are added, and then over sources with no lanes.
-    The offers must differ, and the last share be whole.
-    """
-    taken, cheapest, share, no_lanes = np.empty(_BLOCK), np.empty(_BLOCK), np.empty(_BLOCK), np.zeros(_BLOCK)
-    for first in range(0, len(prices), _BLOCK):
-        paid = prices[first : first + _BLOCK]
-        short = count = len(paid)
-        for place in range(count):
-            paid[place], taken[place] = -1.0, 0.0
-        while short:
-            for place in range(count):
-                cheapest[place], share[place] = offers[-1], 1.0
-            for source in range(len(offers) - 1):
-                lanes = cost[centers[source], first : first + count] if source < len(centers) else no_lanes
-                rent, its_share = offers[source], shares[source]
-                for place in range(count):
-                    offer = lanes[place] + rent
-                    is_next = (offer > paid[place]) & (offer < cheapest[place])
-                    cheapest[place] = offer if is_next else cheapest[place]
-                    share[place] = its_share if is_next else share[place]
-            short = 0
-            for place in range(count):
-                paid[place] = cheapest[place] if taken[place] < 1 - _NOTHING else paid[place]
-                taken[place] += share[place]
-                short += taken[place] < 1 - _NOTHING
-
-
-@partial(_compiled, fastmath={"reassoc"})
-def profits(cost: Floats, prices: Floats, rents: Floats, demand: Floats, by_center: Floats) -> None:
-    """Sets `by_center` to Σ_j d[j] max(0, v[j] − c[i,j] − u[i])."""
-    for center in range(len(rents)):
-        total, lanes, rent = 0.0, cost[center], rents[center]
-        for place in range(len(prices)):
-            profit = prices[place] - lanes[place] - rent
-            total += demand[place] * (profit if profit > 0 else 0.0)
-        by_center[center] = total
-
-
-@_compiled
-def dearest_needs(
-    nearest: Indices, cost: Floats, opened: Floats, starts: Indices, demand: Floats, wanted: Floats
-) -> tuple[Indices, Floats]:
-    """For each place, which of its demands costs most to meet the share `wanted` of, and its last tonne's price.
-
-    Each center supplies up to its share `opened`. `nearest` and `cost` are places × centers, cheapest first.
-    """
-    dearest, prices = np.empty(len(nearest), np.int64), np.empty(len(nearest))
-    for place in range(len(nearest)):
-        highest = -1.0
-        for listed in range(starts[place], starts[place + 1]):
-            left, paid, price = wanted[listed], 0.0, 0.0
-            for rank in range(nearest.shape[1]):
-                price, share = cost[place, rank], min(left, opened[nearest[place, rank]])
-                left, paid = left - share, paid + share * price
-                if left < 100 * _NOTHING:
-                    break
-            if demand[listed] * paid > highest:
-                highest, dearest[place], prices[place] = demand[listed] * paid, listed, price
-    return dearest, prices
-
-
-@_compiled
-def add_profits(
-    nearest: Indices, cost: Floats, prices: Floats, demand: Floats, cluster: Indices, by_center: Floats
-) -> None:
-    """Adds Σ d[j] max(0, v[j] − c[i,j]) over each cluster's places to `by_center`, clusters × centers."""
-    for place in range(len(nearest)):
-        for rank in range(nearest.shape[1]):
-            if cost[place, rank] >= prices[place]:
-                break
-            by_center[cluster[place], nearest[place, rank]] += demand[place] * (
-                prices[place] - cost[place, rank]
-            )
