@@ -8,15 +8,27 @@ import numpy as np
 import pytest
 from scipy.optimize import linprog
 
-from core.optimize.decomposition import kernels
+from core.optimize.decomposition.compiled import pricing, shipping
+from core.optimize.decomposition.compiled.compiling import compiled
 from core.runtime.resources import ROOT
 
 pytestmark = pytest.mark.slow
 
 
+# Python cannot call an inner loop itself.
+@compiled
+def ship(cost, limit, size, excess, prices, flows):
+    return shipping.ship(cost, limit, size, excess, prices, flows)
+
+
+@compiled
+def last_prices(cost, span, money, centers, offers, shares, prices):
+    pricing.last_prices(cost, span, money, centers, offers, shares, prices)
+
+
 def shipped(cost, limit, size, supply, prices):
     flows = np.zeros(cost.shape[::-1])
-    assert kernels.ship(cost, limit, size, -supply, prices, flows)
+    assert ship(cost, limit, size, -supply, prices, flows)
     return flows.T
 
 
@@ -58,18 +70,21 @@ def test_a_place_pays_the_price_of_the_source_that_completes_it():
     cost, prices = np.array([[1.0, 5.0, np.inf], [2.0, 1.0, np.inf], [3.0, 3.0, 3.0]]), np.empty(3)
     # Three centers, the second with a rent of 0.5, and a last resort at 9.
     offers, shares = np.array([0.0, 0.5, 0.0, 9.0]), np.array([0.6, 0.6, 0.3, 1.0])
-    kernels.last_prices(cost, np.arange(3), offers, shares, prices)
+    span = np.array([[cost.min(axis=1)], [cost.max(axis=1)]])
+    last_prices(cost, span, 1.0, np.arange(3), offers, shares, prices)
     assert prices.tolist() == [2.5, 5.0, 9.0]
 
 
 def test_the_dashboard_and_the_installed_command_can_share_one_copy_of_the_loops(tmp_path):
     # They import the same files, as `core` and as `acopio.core`.
-    for file in "core/runtime/arrays.py", "core/optimize/decomposition/kernels.py":
-        (copy := tmp_path / "acopio" / file).parent.mkdir(parents=True)
+    loops = "core/optimize/decomposition/compiled"
+    for file in "core/runtime/arrays.py", f"{loops}/compiling.py", f"{loops}/share_pricing.py":
+        (copy := tmp_path / "acopio" / file).parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(ROOT / file, copy)
     for folder, package in (tmp_path / "acopio", "core"), (tmp_path, "acopio.core"):
         program = (
-            f"import numpy as np; from {package}.optimize.decomposition.kernels import profits; one = np.ones(1);"
-            "profits(np.ones((1, 1)), 5 * one, one, 2 * one, found := np.empty(1)); print(*found)"
+            f"import numpy as np; from {package}.optimize.decomposition.compiled.share_pricing import add_profits;"
+            "one, first = np.ones((1, 1)), np.zeros((1, 1), dtype=int);"
+            "add_profits(first, one, 4 * one[0], 2 * one[0], first[0], found := 0 * one); print(*found[0])"
         )
         assert subprocess.check_output([sys.executable, "-c", program], cwd=folder, text=True) == "6.0\n"

@@ -1,4 +1,4 @@
-"""A linear program for cutting planes on a large case. The cuts are dense, which HiGHS's sparse methods make slow work of.
+"""A linear program for cutting planes on a large case. The cuts are dense, and HiGHS's sparse methods slow on them.
 
 It holds thousands of rows, and pivots on the few that are broken or were lately needed (sifting).
 """
@@ -38,15 +38,15 @@ class DenseProgram:
         self._table = np.vstack([rules.column_limits(), np.zeros((4, self.columns))])
         # For each row: the last column that it has an entry in, and the last sift that needed it.
         self._family, self._needed = nothing, nothing
-        indices, size = np.zeros((2, self.columns), dtype=np.intp), np.zeros(1, dtype=np.intp)
-        self._basis = Basis(*indices, np.zeros((self.columns, self.columns)), size)
+        (loose, binding), size = np.zeros((2, self.columns), dtype=np.intp), np.zeros(1, dtype=np.intp)
+        self._basis = Basis(loose, binding, np.zeros((self.columns, self.columns)), size)
         self._forget_basis()
         self.add_rows(rules.matrix(), *rules.row_limits())
 
     def add_rows(self, matrix: Any, lower: ArrayLike, upper: ArrayLike) -> Indices:
         rows = matrix if isinstance(matrix, np.ndarray) else matrix.toarray()
         first, self.rows = self.rows, self.rows + len(rows)
-        by_row, by_column, *listed = self._matrix
+        by_row, by_column, old_row, old_column, entries = self._matrix
         if len(by_row) < self.rows:
             wider = (0, 0), (0, 2 * self.rows - len(by_row))
             by_row, by_column, self._table = (
@@ -57,8 +57,9 @@ class DenseProgram:
         dense, added = len(by_column), np.arange(first, self.rows)
         by_row[first : self.rows], by_column[:, first : self.rows] = rows[:, :dense], rows[:, :dense].T
         row, column = np.nonzero(rows[:, dense:])
-        new = first + row, dense + column, rows[row, dense + column]
-        self._matrix = Matrix(by_row, by_column, *map(np.append, listed, new))
+        entries = np.append(entries, rows[row, dense + column])
+        row, column = np.append(old_row, first + row), np.append(old_column, dense + column)
+        self._matrix = Matrix(by_row, by_column, row, column, entries)
         self._family = np.append(self._family, self.columns - 1 - (rows[:, ::-1] != 0).argmax(axis=1))
         self._needed = np.append(self._needed, np.full(len(rows), self._sifts))
         self._table[:, self.columns + first : self.columns + self.rows] = 0.0

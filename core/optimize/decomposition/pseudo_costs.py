@@ -40,9 +40,8 @@ class Branching:
         if not undecided.any():
             return []
         opened = estimate.opened
-        if estimate.probe is not None and cutoff < math.inf:
-            if pairs := self._worth_probing(opened):
-                return self._strongest(pairs, estimate.probe, cutoff - estimate.bound)
+        if estimate.probe is not None and cutoff < math.inf and (pairs := self._worth_probing(opened)):
+            return self._strongest(pairs, estimate.probe, cutoff - estimate.bound)
         score = np.where(fractional(opened), 1 + self._expected(opened), opened / 2)
         center = int(np.argmax(np.where(undecided, score, -1)))
         return self._both_ways(center, 0, float(opened[center]))

@@ -7,6 +7,8 @@ One more sink takes whatever is left over.
 This is several times as quick as `program_cuts.py`, but knows nothing of the goal `time`.
 """
 
+from typing import Any
+
 import numpy as np
 
 from ....runtime.arrays import Floats
@@ -29,7 +31,7 @@ class FlowCuts:
         cost, (demand,) = recourse.cost, recourse.demand
         bundle_of, blocks = clustered(demand, cost, _BUNDLES), np.arange(0, len(demand), BLOCK)
         span = [each.reduceat(cost, blocks, axis=1).T for each in (np.minimum, np.maximum)]
-        arrays = (
+        arrays: tuple[Any, ...] = (
             demand,
             cost,
             span,
@@ -38,7 +40,8 @@ class FlowCuts:
             recourse.usable.copy(),
             capacity.copy(),
         )
-        self._needs = Needs(*map(np.ascontiguousarray, arrays))
+        # With one layout for every array, the loops are compiled once.
+        self._needs = Needs._make(map(np.ascontiguousarray, arrays))
         self._total, self._most_centers = float(demand.sum()), float(most_centers)
         # Each problem starts from the prices of the last.
         self._rents = np.zeros(len(capacity) + 2)

@@ -72,8 +72,16 @@ class Master:
             return None
         return self.rows.bound(self._rank, cutoff, Watch(deadline=self._watch.deadline))
 
-    def refine(self, cutoff: float, effort: Effort) -> Optimum | None:
-        """Add cuts until none is broken, the bound reaches `cutoff`, or it stalls. A stop keeps the last bound."""
+    def refine(self, cutoff: float, *efforts: Effort) -> Optimum | None:
+        """Add cuts until the bound reaches `cutoff`, or no effort gets further. A stop keeps the last bound."""
+        optimum = None
+        for effort in efforts:
+            optimum = self._refine(cutoff, effort) or optimum
+            if optimum is None or optimum.objective >= cutoff:
+                break
+        return optimum
+
+    def _refine(self, cutoff: float, effort: Effort) -> Optimum | None:
         optimum, bounds = None, deque([-math.inf], maxlen=effort.patience)
         while (latest := self.bound(cutoff)) is not None:
             optimum, bound = latest, latest.objective
@@ -177,6 +185,6 @@ class Master:
         transport = np.maximum(cost - values[self.plan.fixed_cost], 0.0)
         if self._instance.case.settings.budget is None and self._aim != "transport":
             transport[:] = math.inf
-        claims = np.column_stack([floor, self._rules.need - unmet, transport]).tolist()
-        floors = self._floors.tolist()
-        return lambda group: Service(opened, stock, *claims[group], floors[group])
+        floors, served, spent = floor.tolist(), (self._rules.need - unmet).tolist(), transport.tolist()
+        ranges = self._floors.tolist()
+        return lambda group: Service(opened, stock, floors[group], served[group], spent[group], ranges[group])

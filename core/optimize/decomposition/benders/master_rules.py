@@ -16,7 +16,7 @@ from .cuts import Aim
 
 
 class MasterRules:
-    """`claims` has a row for each outcome: the columns of its cost, its unmet tonnes and, with equity, its worst share."""
+    """Each outcome's row of `claims` has the columns of its cost, unmet tonnes and, with equity, worst share."""
 
     def __init__(self, instance: Instance, best_shares: Floats) -> None:
         case, outcomes, network = instance.case, instance.outcomes, network_of(instance.case)

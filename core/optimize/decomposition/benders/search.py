@@ -57,9 +57,8 @@ class BendersSearch:
         if start is not None:
             master.rows.recall(start.astype(np.intp))
         efforts = [_ROOT if at_root else self._at_a_node] if choices.undecided.any() else self._at_a_leaf
-        for effort in efforts:
-            if (optimum := master.refine(cutoff, effort)) is None:
-                return None
+        if (optimum := master.refine(cutoff, *efforts)) is None:
+            return None
         opened, prices = optimum.values[master.plan.open], optimum.prices[master.plan.open]
         start = master.rows.mark(optimum).astype(float)
         probe = master.rows.probe(optimum) if optimum.objective < cutoff else None
@@ -96,9 +95,9 @@ class BendersSearch:
     def _best_stock(self, whole: Choices, to_match: float) -> Floats | None:
         master = self._master
         master.pose(whole, _FIRST_GOAL)
-        for effort in _LEAF, _EXACT_LEAF:
-            if (optimum := master.refine(to_match, effort)) is None or optimum.objective >= to_match:
-                return None
+        optimum = master.refine(to_match, _LEAF, _EXACT_LEAF)
+        if optimum is None or optimum.objective >= to_match:
+            return None
         caps = _FIRST_GOAL
         while optimum is not None and len(caps) + 1 < master.goal_count:
             master.pose(whole, caps := np.append(caps, optimum.objective))

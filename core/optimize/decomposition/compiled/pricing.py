@@ -64,7 +64,7 @@ def last_prices(
 @inner
 def _completing(offers: Floats, shares: Floats) -> float:
     """The lowest offer up to which the shares make a whole."""
-    lowest = offers[-1]
+    lowest: float = offers[-1]
     for source in range(len(offers)):
         offer, supplied = offers[source], 0.0
         if offer < lowest:
