@@ -48,6 +48,7 @@ def treated(request, monkeypatch):
     """Cases that the formulation solves quickly are too small for bundles, pricing and cuts, unless told."""
     if request.param == "as huge":
         monkeypatch.setattr(separation, "MANY_FLOWS", 0)
+        monkeypatch.setattr(strategy, "begin_compiling", lambda: None)
         monkeypatch.setattr(pool, "_KEPT", 40)
         monkeypatch.setattr(many_cuts, "_MOST_ROWS", 30)
         monkeypatch.setattr(many_cuts, "_ROWS_SPARED", 20)

@@ -13,6 +13,7 @@ from .benders.search import BendersSearch
 from .benders.separation import has_exact_cuts
 from .column_generation import ColumnGeneration
 from .compact_model import CompactModel
+from .compiled.ahead import wait_for_compiling
 from .ideal_deliveries import best_share
 from .node_model import Candidate, Estimate
 from .opening_rules import Choices
@@ -61,6 +62,8 @@ class LinearModel:
     def estimate(
         self, choices: Choices, caps: Floats, cutoff: float, start: Floats | None
     ) -> Estimate | None:
+        if has_exact_cuts(self._instance) and not wait_for_compiling(self._watch):
+            return None
         return self._relaxation.estimate(choices, caps, cutoff, start)
 
     @cached_property

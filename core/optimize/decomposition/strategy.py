@@ -20,6 +20,7 @@ from ..results import Decision, Proof
 from ..rounding import as_flows, as_stock
 from .benders.separation import CAN_COMPILE, has_exact_cuts
 from .branch_and_bound import Aim, BranchAndBound
+from .compiled.ahead import begin_compiling
 from .facility_location import FacilityLocation
 from .goal_rows import goal_scales
 from .ideal_deliveries import Ideal, first_goal_bound, ideal_deliveries
@@ -53,6 +54,8 @@ def search(
     `frontier` is that of an earlier decision for this same instance, to go on from.
     """
     case, rules = instance.case, OpeningRules(instance.case)
+    if has_exact_cuts(instance):
+        begin_compiling()
     firsts = _first_guesses(instance, rules, start or _centers_for_the_mean(instance, watch))
     watch.report(Progress(Text("Finding a first plan")))
     floor = first_goal_bound(instance)

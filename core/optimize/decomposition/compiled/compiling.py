@@ -35,7 +35,7 @@ def compiled(loop: Loop) -> Loop:
 
 
 def inner(loop: Loop) -> Loop:
-    """For other loops alone to call. Numba keeps it with theirs."""
+    """For other loops alone to call. It is compiled twice if given an integer that began as a literal."""
     return cast(Loop, njit(loop, **_INNER_OPTIONS))
 
 
@@ -45,9 +45,9 @@ def inlined(loop: Loop) -> Loop:
 
 
 def is_worth_compiling_elsewhere(rehearsal: Callable[[], None]) -> bool:
-    """Whether it calls a loop that Numba has not kept, but could keep. This loads what is kept, and compiles nothing."""
+    """Whether it calls a loop that Numba has not kept, but could keep. It loads what is kept, and compiles nothing."""
     try:
-        with event.install_listener("numba:compile", _Refusal()):  # type: ignore[no-untyped-call]
+        with event.install_listener("numba:compile", _Refusal()):
             rehearsal()
     except _NotKeptError as missing:
         return missing.args[0].stats.cache_path is not None

@@ -107,13 +107,13 @@ def pivot(matrix: Matrix, variables: Variables, basis: Basis, most: int) -> int:
     slope, change = np.empty(count), np.empty(count)
     along, across, spare = np.empty(columns), np.empty(columns), np.empty(columns)
     for _pivot in range(most):
-        leaving, worst, size = -1, 0.0, basis.size[0]
+        leaving, worst, size = count, 0.0, basis.size[0]
         for each in range(count):
             broken = max(lower[each] - value[each], value[each] - upper[each])
             if broken > FEASIBLE and broken * broken > worst * weight[each]:
                 leaving, worst = each, broken * broken / weight[each]
             slope[each] = change[each] = 0.0
-        if leaving < 0:
+        if leaving == count:
             return SOUND
         goes_to = AT_LOWER if value[leaving] < lower[leaving] else AT_UPPER
 

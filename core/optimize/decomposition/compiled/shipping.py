@@ -33,7 +33,7 @@ def ship(cost: Floats, limit: Floats, size: Floats, excess: Floats, prices: Floa
     for source in range(sources):
         stale[source] = True
     for _path in range(_MOST_PATHS * (sinks + sources)):
-        start = 0
+        start = sources - 1
         for source in range(sources):
             distance[source], settled[source] = np.inf, 0.0
             start = source if excess[source] > excess[start] else start
