@@ -63,8 +63,10 @@ class FlowCuts:
         # The penalty only makes an impossible claim dear. With money free, a second cut forbids it.
         for money in (1.0, 0.0) if service.transport < np.inf else (0.0,):
             rents, by_center = self._rents if money else self._rents.copy(), np.zeros(len(needs.usable))
+            # With money free only the lanes count, and the places of a bundle all have the same.
+            by_place = exactly and money > 0
             state, constant, per_tonne, per_share = flow_cut(
-                needs, service.opened, service.stock, claim, money, exactly, rents, by_center
+                needs, service.opened, service.stock, claim, money, by_place, rents, by_center
             )
             # Any prices give a true cut. Only the best ones show that a claim which breaks none is true.
             if exactly and state == UNSETTLED:
