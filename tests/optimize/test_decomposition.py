@@ -12,6 +12,8 @@ from core.case.outcome import strike_outcome
 from core.optimize import aggregation, methods
 from core.optimize.decomposition import column_generation, linear_model, strategy, subproblem
 from core.optimize.decomposition.benders import flow_cuts, many_cuts, pool, program_cuts, separation
+from core.optimize.decomposition.benders.master import Master
+from core.optimize.decomposition.compiled import rehearsals
 from core.optimize.decomposition.strategy import search
 from core.optimize.formulation.goals import goals_of
 from core.optimize.formulation.instance import Instance
@@ -119,6 +121,30 @@ def test_every_goal_is_the_formulations_optimum(kind, treated, equity):
         assert formulated_goals(instance, decision) == pytest.approx(best, rel=2e-5, abs=2e-5), seed
         assert decision.proof.finished, seed
         assert decision.proof.bound == pytest.approx(best[0], abs=1e-4), seed
+
+
+@pytest.mark.parametrize("treated", ["as huge"], indirect=True)
+def test_a_search_that_counts_districts_and_narrows_floors_ends_at_the_optimum(treated, monkeypatch):
+    pose_master, counts, floors = Master.pose, [], []
+
+    def noting(master, choices, *arguments):
+        counts.extend(choices.counts)
+        floors.append(master.floors[:, 0].max())
+        pose_master(master, choices, *arguments)
+
+    monkeypatch.setattr(Master, "pose", noting)
+    case = random_case(3, places=12, centers=10, every_lane=True)
+    instance = instance_of(pose(case, replace(REQUESTS["adaptive"], equity=True)))
+    decision = search(instance, 0.0, UNWATCHED)
+    assert counts
+    assert max(floors) > 0
+    assert decision.proof.finished
+    assert formulated_goals(instance, decision) == pytest.approx(formulated_goals(instance), rel=2e-5)
+    # What another process compiles ahead is what the search calls.
+    rehearsals.cuts()
+    rehearsals.pivots()
+    loops = rehearsals.flow_cut, rehearsals.pivot, rehearsals.settle
+    assert [len(loop.signatures) for loop in loops] == [1, 1, 1]
 
 
 @pytest.mark.parametrize(("kind", "treated"), TREATMENTS, indirect=["treated"])

@@ -1,16 +1,19 @@
 """The compiled loops against plain linear programs."""
 
+import importlib
 import shutil
 import subprocess
 import sys
+import threading
+from itertools import product
 
 import numpy as np
 import pytest
 from scipy.optimize import linprog
 
-from core.optimize.decomposition.compiled import pricing, shipping
+from core.optimize.decomposition.compiled import ahead, compiling, links, pricing, rehearsals, shipping
 from core.optimize.decomposition.compiled.compiling import compiled
-from core.runtime.resources import ROOT
+from core.runtime.progress import UNWATCHED, Watch
 
 pytestmark = pytest.mark.slow
 
@@ -24,6 +27,11 @@ def ship(cost, limit, size, excess, prices, flows):
 @compiled
 def last_prices(cost, span, money, centers, offers, shares, prices):
     pricing.last_prices(cost, span, money, centers, offers, shares, prices)
+
+
+@compiled
+def linearise(floor, opened, profits):
+    return links.linearise(floor, opened, profits)
 
 
 def shipped(cost, limit, size, supply, prices):
@@ -75,16 +83,56 @@ def test_a_place_pays_the_price_of_the_source_that_completes_it():
     assert prices.tolist() == [2.5, 5.0, 9.0]
 
 
+def test_the_linear_limit_on_profits_holds_for_every_whole_set_and_floor_in_range():
+    sets = np.array([each for each in product([0, 1], repeat=5) if sum(each) <= 3])
+    for seed in range(300):
+        dice = np.random.default_rng(seed)
+        least, share, most = np.sort(dice.uniform(0, 1, 3))
+        # A mixture of allowed sets, which every third time is just one.
+        opened = sets[dice.choice(len(sets), 1 + seed % 3)].mean(axis=0)
+        profits = dice.integers(0, 5, 5).astype(float)
+        constant, per_share = linearise(
+            links.Floor(share, least, most, 3.0), opened, slopes := profits.copy()
+        )
+        for floor in least, share, most:
+            assert (constant + per_share * floor + sets @ slopes >= floor * sets @ profits - 1e-9).all()
+        if seed % 3 == 0:
+            assert constant + per_share * share + opened @ slopes == pytest.approx(share * opened @ profits)
+
+
+def test_a_stop_ends_the_wait_for_compiling(monkeypatch):
+    done, begun = threading.Event(), []
+    monkeypatch.setattr(ahead, "_begun", {})
+    monkeypatch.setattr(ahead, "_rehearse_elsewhere", lambda each: (begun.append(each), done.wait(60)))
+    monkeypatch.setattr(compiling, "is_worth_compiling_elsewhere", lambda each: each is rehearsals.cuts)
+    ahead.begin_compiling()
+    ahead.begin_compiling()
+    assert not ahead.wait_for_compiling(Watch(cancelled=lambda: True))
+    done.set()
+    assert ahead.wait_for_compiling(UNWATCHED)
+    assert begun == [rehearsals.cuts]
+
+
+def test_what_another_process_compiled_is_kept_until_any_source_changes(tmp_path, monkeypatch):
+    loop = "from core.optimize.decomposition.compiled.compiling import compiled\nloop = compiled(lambda: 1)\n"
+    (tmp_path / "tiny_loop.py").write_text(loop + "def rehearsal(): loop()\n")
+    monkeypatch.syspath_prepend(tmp_path)
+    module = importlib.import_module("tiny_loop")
+    assert compiling.is_worth_compiling_elsewhere(module.rehearsal)
+    ahead._rehearse_elsewhere(module.rehearsal)
+    assert not compiling.is_worth_compiling_elsewhere(module.rehearsal)
+    monkeypatch.setattr(compiling, "_SOURCES", b"edited")
+    assert compiling.is_worth_compiling_elsewhere(importlib.reload(module).rehearsal)
+
+
 def test_the_dashboard_and_the_installed_command_can_share_one_copy_of_the_loops(tmp_path):
     # They import the same files, as `core` and as `acopio.core`.
-    loops = "core/optimize/decomposition/compiled"
-    for file in "core/runtime/arrays.py", f"{loops}/compiling.py", f"{loops}/share_pricing.py":
-        (copy := tmp_path / "acopio" / file).parent.mkdir(parents=True, exist_ok=True)
-        shutil.copy(ROOT / file, copy)
-    for folder, package in (tmp_path / "acopio", "core"), (tmp_path, "acopio.core"):
-        program = (
-            f"import numpy as np; from {package}.optimize.decomposition.compiled.share_pricing import add_profits;"
-            "one, first = np.ones((1, 1)), np.zeros((1, 1), dtype=int);"
-            "add_profits(first, one, 4 * one[0], 2 * one[0], first[0], found := 0 * one); print(*found[0])"
-        )
+    (package := tmp_path / "acopio" / "core").mkdir(parents=True)
+    shutil.copy(compiling.__file__, package)
+    (package / "loop.py").write_text(
+        "from collections import namedtuple\nfrom .compiling import compiled\n"
+        "Pair = namedtuple('Pair', 'one other')\nproduct = compiled(lambda pair: pair.one * pair.other)\n"
+    )
+    for folder, name in (tmp_path / "acopio", "core"), (tmp_path, "acopio.core"):
+        program = f"from {name}.loop import Pair, product; print(product(Pair(2.0, 3.0)))"
         assert subprocess.check_output([sys.executable, "-c", program], cwd=folder, text=True) == "6.0\n"

@@ -145,6 +145,8 @@ class DenseProgram:
                 if broken.max() <= FEASIBLE or costs @ variables.value[: self.columns] >= self.cutoff:
                     values, self._duals = variables.value[: self.columns].copy(), variables.dual.copy()
                     return Solution(values, objective := float(costs @ values), objective, finished=True)
+                if sift and watch.stopped:
+                    return Solution(None, np.inf, -np.inf, finished=False)
                 state = self._sift(broken[self.columns :], _LATELY + max(sift - _LONG_SOLVE, 0))
             if (mishaps := mishaps + (state != pivoting.SOUND)) > _MOST_MISHAPS:
                 break

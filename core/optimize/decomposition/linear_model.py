@@ -38,12 +38,25 @@ class LinearModel:
         self._leader: Subproblem | None = None
 
     def value(self, opened: Flags, rival: Candidate | None, rank: int, exactly: bool) -> Candidate | None:
-        subproblem = self._leader
-        if subproblem is not None and (subproblem.opened != opened).any():
-            subproblem = None
-        by_cuts = self._benders if has_exact_cuts(self._instance) and not exactly else None
-        if by_cuts is not None and not (subproblem and subproblem.is_exact(0)):
-            return by_cuts.value(opened, rival)
+        """Exact cuts give a rough plan soonest, unless a subproblem has already settled its first goal."""
+        leader = self._leader
+        subproblem = leader if leader is not None and (leader.opened == opened).all() else None
+        is_settled = subproblem is not None and subproblem.is_exact(0)
+        if self._benders is not None and has_exact_cuts(self._instance) and not exactly and not is_settled:
+            return self._benders.value(opened, rival)
+        return self._by_subproblem(subproblem, opened, rival, rank, exactly)
+
+    def estimate(
+        self, choices: Choices, caps: Floats, cutoff: float, start: Floats | None
+    ) -> Estimate | None:
+        if has_exact_cuts(self._instance) and not wait_for_compiling(self._watch):
+            return None
+        return self._relaxation.estimate(choices, caps, cutoff, start)
+
+    def _by_subproblem(
+        self, subproblem: Subproblem | None, opened: Flags, rival: Candidate | None, rank: int, exactly: bool
+    ) -> Candidate | None:
+        """Goes on with `subproblem`, if these centers have one."""
         if subproblem is None:
             if rival is not None and self._benders is not None and self._benders.rules_out(opened, rival):
                 return None
@@ -58,13 +71,6 @@ class LinearModel:
             self._leader = subproblem
             subproblem.round_off(rank, briefly=rival is None)
         return replace(subproblem.candidate, rough=not subproblem.is_exact(rank))
-
-    def estimate(
-        self, choices: Choices, caps: Floats, cutoff: float, start: Floats | None
-    ) -> Estimate | None:
-        if has_exact_cuts(self._instance) and not wait_for_compiling(self._watch):
-            return None
-        return self._relaxation.estimate(choices, caps, cutoff, start)
 
     @cached_property
     def _relaxation(self) -> ColumnGeneration | BendersSearch:

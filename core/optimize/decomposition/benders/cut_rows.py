@@ -38,7 +38,7 @@ class CutRows(ABC, Generic[Kind]):
 
     @abstractmethod
     def bound(self, rank: int, cutoff: float, watch: Watch) -> Optimum | None:
-        """From the cuts already found. Any bound of `cutoff` or more will do. None if out of time."""
+        """From the cuts already found. Any bound of `cutoff` or more will do. None if stopped."""
 
     @abstractmethod
     def mark(self, optimum: Optimum) -> Indices:
@@ -65,6 +65,8 @@ class FewCuts(CutRows[Program]):
         self._claims, self._most_rows = claims, _FEW_ROWS + _ROWS_AN_OUTCOME * len(master.need)
 
     def bound(self, rank: int, cutoff: float, watch: Watch) -> Optimum | None:
+        # Each solve is so short that a Stop can wait for its end.
+        watch = Watch(deadline=watch.deadline)
         optimum = self._minimise(rank, watch)
         for _look in range(_LOOKS_IN_THE_POOL):
             if optimum is None or optimum.objective >= cutoff:

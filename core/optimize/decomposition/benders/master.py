@@ -22,7 +22,6 @@ from .pool import BROKEN, ROUGHLY_BROKEN, Pool
 from .separation import Separation, has_exact_cuts
 
 _STEP, _BARELY_OPEN = 0.3, 0.03
-_NARROWED, _FAR_BELOW = 24, 0.06
 
 
 @dataclass(frozen=True)
@@ -36,19 +35,15 @@ class Effort:
     exactly: bool = False
 
 
-# An outcome that is ignored shows how low its floor can be, and one that counts six times how high.
-_FAVOURS = (-1.0, None), (5.0, Effort(2))
-
-
 class Master:
     def __init__(self, instance: Instance, best_shares: Floats, watch: Watch) -> None:
         self._instance, self._watch, self._rank = instance, watch, 0
-        self._rules = rules = MasterRules(instance, best_shares)
+        self.rules = rules = MasterRules(instance, best_shares)
         self.plan, self.goal_count, self._pool = rules.plan, len(rules.costs), Pool(rules)
         self._separation = Separation(instance, rules.servable, watch)
-        self._floors = np.outer(
-            best_shares if instance.weights else np.full_like(best_shares, best_shares.min()), [0, 1]
-        )
+        # For each outcome, the least and the most that its floor is in any plan of interest.
+        most = best_shares if instance.weights else np.full_like(best_shares, best_shares.min())
+        self.floors = np.outer(most, [0, 1])
         self.rows: CutRows[Any]
         if has_exact_cuts(instance):
             from .many_cuts import ManyCuts
@@ -62,15 +57,15 @@ class Master:
         if len(caps) != self._rank:
             self._separation.wake_all()
         self._rank = len(caps)
-        self._rules.pose(self.rows.goals.program, choices, stock, self._aim)
+        self.rules.pose(self.rows.goals.program, choices, stock, self._aim)
         self.rows.count(choices)
         self.rows.goals.cap(caps + margin(caps) / 10, firm=False)
 
     def bound(self, cutoff: float) -> Optimum | None:
-        """From the cuts already found. None if stopped. Each solve is so short that a Stop can wait for its end."""
+        """From the cuts already found. None if stopped."""
         if self._watch.stopped:
             return None
-        return self.rows.bound(self._rank, cutoff, Watch(deadline=self._watch.deadline))
+        return self.rows.bound(self._rank, cutoff, self._watch)
 
     def refine(self, cutoff: float, *efforts: Effort) -> Optimum | None:
         """Add cuts until the bound reaches `cutoff`, or no effort gets further. A stop keeps the last bound."""
@@ -110,37 +105,13 @@ class Master:
                 core += _STEP * (optimum.values - core)
             self._separate(self._without_traces(core), optimum.values, exactly=False)
 
-    def narrow_floors(self, reached: float) -> None:
-        """Find the range of each far-off floor among the plans that match the first goal `reached`.
-
-        The narrower it is, the less a partly open center can bring (`compiled/links.py`). Pose every choice first.
-        """
-        if (optimum := self.bound(math.inf)) is None:
-            return
-        goals, columns, whole = self.rows.goals, self._rules.claims[:, -1], self._rules.whole_share
-        below = (self._floors[:, 1] - 1 + optimum.values[columns] / whole) * (goals.costs[0, columns] > 0)
-        groups = np.argsort(-below, kind="stable")[: min(_NARROWED, np.count_nonzero(below > _FAR_BELOW))]
-        for side, (favour, effort) in enumerate(_FAVOURS):
-            for group in groups:
-                if (floor := self._floor_at_best(columns[group], favour, effort, reached)) is None:
-                    return
-                self._floors[group, side] = np.clip(floor, *self._floors[group])
-        goals.program.bound_columns(columns, whole * (1 - self._floors[:, 1]), whole)
+    def hold_floors(self) -> None:
+        """After `floors` has been narrowed."""
+        whole = self.rules.whole_share
+        self.rows.goals.program.bound_columns(
+            self.rules.claims[:, -1], whole * (1 - self.floors[:, 1]), whole
+        )
         self._separation.wake_all()
-
-    def _floor_at_best(
-        self, worst_share: int, favour: float, effort: Effort | None, reached: float
-    ) -> float | None:
-        """If the first goal + f × a worst share is at least L, then f × that share is at least L − `reached`."""
-        costs = self.rows.goals.costs[0]
-        weight = costs[worst_share]
-        costs[worst_share] *= 1 + favour
-        favoured = self.bound(math.inf) if effort is None else self.refine(math.inf, effort)
-        costs[worst_share] = weight
-        if favoured is None:
-            return None
-        beyond = favoured.objective - reached - 10 * float(margin(reached))
-        return float(1 - beyond / (favour * weight * self._rules.whole_share))
 
     def _without_traces(self, values: Floats) -> Floats:
         """Every center that is barely open slows the cuts down. Its stock goes to the others."""
@@ -180,11 +151,11 @@ class Master:
 
     def _services(self, values: Floats) -> Callable[[int], Service]:
         opened, stock = np.maximum(values[self.plan.open], 0.0), np.maximum(values[self.plan.stock], 0.0)
-        cost, unmet, *worst_share = values[self._rules.claims.T]
-        floor = np.clip(1 - worst_share[0] / self._rules.whole_share, 0.0, 1.0) if worst_share else 0 * cost
+        cost, unmet, *worst_share = values[self.rules.claims.T]
+        floor = np.clip(1 - worst_share[0] / self.rules.whole_share, 0.0, 1.0) if worst_share else 0 * cost
         transport = np.maximum(cost - values[self.plan.fixed_cost], 0.0)
         if self._instance.case.settings.budget is None and self._aim != "transport":
             transport[:] = math.inf
-        floors, served, spent = floor.tolist(), (self._rules.need - unmet).tolist(), transport.tolist()
-        ranges = self._floors.tolist()
+        floors, served, spent = floor.tolist(), (self.rules.need - unmet).tolist(), transport.tolist()
+        ranges = self.floors.tolist()
         return lambda group: Service(opened, stock, floors[group], served[group], spent[group], ranges[group])

@@ -11,6 +11,7 @@ from ...formulation.instance import Instance
 from ..node_model import Candidate, Estimate, margin
 from ..opening_rules import Choices, OpeningRules
 from ..pseudo_costs import fractional
+from .floor_ranges import narrow_floors
 from .master import Effort, Master
 from .separation import has_exact_cuts
 
@@ -49,7 +50,7 @@ class BendersSearch:
         if self._floors_are_loose and self._valued is not None:
             self._floors_are_loose = False
             master.pose(self._rules.start, _FIRST_GOAL)
-            master.narrow_floors(float(self._valued.goals[0]))
+            narrow_floors(master, float(self._valued.goals[0]))
             master.refine(math.inf, _ROOT)
         master.pose(choices, caps)
         if at_root and self._likely is not None and choices.undecided.any():
