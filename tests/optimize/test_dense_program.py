@@ -93,14 +93,19 @@ def test_a_solve_that_ends_at_the_cutoff_gives_a_true_bound(monkeypatch):
     assert short
 
 
-def test_an_impossible_program_says_so_and_can_be_mended():
-    twins = Twins(0)
-    rows = np.array([np.ones(COLUMNS), -np.ones(COLUMNS)])
-    added = twins.dense.add_rows(rows, [5.0, -4.0], np.inf)
-    with pytest.raises(InfeasibleError):
-        twins.dense.minimise(twins.costs)
-    twins.dense.delete_rows(added)
-    twins.assert_agree()
+@pytest.mark.usefixtures("unaided")
+def test_it_proves_a_program_impossible_just_where_highs_does_and_can_go_on():
+    for seed in range(30):
+        twins = Twins(seed)
+        best = twins.assert_agree()
+        for program in twins.both:
+            cap = program.add_rows(twins.costs[None], -np.inf, best + (0.01 if seed % 3 == 0 else -0.01))
+        twins.matrix = np.vstack([twins.matrix, twins.costs])
+        for program in twins.both if seed % 3 else ():
+            with pytest.raises(InfeasibleError):
+                program.minimise(twins.costs)
+            program.bound_rows(cap, -np.inf, np.inf)
+        twins.assert_agree()
 
 
 def test_what_it_cannot_finish_is_left_to_highs(monkeypatch):

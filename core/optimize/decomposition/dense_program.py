@@ -12,12 +12,13 @@ from numpy.typing import ArrayLike
 from ...runtime.arrays import Floats, Indices
 from ...runtime.progress import UNWATCHED, Watch
 from ..highs.assembly import Assembly, spans
-from ..highs.program import Program, Solution
+from ..highs.program import InfeasibleError, Program, Solution
 from .compiled import pivoting
 from .compiled.pivoting import AT_LOWER, AT_UPPER, FEASIBLE, LOOSE, Basis, Matrix, Variables
 
 _MOST_PIVOTS, _MOST_SIFTS, _MOST_MISHAPS = 500, 200, 4
 _PROBING_PIVOTS = 40
+_NOISE, _CLEARLY = 1e-11, 1e-5
 # A row stays in play for this many sifts after it was last binding or broken. In a long solve it stays for good,
 # since where many answers tie the same rows could come and go for ever.
 _LATELY, _LONG_SOLVE = 3, 8
@@ -148,6 +149,8 @@ class DenseProgram:
                 if sift and watch.stopped:
                     return Solution(None, np.inf, -np.inf, finished=False)
                 state = self._sift(broken[self.columns :], _LATELY + max(sift - _LONG_SOLVE, 0))
+                if state == pivoting.LOST and self._is_impossible():
+                    raise InfeasibleError("Infeasible")
             if (mishaps := mishaps + (state != pivoting.SOUND)) > _MOST_MISHAPS:
                 break
             if state == pivoting.LOST or (state == pivoting.DRIFTED and not self._invert()):
@@ -200,6 +203,21 @@ class DenseProgram:
         whole, (at, listed) = np.zeros((len(rows), self.columns)), spans(row, rows)
         whole[:, : by_row.shape[1]], whole[at, column[listed]] = by_row[rows], entries[listed]
         return whole
+
+    def _is_impossible(self) -> bool:
+        """Whether a broken variable, written as a sum of the others, is clearly out of their reach (Farkas)."""
+        loose, binding, inverse, (size,) = self._basis
+        lower, upper, value, *_ = self._variables
+        (broken,) = np.nonzero(np.maximum(lower - value, value - upper) > FEASIBLE)
+        columns, rows = np.split(broken, [broken.searchsorted(self.columns)])
+        sums = np.vstack([columns[:, None] == np.arange(self.columns), self._whole_rows(rows - self.columns)])
+        on_rows = sums[:, loose[:size]] @ inverse[:size, :size]
+        terms = np.hstack([sums - on_rows @ self._whole_rows(binding[:size]), on_rows])
+        others = np.append(np.arange(self.columns), self.columns + binding[:size])
+        counts = np.abs(terms) > _NOISE
+        ends = [terms * np.where(counts, limit[others], 0.0) for limit in (lower, upper)]
+        least, most = np.minimum(*ends).sum(axis=1), np.maximum(*ends).sum(axis=1)
+        return bool(((least > upper[broken] + _CLEARLY) | (most < lower[broken] - _CLEARLY)).any())
 
     def _invert(self) -> bool:
         loose, binding, inverse, (size,) = self._basis
