@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ....runtime.arrays import Floats
+from ....runtime.arrays import Flags, Floats
 from ....runtime.progress import Watch
 from ...formulation.instance import Instance
 from ..goal_rows import Optimum
@@ -21,7 +21,7 @@ from .master_rules import MasterRules
 from .pool import BROKEN, ROUGHLY_BROKEN, Pool
 from .separation import Separation, has_exact_cuts
 
-_STEP, _BARELY_OPEN = 0.3, 0.03
+_STEP, _BARELY_OPEN, _SAME = 0.3, 0.03, 1e-9
 
 
 @dataclass(frozen=True)
@@ -44,6 +44,8 @@ class Master:
         # For each outcome, the least and the most that its floor is in any plan of interest.
         most = best_shares if instance.weights else np.full_like(best_shares, best_shares.min())
         self.floors = np.outer(most, [0, 1])
+        # For each outcome, the last question that broke no exact cut.
+        self._confirmed = self._questions(np.full(rules.rules.column_count, np.nan))
         self.rows: CutRows[Any]
         if has_exact_cuts(instance):
             from .many_cuts import ManyCuts
@@ -124,16 +126,30 @@ class Master:
     def _separate(self, point: Floats, values: Floats, exactly: bool) -> bool:
         """Seek cuts that touch at `point`, and write those that `values` break. Resting outcomes come last."""
         due, claims = self._separation.due(), self._at_most_transport(values)
-        for groups in due, ~due:
+        in_doubt = ~self._is_confirmed(claims) if exactly else True
+        for groups in due & in_doubt, ~due & in_doubt:
             service = self._services(self._at_most_transport(point))
             owners, found = self._separation.cuts(groups, service, self._aim, exactly=exactly)
             cuts = self._pool.add(owners, found)
             excess = self._pool.excess(cuts, claims)
             broken = excess > (BROKEN if exactly else ROUGHLY_BROKEN)
-            self._separation.learn(groups, np.bincount(owners, excess * broken, len(groups)).astype(float))
+            by_outcome = np.bincount(owners, excess * broken, len(groups)).astype(float)
+            self._separation.learn(groups, by_outcome)
+            if exactly and not self._watch.stopped:
+                kept = groups & (by_outcome == 0)
+                self._confirmed[kept] = self._questions(claims)[kept]
             if self.rows.write(cuts[broken]):
                 return True
         return False
+
+    def _is_confirmed(self, values: Floats) -> Flags:
+        """Exact cuts are slow, and the last rounds move the claims of only one or two outcomes."""
+        return np.asarray((np.abs(self._questions(values) - self._confirmed) < _SAME).all(axis=1))
+
+    def _questions(self, values: Floats) -> Floats:
+        """For each outcome, all that its cuts depend on: its claims, the plan and the goal."""
+        claims, plan = values[self.rules.claims], np.append(values[: self.plan.fixed_cost + 1], self._rank)
+        return np.hstack([claims, np.tile(plan, (len(claims), 1))])
 
     @property
     def _aim(self) -> Aim:
