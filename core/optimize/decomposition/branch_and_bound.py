@@ -7,7 +7,7 @@ looked at for a later one, so where the first goal has few optima the others cos
 import heapq
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from ...runtime.progress import Progress, Watch
 from ...wording.i18n import Text
 from ..rounding import relative_gap
 from .node_model import Candidate, Estimate, NodeModel, margin
-from .opening_rules import Choices, Count, OpeningRules
+from .opening_rules import Choices, OpeningRules
 from .pseudo_costs import Branch, Branching
 
 _LOST = math.inf, True
@@ -50,14 +50,12 @@ class _Leaf:
 
 @dataclass(frozen=True, eq=False)
 class _Frontier:
-    """A search where it stopped, with a row for each leaf. The bounds on later goals hold only beside `best`."""
+    """A search where it stopped, leaf by leaf. The bounds on later goals hold only beside `best`."""
 
     model: type
     best: Candidate
-    must_open: Flags
-    may_open: Flags
+    choices: list[Choices]
     bounds: Floats
-    counts: list[tuple[Count, ...]]
 
 
 class BranchAndBound:
@@ -93,19 +91,14 @@ class BranchAndBound:
         """What `resume` needs. None if there is nothing to go on with."""
         if self.best is None or self.finished:
             return None
-        rows = [(leaf.choices.must_open, leaf.choices.may_open, leaf.bounds) for leaf in self._leaves]
-        must_open, may_open, bounds = map(np.array, zip(*rows, strict=True))
-        counts = [leaf.choices.counts for leaf in self._leaves]
-        return _Frontier(type(self._model), self.best, must_open, may_open, bounds, counts)
+        choices, bounds = zip(*((leaf.choices, leaf.bounds) for leaf in self._leaves), strict=True)
+        return _Frontier(type(self._model), self.best, list(choices), np.array(bounds))
 
     def resume(self, frontier: object) -> bool:
         """Start where an earlier search of the same instance stopped, if it used this kind of model."""
         if not isinstance(frontier, _Frontier) or frontier.model is not type(self._model):
             return False
-        rows = zip(frontier.must_open, frontier.may_open, frontier.counts, frontier.bounds, strict=True)
-        self._leaves = {
-            _Leaf(Choices(must, may, counts), bounds.copy()) for must, may, counts, bounds in rows
-        }
+        self._leaves = {_Leaf(*each) for each in zip(frontier.choices, frontier.bounds.copy(), strict=True)}
         self.best, self._valued[frontier.best.opened.tobytes()] = frontier.best, (0, False)
         self._announce(self)
         # A model starts its estimates from the best plan that it has valued itself.
@@ -211,11 +204,13 @@ class BranchAndBound:
 
         self._leaves.remove(leaf)
         choices = self._fix_by_price(leaf, rank, estimate, cutoff)
-        branches = self._branching[rank].branches(estimate, choices.undecided, cutoff)
-        children = [
-            _Leaf(choices.counting(branch.limit), leaf.bounds.copy(), estimate.start, branch)
-            for branch in branches
-        ] or [_Leaf(choices, leaf.bounds)]
+        parts: Sequence[tuple[Choices, Branch | None]]
+        if estimate.spans:
+            parts = [(replace(choices, span=span), None) for span in estimate.spans]
+        else:
+            branches = self._branching[rank].branches(estimate, choices.undecided, cutoff)
+            parts = [(choices.counting(each.limit), each) for each in branches] or [(choices, None)]
+        children = [_Leaf(part, leaf.bounds.copy(), estimate.start, branch) for part, branch in parts]
         children = [child for child in children if self._rules.allow(child.choices)]
         self._leaves.update(children)
         return children
@@ -243,7 +238,8 @@ class BranchAndBound:
         return choices
 
 
-def _queued(leaf: _Leaf, rank: int) -> tuple[float, float, bytes, bytes, tuple[Count, ...], _Leaf]:
-    """Ties go by the choices, so that a search is the same every time."""
-    must_open, may_open, counts = leaf.choices.must_open, leaf.choices.may_open, leaf.choices.counts
-    return leaf.bounds[rank], leaf.bounds[0], (~must_open).tobytes(), may_open.tobytes(), counts, leaf
+def _queued(leaf: _Leaf, rank: int) -> tuple[float, tuple[object, ...], _Leaf]:
+    """Ties go by the first goal and then the choices, so that a search is the same every time."""
+    choices = leaf.choices
+    ties = leaf.bounds[0], (~choices.must_open).tobytes(), choices.may_open.tobytes(), choices.counts, choices.span
+    return leaf.bounds[rank], ties, leaf

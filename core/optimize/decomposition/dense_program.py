@@ -33,12 +33,13 @@ class DenseProgram:
     def __init__(self, rules: Assembly, dense: int) -> None:
         self.columns, nothing = rules.column_count, np.zeros(0, dtype=np.intp)
         self.rows, self._sifts, self._duals = 0, 0, np.zeros(0)
-        # Every step of the dual method is a bound, so a solve may end once it passes this.
-        self.cutoff = np.inf
+        # Every step of the dual method is a bound, so a solve may end at this value or, if hasty, after one sift.
+        self.cutoff, self.hasty, self.lately = np.inf, False, _LATELY
         self._matrix = Matrix(np.zeros((0, dense)), np.zeros((dense, 0)), nothing, nothing, np.zeros(0))
         self._table = np.vstack([rules.column_limits(), np.zeros((4, self.columns))])
         # For each row: the last column that it has an entry in, and the last sift that needed it.
         self._family, self._needed = nothing, nothing
+        self._first_weights = np.ones(self.columns)
         (loose, binding), size = np.zeros((2, self.columns), dtype=np.intp), np.zeros(1, dtype=np.intp)
         self._basis = Basis(loose, binding, np.zeros((self.columns, self.columns)), size)
         self._forget_basis()
@@ -62,6 +63,7 @@ class DenseProgram:
         row, column = np.append(old_row, first + row), np.append(old_column, dense + column)
         self._matrix = Matrix(by_row, by_column, row, column, entries)
         self._family = np.append(self._family, self.columns - 1 - (rows[:, ::-1] != 0).argmax(axis=1))
+        self._first_weights = np.append(self._first_weights, 1 + np.square(rows).sum(axis=1))
         self._needed = np.append(self._needed, np.full(len(rows), self._sifts))
         self._table[:, self.columns + first : self.columns + self.rows] = 0.0
         self.bound_rows(added, lower, upper)
@@ -78,6 +80,7 @@ class DenseProgram:
         self._matrix = small._replace(by_row=by_row, by_column=by_column)
         self._table[:, self.columns : self.columns + self.rows] = self._table[:, self.columns + kept]
         self._family, self._needed = self._family[kept], self._needed[kept]
+        self._first_weights = np.delete(self._first_weights, self.columns + rows)
         self._basis.binding[:] = np.searchsorted(kept, self._basis.binding)
 
     def bound_columns(self, columns: Indices, lower: ArrayLike, upper: ArrayLike) -> None:
@@ -85,6 +88,10 @@ class DenseProgram:
 
     def bound_rows(self, rows: Indices, lower: ArrayLike, upper: ArrayLike) -> None:
         self.bound_columns(self.columns + rows, lower, upper)
+
+    def set_entries(self, rows: Indices, columns: Indices, values: Floats) -> None:
+        """Of dense columns only. The basis must then be given again, with `start_from`."""
+        self._matrix.by_row[rows, columns] = self._matrix.by_column[columns, rows] = values
 
     def column_duals(self) -> Floats:
         return self._duals[: self.columns]
@@ -102,8 +109,8 @@ class DenseProgram:
 
         The variable is a column that can move, or one of `rows`, numbered after the columns.
         """
-        self._needed[rows] = np.maximum(self._needed[rows], self._sifts - _LATELY)
-        in_play, matrix, table, basis = self._in_play(_LATELY)
+        self._needed[rows] = np.maximum(self._needed[rows], self._sifts - self.lately)
+        in_play, matrix, table, basis = self._in_play(self.lately)
         size, columns, start = int(basis.size[0]), len(basis.loose), Variables(*table)
         inverse = basis.inverse[:columns, :columns].copy()
 
@@ -138,17 +145,18 @@ class DenseProgram:
 
     def minimise(self, costs: Floats, watch: Watch = UNWATCHED) -> Solution:
         variables, mishaps = self._variables, 0
-        variables.weight[:] = 1.0
+        variables.weight[:] = self._first_weights
         for sift in range(_MOST_SIFTS):
             state = pivoting.settle(self._matrix, costs, variables, self._basis)
             if state == pivoting.SOUND:
                 broken = np.maximum(variables.lower - variables.value, variables.value - variables.upper)
-                if broken.max() <= FEASIBLE or costs @ variables.value[: self.columns] >= self.cutoff:
+                must_hold = broken[: self.columns] if self.hasty and sift else broken
+                if must_hold.max() <= FEASIBLE or costs @ variables.value[: self.columns] >= self.cutoff:
                     values, self._duals = variables.value[: self.columns].copy(), variables.dual.copy()
                     return Solution(values, objective := float(costs @ values), objective, finished=True)
                 if sift and watch.stopped:
                     return Solution(None, np.inf, -np.inf, finished=False)
-                state = self._sift(broken[self.columns :], _LATELY + max(sift - _LONG_SOLVE, 0))
+                state = self._sift(broken[self.columns :], self.lately + max(sift - _LONG_SOLVE, 0))
                 if state == pivoting.LOST and self._is_impossible():
                     raise InfeasibleError("Infeasible")
             if (mishaps := mishaps + (state != pivoting.SOUND)) > _MOST_MISHAPS:

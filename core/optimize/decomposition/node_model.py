@@ -7,7 +7,7 @@ from typing import Protocol
 import numpy as np
 
 from ...runtime.arrays import Flags, Floats
-from .opening_rules import Choices, Count
+from .opening_rules import Choices, Count, Span
 
 # Two values of a goal that differ by less than this share are a tie.
 _ROUNDING = 1e-6
@@ -48,6 +48,7 @@ class Estimate:
     promising: sets of centers worth valuing, each before the next is asked for.
     start: where the estimates for narrower choices should start.
     probe: where a look ahead is cheap. Such a model also holds the counts of districts.
+    spans: if there are any, the next branch is between these.
     """
 
     bound: float
@@ -56,6 +57,7 @@ class Estimate:
     promising: Iterable[Flags] = ()
     start: Floats | None = None
     probe: Probe | None = None
+    spans: tuple[Span, ...] = ()
 
 
 class NodeModel(Protocol):

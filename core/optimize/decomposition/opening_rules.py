@@ -26,6 +26,16 @@ class Count(NamedTuple):
     most: int
 
 
+class Span(NamedTuple):
+    """The range of a quantity of the model's own, on which it has asked to branch."""
+
+    low: float = -math.inf
+    high: float = math.inf
+
+
+_EVERYTHING = Span()
+
+
 @dataclass(frozen=True, eq=False)
 class Choices:
     """A model that cannot hold `counts` may ignore them: its bound is then weaker, but true."""
@@ -33,6 +43,7 @@ class Choices:
     must_open: Flags
     may_open: Flags
     counts: tuple[Count, ...] = ()
+    span: Span = _EVERYTHING
 
     @property
     def undecided(self) -> Flags:
@@ -41,7 +52,7 @@ class Choices:
     def fixing(self, center: int, opened: bool) -> "Choices":
         must_open, may_open = self.must_open.copy(), self.may_open.copy()
         must_open[center] = may_open[center] = opened
-        return Choices(must_open, may_open, self.counts)
+        return Choices(must_open, may_open, self.counts, self.span)
 
     def counting(self, count: Count) -> "Choices":
         if count.district < len(self.must_open):

@@ -73,7 +73,7 @@ def search(
     def decision(tree: BranchAndBound) -> Decision:
         return _decision(instance, tree, Proof(tree.finished, tree.bound(0) / scale, tree.gap))
 
-    model, aims = _node_model(instance, rules, gap, watch), _aims(instance, gap)
+    model, aims = _node_model(instance, rules, gap, watch), _aims(instance, rules, gap)
     tree = BranchAndBound(model, rules, aims, watch, lambda tree: on_better(decision(tree)), floor * scale)
     if not tree.resume(frontier):
         tree.offer(firsts[0])
@@ -101,7 +101,7 @@ def _first_guesses(instance: Instance, rules: OpeningRules, start: Collection[st
     return [*guesses, rules.favourites(network_of(case).capacity, rules.most)]
 
 
-def _aims(instance: Instance, gap: float) -> list[Aim]:
+def _aims(instance: Instance, rules: OpeningRules, gap: float) -> list[Aim]:
     goals = goals_of(instance)
     # With several sets of flows, a goal left a little open hides plans that are far cheaper.
     earlier_gap = gap if group_count(instance) == 1 or gap > DEFAULT_GAP else 0.0
@@ -111,7 +111,7 @@ def _aims(instance: Instance, gap: float) -> list[Aim]:
             goal.label,
             gap if goal is goals[-1] else earlier_gap,
             math.inf if goal is goals[0] else later_nodes,
-            steep=instance.equity and has_exact_cuts(instance),
+            steep=instance.equity and (has_exact_cuts(instance) or _suits_shares(instance, rules)),
         )
         for goal in goals
     ]
@@ -144,15 +144,24 @@ def _suits_location(instance: Instance, rules: OpeningRules) -> bool:
     )
 
 
-def _node_model(instance: Instance, rules: OpeningRules, gap: float, watch: Watch) -> NodeModel:
-    if _suits_location(instance, rules) and rules.budget < np.inf and not instance.caution:
-        if not instance.equity or len(instance.outcomes) == 1:
-            return TightBudget(instance, watch)
-        lanes = lanes_in(instance.case, instance.outcomes[0], instance.goal).open
-        if lanes.size > SHARE_CUTS_FROM_LANES and lanes.all() and CAN_COMPILE:
-            from .affordable_shares import AffordableShares
+def _suits_a_budget(instance: Instance, rules: OpeningRules) -> bool:
+    return _suits_location(instance, rules) and rules.budget < np.inf and not instance.caution
 
-            return AffordableShares(instance, watch)
+
+def _suits_shares(instance: Instance, rules: OpeningRules) -> bool:
+    if not (_suits_a_budget(instance, rules) and instance.equity and len(instance.outcomes) > 1):
+        return False
+    lanes = lanes_in(instance.case, instance.outcomes[0], instance.goal).open
+    return CAN_COMPILE and lanes.size > SHARE_CUTS_FROM_LANES and bool(lanes.all())
+
+
+def _node_model(instance: Instance, rules: OpeningRules, gap: float, watch: Watch) -> NodeModel:
+    if _suits_shares(instance, rules):
+        from .shares.affordable_shares import AffordableShares
+
+        return AffordableShares(instance, watch)
+    if _suits_a_budget(instance, rules) and (not instance.equity or len(instance.outcomes) == 1):
+        return TightBudget(instance, watch)
     return LinearModel(instance, watch, roughly=gap > DEFAULT_GAP and group_count(instance) > 1)
 
 
