@@ -241,5 +241,11 @@ class BranchAndBound:
 def _queued(leaf: _Leaf, rank: int) -> tuple[float, tuple[object, ...], _Leaf]:
     """Ties go by the first goal and then the choices, so that a search is the same every time."""
     choices = leaf.choices
-    ties = leaf.bounds[0], (~choices.must_open).tobytes(), choices.may_open.tobytes(), choices.counts, choices.span
+    ties = (
+        leaf.bounds[0],
+        (~choices.must_open).tobytes(),
+        choices.may_open.tobytes(),
+        choices.counts,
+        choices.span,
+    )
     return leaf.bounds[rank], ties, leaf

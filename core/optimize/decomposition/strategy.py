@@ -159,6 +159,7 @@ def _node_model(instance: Instance, rules: OpeningRules, gap: float, watch: Watc
     if _suits_shares(instance, rules):
         from .shares.affordable_shares import AffordableShares
 
+        begin_compiling()
         return AffordableShares(instance, watch)
     if _suits_a_budget(instance, rules) and (not instance.equity or len(instance.outcomes) == 1):
         return TightBudget(instance, watch)

@@ -26,7 +26,7 @@ def begin_compiling() -> None:
     from .compiling import is_worth_compiling_elsewhere
 
     with _lock:
-        for rehearsal in rehearsals.cuts, rehearsals.pivots:
+        for rehearsal in rehearsals.cuts, rehearsals.pivots, rehearsals.layers:
             if rehearsal not in _begun and is_worth_compiling_elsewhere(rehearsal):
                 thread = threading.Thread(target=_rehearse_elsewhere, args=(rehearsal,), daemon=True)
                 thread.start()

@@ -3,6 +3,7 @@
 import numpy as np
 
 from .flow_cut import Claim, Needs, flow_cut
+from .layers import add_layers
 from .links import Floor
 from .pivoting import Basis, Matrix, Variables, pivot, settle
 
@@ -22,3 +23,9 @@ def cuts() -> None:
     needs = Needs(one, lane, np.ones((2, 1, 1)), np.zeros(1, dtype=np.intp), one, lane, one, one)
     claim = Claim(Floor(1.0, 1.0, 1.0, 1.0), 0.0, 0.0, 0.0)
     flow_cut(needs, one, one, claim, 1.0, False, np.zeros(3), np.zeros(1))
+
+
+def layers() -> None:
+    """No places."""
+    table, figures, indices = np.zeros((0, 0)), np.zeros(0), np.zeros(0, dtype=np.intp)
+    add_layers(table.astype(np.intp), table, indices, figures, indices, indices, figures, table)

@@ -10,6 +10,7 @@ from ....case.network import network_of
 from ....runtime.arrays import Flags, Floats
 from ....runtime.progress import Watch
 from ...formulation.instance import Instance
+from ..compiled.ahead import wait_for_compiling
 from ..facility_location import FacilityLocation
 from ..goal_rows import goal_scales
 from ..ideal_deliveries import Ideal, most_food
@@ -25,7 +26,6 @@ from .share_cuts import LARGEST_Z, ShareCuts, Sharing
 # A span of z is halved if it accounts for this share of a bound's way to the target.
 _SLIP = 0.5
 _ROOT_STRIDE, _STRIDE = 0.001, 0.3
-_ROUNDED_EVERY = 12
 
 
 class AffordableShares:
@@ -38,7 +38,11 @@ class AffordableShares:
         self._food, self._centers = most_food(case, first), centers_of(instance, self._listed.places)
         centers, unit = self._centers, network_of(case).dearest_lane
         self._means = Means(
-            centers.cost / unit, centers.capacity, centers.opening_cost / unit, self._rules.budget / unit, self._food
+            centers.cost / unit,
+            centers.capacity,
+            centers.opening_cost / unit,
+            self._rules.budget / unit,
+            self._food,
         )
         self._cuts = ShareCuts(self._listed, self._weights, self._means, self._rules, watch)
         self._exact, self._estimates = LinearModel(instance, watch), 0
@@ -65,10 +69,14 @@ class AffordableShares:
         if first is None or not len(caps):
             return first
         bound = math.inf if first.bound >= to_pass else 0.0
-        return Estimate(bound, first.opened, 0 * first.prices, first.promising, first.start, spans=first.spans)
+        return Estimate(
+            bound, first.opened, 0 * first.prices, first.promising, first.start, spans=first.spans
+        )
 
     def _first_goal(self, choices: Choices, target: float, start: Floats | None) -> Estimate | None:
         """The tree's cutoff is `target` as a share."""
+        if not wait_for_compiling(self._watch):
+            return None
         low, high = max(choices.span.low, 1.0), min(choices.span.high, LARGEST_Z)
         span = Span(low, max(min(high, 2 / max(target, 1e-9)), low))
         self._cuts.pose(choices, span, target, None if start is None else start.astype(np.intp))
@@ -84,14 +92,19 @@ class AffordableShares:
         share = target + sharing.beyond / (span.low if sharing.beyond > 0 else span.high)
         share = max(share, 1 / span.high if span.high < choices.span.high else 0.0)
         alone = self._alone_within(choices)
-        *_, (second, _centers), (highest, centers) = sorted([(share, None), (share, None), *alone], key=lambda pair: pair[0])
+        *_, (second, _centers), (highest, centers) = sorted(
+            [(share, None), (share, None), *alone], key=lambda pair: pair[0]
+        )
         if centers is not None and share <= target:
             prices = np.where(centers, -1, 1) * self._scales[0] * (highest - second)
             return Estimate(self._scales[0] * (1 - highest), centers.astype(float), prices, [*found, centers])
-        if self._estimates % _ROUNDED_EVERY == 1:
+        if math.isqrt(2 * self._estimates) ** 2 == 2 * self._estimates or self._estimates == 1:
+            # Often at first, and ever more seldom.
             found.append(self._rules.rounded(sharing.opened))
         # The bound with a center changed must also hold for the sets that are alone, and for z beyond the span.
-        most_gain = highest - max([0.0 if span.high == choices.span.high else 1 / span.high, *(each for each, _ in alone)])
+        most_gain = highest - max(
+            [0.0 if span.high == choices.span.high else 1 / span.high, *(each for each, _ in alone)]
+        )
         prices = self._scales[0] * np.clip(sharing.prices / span.high, -most_gain, most_gain)
         spans = _halves(choices.span, span, sharing) if sharing.slip > _SLIP * sharing.beyond > 0 else ()
         probe = None if spans or share <= target else self._cuts.probe(sharing, self._scales[0] / span.low)

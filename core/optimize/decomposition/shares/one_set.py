@@ -43,9 +43,17 @@ def best_shares(
     price, home = cost.min(axis=0), cost.argmin(axis=0)
     bundle = _by_detour(cost - price, home)
     bundles, rules = int(bundle.max()) + 1, Assembly()
-    shares, tonnes, spent = rules.columns(len(weights) + 1, 0, 1), rules.columns(bundles), rules.columns(bundles)
+    shares, tonnes, spent = (
+        rules.columns(len(weights) + 1, 0, 1),
+        rules.columns(bundles),
+        rules.columns(bundles),
+    )
     flows = rules.columns(len(cost) * bundles).reshape(len(cost), bundles)
-    below_largest, all_sent, in_budget = rules.rows(len(weights), upper=0), rules.rows(bundles, 0, 0), rules.rows(1, upper=money)
+    below_largest, all_sent, in_budget = (
+        rules.rows(len(weights), upper=0),
+        rules.rows(bundles, 0, 0),
+        rules.rows(1, upper=money),
+    )
     rules.put(below_largest, shares[:-1])
     rules.put(below_largest, shares[-1], -1)
     rules.put(all_sent, flows)

@@ -54,7 +54,9 @@ class Sharing:
 
 
 class ShareCuts:
-    def __init__(self, needs: ListedDemand, weights: Floats, means: Means, rules: OpeningRules, watch: Watch) -> None:
+    def __init__(
+        self, needs: ListedDemand, weights: Floats, means: Means, rules: OpeningRules, watch: Watch
+    ) -> None:
         self._needs, self._weights, self._means, self._watch = needs, weights, means, watch
         self._cluster, by_place = clustered(needs.mean, means.cost, _CLUSTERS), means.cost.T.copy()
         self._lanes = np.argsort(by_place, axis=1), np.sort(by_place, axis=1)
@@ -110,7 +112,9 @@ class ShareCuts:
             try:
                 values = self._program.minimise(self._costs).values
             except InfeasibleError:
-                return Sharing(-np.inf, np.zeros(len(self._open)), self._span.low, np.zeros(len(self._open)), 0.0)
+                return Sharing(
+                    -np.inf, np.zeros(len(self._open)), self._span.low, np.zeros(len(self._open)), 0.0
+                )
             assert values is not None
             before, found = found, self._sharing(values)
             gain = np.inf if before is None else before.beyond - found.beyond
@@ -121,7 +125,12 @@ class ShareCuts:
         return found
 
     def _sharing(self, values: Floats) -> Sharing:
-        (z,), opened, (low, high), outcomes = values[self._z], values[self._open], self._span, len(self._weights)
+        (z,), opened, (low, high), outcomes = (
+            values[self._z],
+            values[self._open],
+            self._span,
+            len(self._weights),
+        )
         unpaid = self._means.opening_cost @ (z * opened - np.maximum(low * opened, z - high * (1 - opened)))
         slip = unpaid / max(values[self._transport].sum(), _BROKEN) * (self._weights @ values[self._r[:-1]])
         prices = self._program.column_duals()[self._open] / outcomes
@@ -159,7 +168,10 @@ class ShareCuts:
         tonnes[:, self._r] = -needs.touching(values[self._r], 0 * self._cluster)
         money = z * self._means.budget - self._means.opening_cost @ values[self._products]
         added = False
-        for cuts, columns, limit in (transport, self._transport, money), (tonnes, self._tonnes, z * self._means.food):
+        for cuts, columns, limit in (
+            (transport, self._transport, money),
+            (tonnes, self._tonnes, z * self._means.food),
+        ):
             if (used := -cuts @ values).sum() > limit + clusters * _BROKEN:
                 cuts[np.arange(len(cuts)), columns], missing = 1.0, used - values[columns]
                 self._add(cuts[missing > max(missing.mean() / 5, _BROKEN)], 0.0)
