@@ -136,13 +136,14 @@ def test_a_search_that_counts_districts_and_narrows_floors_ends_at_the_optimum(t
         pose_master(master, choices, *arguments)
 
     monkeypatch.setattr(Master, "pose", noting)
-    case = random_case(3, places=12, centers=10, every_lane=True)
-    instance = instance_of(pose(case, replace(REQUESTS["adaptive"], equity=True)))
-    decision = search(instance, 0.0, UNWATCHED)
+    for seed in 19, 34:
+        case = random_case(seed, places=12, centers=10, every_lane=True)
+        instance = instance_of(pose(case, replace(REQUESTS["adaptive"], equity=True)))
+        decision = search(instance, 0.0, UNWATCHED)
+        assert decision.proof.finished
+        assert formulated_goals(instance, decision) == pytest.approx(formulated_goals(instance), rel=2e-5)
     assert counts
     assert max(floors) > 0
-    assert decision.proof.finished
-    assert formulated_goals(instance, decision) == pytest.approx(formulated_goals(instance), rel=2e-5)
     # What another process compiles ahead is what the search calls.
     rehearsals.cuts()
     rehearsals.pivots()

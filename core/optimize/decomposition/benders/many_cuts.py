@@ -8,11 +8,11 @@ from ....runtime.arrays import Indices
 from ....runtime.progress import Watch
 from ...highs.program import InfeasibleError
 from ..dense_program import DenseProgram
+from ..district_rows import DistrictRows
 from ..districts import Districts
 from ..goal_rows import GoalProgram, Optimum
 from ..node_model import Probe
 from ..opening_rules import Choices
-from ..pseudo_costs import fractional
 from .cut_rows import CutRows
 from .master_rules import MasterRules
 from .pool import Pool
@@ -23,20 +23,12 @@ _MOST_ROWS, _ROWS_SPARED = 3500, 2500
 
 class ManyCuts(CutRows[DenseProgram]):
     def __init__(self, master: MasterRules, pool: Pool, districts: Districts) -> None:
-        # The centers come first, so that a center's number is its column. The other districts get rows.
-        self._districts, self._centers = districts, len(master.plan.open)
-        self._counts = master.rules.rows(len(districts.halves))
-        district, center = np.nonzero(districts.members[self._centers :])
-        master.rules.put(self._counts[district], center)
+        self._districts, self._open = DistrictRows(master.rules, districts), master.plan.open
         program = partial(DenseProgram, dense=master.plan.fixed_cost + 1)
         super().__init__(GoalProgram(master.rules, master.costs, program), pool)
 
     def count(self, choices: Choices) -> None:
-        fewest, most = choices.limits(self._districts)
-        self._is_held = np.isin(
-            self._centers + np.arange(len(self._counts)), [each.district for each in choices.counts]
-        )
-        self.goals.program.bound_rows(self._counts, fewest[self._centers :], most[self._centers :])
+        self._districts.hold(self.goals.program, choices)
 
     def bound(self, rank: int, cutoff: float, watch: Watch) -> Optimum | None:
         program = self.goals.program
@@ -66,13 +58,7 @@ class ManyCuts(CutRows[DenseProgram]):
             self.goals.program.start_from(loose, np.flatnonzero(np.isin(self._names(), names)))
 
     def probe(self, optimum: Optimum) -> Probe:
-        program, counts = (
-            self.goals.program,
-            self._districts.members[self._centers :] @ optimum.values[: self._centers],
-        )
-        rise = program.probe(self._counts[fractional(counts) | self._is_held])
-        variable = [*range(self._centers), *(program.columns + self._counts).tolist()]
-        return lambda count: rise(variable[count.district], count.fewest, count.most)
+        return self._districts.probe(self.goals.program, optimum.values[self._open])
 
     def _names(self) -> Indices:
         return np.append(np.arange(self._first_cut), self._first_cut + self._written)
