@@ -13,7 +13,7 @@ from ...runtime.threads import side_by_side
 from .node_model import Estimate, Probe
 from .opening_rules import Count, OpeningRules
 
-_PROBED, _NEARLY_WHOLE = 10, 1e-3
+_PROBED, _NEARLY_WHOLE = 8, 1e-3
 # A branch that gains nothing still counts for this share of the way to the cutoff.
 _LEAST_GAIN = 0.02
 
