@@ -12,9 +12,14 @@ Result = TypeVar("Result")
 _FEW_ITEMS = 8
 
 
-def side_by_side(function: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
-    """The results, in order. The Python between the calls is serial, so a third thread would only wait."""
-    if len(items) < _FEW_ITEMS or (os.cpu_count() or 1) < 2:
+def side_by_side(
+    function: Callable[[Item], Result], items: Sequence[Item], fewest: int = _FEW_ITEMS
+) -> list[Result]:
+    """The results, in order. Below `fewest` items, a thread would cost more than it saves.
+
+    The Python between the calls is serial, so a third thread would only wait.
+    """
+    if len(items) < fewest or (os.cpu_count() or 1) < 2:
         return [function(item) for item in items]
     waiting, results = deque(enumerate(items)), dict[int, Result]()
 

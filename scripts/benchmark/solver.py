@@ -80,7 +80,7 @@ SUITES = {
     "regional-adaptive": _models("regional", _REGIONAL_ADAPTIVE, "sb")
     + _models("regional", _REGIONAL_ADAPTIVE, "cc", has_baseline=False),
     "national": _models("national", Request(gap=0.01, time_limit=45), "cc sb"),
-    # The two that follow have no baseline: written out, adaptive SB would have 15 million flows.
+    # Those that follow have no baseline: written out, adaptive SB would have 15 million flows.
     "country": [
         _question("CC"),
         _question("SB", approach="sb"),
@@ -88,15 +88,17 @@ SUITES = {
         _question("adaptive CC", adaptive=True),
         _question("adaptive CC with equity", adaptive=True, equity=True),
         _question("adaptive CC, one outage", adaptive=True, outages=1),
-        _question("adaptive SB", approach="sb", adaptive=True),
         _question("SB, tight budget", _TIGHT_BUDGET, approach="sb"),
         _question("CC with equity, tight budget", _TIGHT_BUDGET, equity=True),
     ],
     "country-hard": [
-        _question("CC, soonest", goal="time"),
+        _question("adaptive SB", approach="sb", adaptive=True),
         _question("adaptive SB with equity", approach="sb", adaptive=True, equity=True),
-        _question("adaptive SB, soonest", approach="sb", adaptive=True, goal="time"),
         _question("SB with equity, tight budget", _TIGHT_BUDGET, approach="sb", equity=True),
+    ],
+    "country-soonest": [
+        _question("CC, soonest", goal="time"),
+        _question("adaptive SB, soonest", approach="sb", adaptive=True, goal="time"),
     ],
 }
 

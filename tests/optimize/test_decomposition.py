@@ -14,7 +14,6 @@ from core.optimize.decomposition import column_generation, linear_model, strateg
 from core.optimize.decomposition.benders import flow_cuts, many_cuts, pool, program_cuts, separation
 from core.optimize.decomposition.benders.master import Master
 from core.optimize.decomposition.compiled import rehearsals
-from core.optimize.decomposition.shares import share_cuts
 from core.optimize.decomposition.strategy import search
 from core.optimize.formulation.goals import goals_of
 from core.optimize.formulation.instance import Instance
@@ -57,8 +56,6 @@ def treated(request, monkeypatch):
         monkeypatch.setattr(many_cuts, "_ROWS_SPARED", 20)
         monkeypatch.setattr("core.optimize.decomposition.benders.search.SWAPS_FROM_FLOWS", 0)
         monkeypatch.setattr(strategy, "SHARE_CUTS_FROM_LANES", 0)
-        monkeypatch.setattr(share_cuts, "_MOST_CUTS", 60)
-        monkeypatch.setattr(share_cuts, "_CUTS_SPARED", 40)
     if request.param != "as small":
         for module in aggregation, subproblem, linear_model:
             monkeypatch.setattr(module, "FEW_SINKS", 2)

@@ -8,11 +8,13 @@ import heapq
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from ...runtime.arrays import Flags, Floats
 from ...runtime.progress import Progress, Watch
+from ...runtime.threads import side_by_side
 from ...wording.i18n import Text
 from ..rounding import relative_gap
 from .node_model import Candidate, Estimate, NodeModel, margin
@@ -44,8 +46,16 @@ class Aim:
 class _Leaf:
     choices: Choices
     bounds: Floats
-    start: Floats | None = None
+    start: object = None
     branch: Branch | None = None
+
+
+class _Task(NamedTuple):
+    """To raise the leaf's bound on one goal as far as `cutoff`."""
+
+    leaf: _Leaf
+    rank: int
+    cutoff: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -169,23 +179,38 @@ class BranchAndBound:
                 rank
             ].most_nodes:
                 return
-            self._nodes[rank] += 1
             gap = relative_gap(best.goals[rank], queue[0][0]) if best and queue[0][0] > 0 else None
             self._watch.report(Progress(self._aims[rank].label, rank / len(self._aims), gap))
-            for child in self._split(heapq.heappop(queue)[-1], rank, cutoff):
-                heapq.heappush(queue, _queued(child, rank))
+            tasks: list[_Task] = []
+            while queue and queue[0][0] < cutoff and len(tasks) < self._model.leaves_at_once:
+                tasks.append(self._task(heapq.heappop(queue)[-1], rank, cutoff))
+            self._nodes[rank] += len(tasks)
+            for task, estimate in zip(tasks, side_by_side(self._estimate, tasks, 2), strict=True):
+                for child in self._split(task, estimate) if self.best is best else ():
+                    heapq.heappush(queue, _queued(child, rank))
 
-    def _split(self, leaf: _Leaf, rank: int, cutoff: float) -> list[_Leaf]:
-        """Bound the leaf, and return the leaves that replace it and still need work."""
-        is_whole = not leaf.choices.undecided.any()
-        if is_whole and self._aims[rank].gap < _WIDE_GAP:
-            self._settle(leaf, rank)
-            return []
-        if self._aims[rank].steep and self.best is not None and not is_whole:
+    def _task(self, leaf: _Leaf, rank: int, cutoff: float) -> _Task:
+        if self._aims[rank].steep and self.best is not None and leaf.choices.undecided.any():
             first, tie = self.best.goals[0], float(margin(self.best.goals[0]))
-            rank, cutoff = (0, first + 2 * tie) if leaf.bounds[0] < first - tie else (rank, cutoff)
+            if leaf.bounds[0] < first - tie:
+                return _Task(leaf, 0, first + 2 * tie)
+        return _Task(leaf, rank, cutoff)
+
+    def _needs_exact_value(self, task: _Task) -> bool:
+        return not task.leaf.choices.undecided.any() and self._aims[task.rank].gap < _WIDE_GAP
+
+    def _estimate(self, task: _Task) -> Estimate | None:
+        leaf, rank, cutoff = task
+        if self._needs_exact_value(task):
+            return None
         caps = np.zeros(0) if self.best is None else self.best.goals[:rank]
-        estimate = self._model.estimate(leaf.choices, caps, cutoff, leaf.start)
+        return self._model.estimate(leaf.choices, caps, cutoff, leaf.start)
+
+    def _split(self, task: _Task, estimate: Estimate | None) -> list[_Leaf]:
+        """Bound the leaf, and return the leaves that replace it and still need work."""
+        leaf, rank, cutoff = task
+        if self._needs_exact_value(task):
+            self._settle(leaf, rank)
         if estimate is None:
             return []
         if leaf.branch is not None:
@@ -193,7 +218,7 @@ class BranchAndBound:
         leaf.bounds[rank] = max(leaf.bounds[rank], estimate.bound)
         if leaf.bounds[rank] >= cutoff:
             return []
-        if is_whole:
+        if not leaf.choices.undecided.any():
             self._settle(leaf, rank)
             return []
         best = self.best

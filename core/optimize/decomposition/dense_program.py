@@ -17,7 +17,7 @@ from .compiled import pivoting
 from .compiled.pivoting import AT_LOWER, AT_UPPER, FEASIBLE, LOOSE, Basis, Matrix, Variables
 
 _MOST_PIVOTS, _MOST_SIFTS, _MOST_MISHAPS = 500, 200, 4
-_PROBING_PIVOTS = 40
+_PROBING_PIVOTS = 30
 _NOISE, _CLEARLY = 1e-11, 1e-5
 # A row stays in play for this many sifts after it was last binding or broken. In a long solve it stays for good,
 # since where many answers tie the same rows could come and go for ever.
@@ -126,6 +126,10 @@ class DenseProgram:
             return float(start.dual @ (variables.value - start.value))
 
         return rise
+
+    def written(self, rows: Indices) -> tuple[Floats, Floats]:
+        """Their entries and lower limits."""
+        return self._whole_rows(rows), self._variables.lower[self.columns + rows]
 
     def basis(self) -> tuple[Indices, Indices]:
         """The loose columns, and as many binding rows."""

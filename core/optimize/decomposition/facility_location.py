@@ -18,6 +18,8 @@ from .transportation import cheapest_shipment
 class FacilityLocation:
     """Tonnes that a place may or may not get are a sink of their own."""
 
+    leaves_at_once = 1
+
     def __init__(self, instance: Instance, ideal: Ideal, watch: Watch) -> None:
         self._rules, self._watch, self._total = OpeningRules(instance.case), watch, ideal.total
         self._usable, self._places = float(instance.outcomes[0].usable.max()), len(ideal.least)

@@ -25,6 +25,8 @@ FEW_SINKS = 250
 
 
 class LinearModel:
+    leaves_at_once = 1
+
     def __init__(self, instance: Instance, watch: Watch, *, roughly: bool = False) -> None:
         """`roughly`: a goal need not be at its exact optimum before the next is looked at."""
         self._instance, self._watch, self._roughly = instance, watch, roughly

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -46,7 +46,7 @@ class Estimate:
     opened: how far the relaxation opens each center.
     prices: opening a center with a positive price, or closing one with a negative, raises the bound by that much.
     promising: sets of centers worth valuing, each before the next is asked for.
-    start: where the estimates for narrower choices should start.
+    start: where the estimates for narrower choices should start, in the model's own terms.
     probe: where a look ahead is cheap. Such a model also holds the counts of districts.
     spans: if there are any, the next branch is between these.
     """
@@ -55,15 +55,16 @@ class Estimate:
     opened: Floats
     prices: Floats
     promising: Iterable[Flags] = ()
-    start: Floats | None = None
+    start: Any = None
     probe: Probe | None = None
     spans: tuple[Span, ...] = ()
 
 
 class NodeModel(Protocol):
-    def estimate(
-        self, choices: Choices, caps: Floats, cutoff: float, start: Floats | None
-    ) -> Estimate | None:
+    # Above 1, `estimate` is called from two threads, and its answers must not depend on their timing.
+    leaves_at_once: int
+
+    def estimate(self, choices: Choices, caps: Floats, cutoff: float, start: Any) -> Estimate | None:
         """Bound the next goal among the plans within `caps` on the earlier ones. None if stopped.
 
         Any bound of `cutoff` or more will do.

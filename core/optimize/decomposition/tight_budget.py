@@ -22,6 +22,8 @@ from .opening_rules import Choices, OpeningRules
 class TightBudget:
     """With equity there is one outcome, and a place is two sinks: its floor and the rest. Without, each step is one."""
 
+    leaves_at_once = 1
+
     def __init__(self, instance: Instance, watch: Watch) -> None:
         case, first = instance.case, instance.outcomes[0]
         self._equity, self._watch, self._rules = instance.equity, watch, OpeningRules(case)

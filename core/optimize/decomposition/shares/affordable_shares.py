@@ -1,7 +1,7 @@
 """The node model. A relaxation without capacities bounds the tree, and each set that it picks is looked at alone."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -21,14 +21,16 @@ from ..opening_rules import Choices, OpeningRules, Span
 from ..pseudo_costs import fractional
 from .listed_demand import ListedDemand
 from .one_set import Means, best_shares
-from .share_cuts import LARGEST_Z, ShareCuts, Sharing
+from .share_cuts import LARGEST_Z, Mark, ShareCuts, Sharing
 
 # A span of z is halved if it accounts for this share of a bound's way to the target.
 _SLIP = 0.5
-_ROOT_STRIDE, _STRIDE = 0.001, 0.3
+_ROOT_STRIDE, _STRIDE = 0.001, 0.02
 
 
 class AffordableShares:
+    leaves_at_once = 10
+
     def __init__(self, instance: Instance, watch: Watch) -> None:
         case, first = instance.case, instance.outcomes[0]
         self._instance, self._watch, self._rules = instance, watch, OpeningRules(case)
@@ -46,23 +48,26 @@ class AffordableShares:
         )
         self._cuts = ShareCuts(self._listed, self._weights, self._means, self._rules, watch)
         self._exact, self._estimates = LinearModel(instance, watch), 0
-        # The sets that have left the relaxation, each with shares whose mean it cannot better.
-        self._alone: dict[bytes, tuple[Flags, Floats]] = {}
+        # For each set that was looked at alone, shares whose mean it cannot better.
+        self._shares: dict[bytes, Floats] = {}
+        # Those that the tree has valued. Only these are left out from the start, so a search is the same every time.
+        self._valued: dict[bytes, Flags] = {}
 
     def value(self, opened: Flags, rival: Candidate | None, rank: int, exactly: bool) -> Candidate | None:
         """The linear program takes seconds, so a plan made from nearly the best shares stands in for it."""
         target = 0.0 if rival is None else self._share(rival.goals[0] + margin(rival.goals[0]))
         shares = self._shares_alone(opened, target)
-        if shares is None or self._weights @ shares < target:
+        if shares is None:
+            return None
+        self._valued[opened.tobytes()] = opened
+        if self._weights @ shares < target:
             return None
         if not exactly and rival is not None and rival.rough and (rival.opened == opened).all():
             return rival
         candidate = None if exactly else self._scaled_to_the_budget(opened, shares)
         return candidate or self._exact.value(opened, rival, rank, exactly)
 
-    def estimate(
-        self, choices: Choices, caps: Floats, cutoff: float, start: Floats | None
-    ) -> Estimate | None:
+    def estimate(self, choices: Choices, caps: Floats, cutoff: float, start: Mark | None) -> Estimate | None:
         """Of a later goal, it knows only whether any plan here can match the first."""
         to_pass = float(caps[0] + 2 * margin(caps[0])) if len(caps) else cutoff
         first = self._first_goal(choices, self._share(to_pass), start)
@@ -73,61 +78,64 @@ class AffordableShares:
             bound, first.opened, 0 * first.prices, first.promising, first.start, spans=first.spans
         )
 
-    def _first_goal(self, choices: Choices, target: float, start: Floats | None) -> Estimate | None:
+    def _first_goal(self, choices: Choices, target: float, start: Mark | None) -> Estimate | None:
         """The tree's cutoff is `target` as a share."""
         if not wait_for_compiling(self._watch):
             return None
         low, high = max(choices.span.low, 1.0), min(choices.span.high, LARGEST_Z)
         span = Span(low, max(min(high, 2 / max(target, 1e-9)), low))
-        self._cuts.pose(choices, span, target, None if start is None else start.astype(np.intp))
-        self._estimates += 1
-        found = []
-        while (sharing := self._cuts.best(_ROOT_STRIDE if start is None else _STRIDE)) is not None:
+        cuts, alone = self._cuts.posed(choices, span, target, start), self._valued_within(choices)
+        for opened in alone:
+            cuts.exclude(opened)
+        while (sharing := cuts.best(_ROOT_STRIDE if start is None else _STRIDE)) is not None:
             if sharing.beyond <= 0 or fractional(sharing.opened).any():
                 break
-            found.append(sharing.opened > 0.5)
-            self._shares_alone(found[-1], target)
-        if sharing is None:
+            alone.append(sharing.opened > 0.5)
+            cuts.exclude(alone[-1])
+            self._shares_alone(alone[-1], target)
+        if sharing is None or self._watch.stopped:
             return None
-        share = target + sharing.beyond / (span.low if sharing.beyond > 0 else span.high)
-        share = max(share, 1 / span.high if span.high < choices.span.high else 0.0)
-        alone = self._alone_within(choices)
-        *_, (second, _centers), (highest, centers) = sorted(
-            [(share, None), (share, None), *alone], key=lambda pair: pair[0]
+
+        # The relaxation leaves out the sets that are alone, and z beyond the span.
+        means = [float(self._weights @ self._shares[each.tobytes()]) for each in alone]
+        left_out = sorted([0.0, 1 / span.high if span.high < choices.span.high else 0.0, *means])
+        relaxed = target + sharing.beyond / (span.low if sharing.beyond > 0 else span.high)
+        highest, scale = max(relaxed, left_out[-1]), self._scales[0]
+        if relaxed <= target < max(means, default=0.0):
+            centers = alone[int(np.argmax(means))]
+            prices = np.where(centers, -scale, scale) * (highest - max(relaxed, left_out[-2]))
+            return Estimate(scale * (1 - highest), centers.astype(float), prices, alone)
+        prices = scale * np.clip(sharing.prices / span.high, left_out[-1] - highest, highest - left_out[-1])
+        if relaxed <= target:
+            return Estimate(scale * (1 - highest), sharing.opened, prices, alone)
+        spans = _halves(choices.span, span, sharing) if sharing.slip > _SLIP * sharing.beyond else ()
+        probe, promising = (
+            None if spans else cuts.probe(sharing, scale / span.low),
+            self._promising(alone, sharing),
         )
-        if centers is not None and share <= target:
-            prices = np.where(centers, -1, 1) * self._scales[0] * (highest - second)
-            return Estimate(self._scales[0] * (1 - highest), centers.astype(float), prices, [*found, centers])
-        if math.isqrt(2 * self._estimates) ** 2 == 2 * self._estimates or self._estimates == 1:
-            # Often at first, and ever more seldom.
-            found.append(self._rules.rounded(sharing.opened))
-        # The bound with a center changed must also hold for the sets that are alone, and for z beyond the span.
-        most_gain = highest - max(
-            [0.0 if span.high == choices.span.high else 1 / span.high, *(each for each, _ in alone)]
-        )
-        prices = self._scales[0] * np.clip(sharing.prices / span.high, -most_gain, most_gain)
-        spans = _halves(choices.span, span, sharing) if sharing.slip > _SLIP * sharing.beyond > 0 else ()
-        probe = None if spans or share <= target else self._cuts.probe(sharing, self._scales[0] / span.low)
-        mark = self._cuts.mark().astype(float)
-        return Estimate(self._scales[0] * (1 - highest), sharing.opened, prices, found, mark, probe, spans)
+        return Estimate(scale * (1 - highest), sharing.opened, prices, promising, cuts.mark(), probe, spans)
+
+    def _promising(self, alone: list[Flags], sharing: Sharing) -> Iterator[Flags]:
+        """The nearest whole set is tried often at first, and ever more seldom."""
+        yield from alone
+        self._estimates += 1
+        if self._estimates == 1 or math.sqrt(2 * self._estimates).is_integer():
+            yield self._rules.rounded(sharing.opened)
 
     def _shares_alone(self, opened: Flags, target: float) -> Floats | None:
         """None if stopped. Shares that missed `target` may be far too high."""
-        if opened.tobytes() not in self._alone:
+        if opened.tobytes() not in self._shares:
             shares = best_shares(self._listed, self._weights, self._means, opened, target, self._watch)
             if shares is None:
                 return None
-            self._alone[opened.tobytes()] = opened, shares
-            self._cuts.exclude(opened)
-        return self._alone[opened.tobytes()][1]
+            self._shares[opened.tobytes()] = shares
+        return self._shares[opened.tobytes()]
 
-    def _alone_within(self, choices: Choices) -> Sequence[tuple[float, Flags | None]]:
+    def _valued_within(self, choices: Choices) -> list[Flags]:
         fewest, most = choices.limits(districts := self._rules.districts)
-        return [
-            (float(self._weights @ shares), opened)
-            for opened, shares in self._alone.values()
-            if (fewest <= (counts := districts.members @ opened)).all() and (counts <= most).all()
-        ]
+        sets = np.array(list(self._valued.values()), dtype=bool).reshape(-1, len(choices.must_open))
+        counts = sets @ districts.members.T
+        return list(sets[((fewest <= counts) & (counts <= most)).all(axis=1)])
 
     def _share(self, first_goal: float) -> float:
         return max(1 - float(first_goal) / self._scales[0], 0.0)

@@ -9,9 +9,12 @@ Cuts stand for the tonnes, and for the transport to each cluster of places. A ce
 Each product z y[i] gets McCormick's lower limits, which are close within a narrow span of z.
 """
 
+from copy import copy, deepcopy
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 
 from ....runtime.arrays import Flags, Floats, Indices
 from ....runtime.progress import Watch
@@ -30,8 +33,6 @@ from .one_set import Means
 _CLUSTERS = 80
 # In loads on the dearest lane.
 _BROKEN = 1e-4
-# Beyond the first figure, only the second stay: the cuts that were last needed.
-_MOST_CUTS, _CUTS_SPARED = 5000, 3500
 _MOST_ROUNDS = 30
 # The search ends here. Beyond it, no share is above 1 / z.
 LARGEST_Z = 1e4
@@ -53,6 +54,15 @@ class Sharing:
     slip: float
 
 
+class Mark(NamedTuple):
+    """A basis: its loose columns, and the rules and cuts that bind."""
+
+    loose: Indices
+    rules: Indices
+    cuts: sparse.csr_array
+    least: Floats
+
+
 class ShareCuts:
     def __init__(
         self, needs: ListedDemand, weights: Floats, means: Means, rules: OpeningRules, watch: Watch
@@ -61,34 +71,32 @@ class ShareCuts:
         self._cluster, by_place = clustered(needs.mean, means.cost, _CLUSTERS), means.cost.T.copy()
         self._lanes = np.argsort(by_place, axis=1), np.sort(by_place, axis=1)
         self._program = self._write(rules)
-        # Each row's name stays when others go.
-        self._first_cut, self._names = self._program.rows, np.arange(self._program.rows)
-        self._next_name, self._lasting = self._first_cut, np.zeros(0, dtype=np.intp)
-        self._span, self._costs = Span(1.0, 1.0), np.zeros(self._program.columns)
+        self._first_cut, self._span, self._costs = self._program.rows, Span(), np.zeros(self._program.columns)
 
-    def pose(self, choices: Choices, span: Span, target: float, mark: Indices | None) -> None:
-        program = self._program
-        if program.rows > self._first_cut + _MOST_CUTS:
-            idle = program.idle_rows(self._first_cut, program.rows - self._first_cut - _CUTS_SPARED)
-            idle = idle[~np.isin(self._names[idle], self._lasting)]
-            program.delete_rows(idle)
-            self._names = np.delete(self._names, idle)
+    def posed(self, choices: Choices, span: Span, target: float, mark: Mark | None) -> "ShareCuts":
+        """A copy for one leaf, so that leaves can be worked on side by side. It starts with the mark's cuts alone."""
+        leaf, outcomes = copy(self), len(self._weights)
+        leaf._program, leaf._districts, leaf._costs = (
+            deepcopy(self._program),
+            copy(self._districts),
+            self._costs.copy(),
+        )
+        leaf._span, program = span, leaf._program
+        leaf._costs[self._r[:-1]], leaf._costs[self._z] = -outcomes * self._weights, outcomes * target
         program.bound_columns(self._open, choices.must_open, choices.may_open)
         program.bound_columns(self._products, 0.0, span.high * choices.may_open)
         program.bound_columns(self._z, *span)
-        self._districts.hold(program, choices)
+        leaf._districts.hold(program, choices)
         program.set_entries(self._mccormick, self._open, -np.array(span)[:, None])
         program.bound_rows(self._mccormick, [[0.0], [-span.high]], span.high)
-        self._span, outcomes = span, len(self._weights)
-        self._costs[self._r[:-1]], self._costs[self._z] = -outcomes * self._weights, outcomes * target
-        if mark is None or not np.isin(mark[1], self._names).all():
-            mark = self.mark()
-        program.start_from(mark[0], self._names.searchsorted(mark[1]))
+        if mark is not None:
+            program.start_from(mark.loose, np.append(mark.rules, leaf._add(mark.cuts.toarray(), mark.least)))
+        return leaf
 
-    def mark(self) -> Indices:
-        """The latest basis, for `pose`."""
+    def mark(self) -> Mark:
         loose, binding = self._program.basis()
-        return np.array([loose, self._names[binding]])
+        cuts, least = self._program.written(binding[binding >= self._first_cut])
+        return Mark(loose, binding[binding < self._first_cut], sparse.csr_array(cuts), least)
 
     def probe(self, sharing: Sharing, scale: float) -> Probe:
         """Of `beyond`, times `scale`."""
@@ -98,7 +106,6 @@ class ShareCuts:
         """From now on, leave out this one set of centers."""
         row = np.zeros((1, self._program.columns))
         row[0, self._open] = np.where(opened, -1.0, 1.0)
-        self._lasting = np.append(self._lasting, self._next_name)
         self._add(row, 1.0 - np.count_nonzero(opened))
 
     def best(self, stride: float) -> Sharing | None:
@@ -107,7 +114,7 @@ class ShareCuts:
         for _round in range(_MOST_ROUNDS):
             if self._watch.stopped:
                 break
-            # New cuts cost less than the pivots that the old ones would take. But a whole set must not be excluded.
+            # New cuts gain more than a second look at the old. But a whole set must be one that is not excluded.
             self._program.hasty = found is None or bool(fractional(found.opened).any())
             try:
                 values = self._program.minimise(self._costs).values
@@ -178,8 +185,6 @@ class ShareCuts:
                 added = True
         return added
 
-    def _add(self, rows: Floats, least: float) -> None:
-        # With both limits finite, a basis can be used again after the costs have changed.
-        self._program.add_rows(rows, least, np.maximum(rows, 0.0) @ self._largest + 1)
-        self._names = np.append(self._names, self._next_name + np.arange(len(rows)))
-        self._next_name += len(rows)
+    def _add(self, rows: Floats, least: Floats | float) -> Indices:
+        """With both limits finite, a basis can be used again after the costs have changed."""
+        return self._program.add_rows(rows, least, np.maximum(rows, 0.0) @ self._largest + 1)
