@@ -8,6 +8,7 @@ import traceback
 from collections.abc import Sequence
 from importlib import import_module
 
+from ..runtime.threads import keep_blas_to_one_thread
 from ..wording.i18n import _, closest_language, language
 from ..wording.problems import AcopioError, InputError, NoPlanError
 from . import dashboard
@@ -24,6 +25,7 @@ _COMMANDS = {
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    keep_blas_to_one_thread()
     for stream in sys.stdout, sys.stderr:
         # A legacy Windows code page has no Γ or ρ.
         if isinstance(stream, io.TextIOWrapper):

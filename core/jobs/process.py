@@ -13,13 +13,12 @@ from contextlib import suppress
 from queue import SimpleQueue
 from typing import IO
 
+from ..runtime.threads import ONE_BLAS_THREAD
 from .call import Call
 from .pipe import Kind, received, send
 
 # The parent's import path and package name, which is `acopio.core` once installed.
 _PROGRAM = f"import sys; sys.path[:] = sys.argv[1:]; from {__package__}.worker import serve; serve()"
-# The pool already has a process on every core.
-_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 
 class Worker:
@@ -33,7 +32,7 @@ class Worker:
             [sys.executable, "-P", "-c", _PROGRAM, *map(str, sys.path)],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            env=_ONE_THREAD | dict(os.environ),
+            env=ONE_BLAS_THREAD | dict(os.environ),
         )
         threading.Thread(target=self._write, args=(self._process.stdin,), daemon=True).start()
         threading.Thread(target=self._read, args=(self._process.stdout, heard), daemon=True).start()

@@ -10,6 +10,14 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 _FEW_ITEMS = 8
+# The idle threads of numpy's matrix library spin, and so take the second core from real work.
+ONE_BLAS_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+
+
+def keep_blas_to_one_thread() -> None:
+    """For this process if numpy is not loaded yet, and for its children. The user's own setting stands."""
+    for name, value in ONE_BLAS_THREAD.items():
+        os.environ.setdefault(name, value)
 
 
 def side_by_side(

@@ -18,6 +18,7 @@ from core.api import Case, Request, read_case, solve, with_settings
 from core.case.files.writing import write_case_folder
 from core.optimize.rounding import relative_gap
 from core.runtime.progress import Watch
+from core.runtime.threads import keep_blas_to_one_thread
 
 from .baseline import Answer, solve_plainly
 from .cases import RECIPES, generated
@@ -188,6 +189,7 @@ def main() -> None:
     if unknown := set(options.suites) - set(SUITES):
         parser.error(f"there is no suite {min(unknown)}; choose from {', '.join(SUITES)}")
     suites = options.suites or SUITES
+    keep_blas_to_one_thread()
 
     print(
         "| Work | By | Seconds | Ratio | First plan (s) | First goal | Cost | First gap | Largest gap | Peak MB |"
