@@ -118,3 +118,18 @@ def test_a_stop_ends_a_long_solve(monkeypatch):
     monkeypatch.setattr(dense_program, "_MOST_PIVOTS", 0)
     twins = Twins(1)
     assert not twins.dense.minimise(twins.costs, Watch(cancelled=lambda: True)).finished
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_probe_never_claims_more_than_the_bound_would_rise(seed):
+    dice, rules = np.random.default_rng(seed), Assembly()
+    columns, costs = rules.columns(8, 0, 1), dice.uniform(1, 2, 8)
+    rules.put(rules.rows(12, lower=1)[:, None], columns, dice.uniform(0, 1, (12, 8)))
+    program = DenseProgram(rules, dense=5)
+    before = program.minimise(costs)
+    column = int(np.flatnonzero((before.values > 1e-6) & (before.values < 1))[0])
+    early, late = (program.probe(np.arange(12), pivots)(column, 0, 0) for pivots in (1, 50))
+    program.bound_columns(columns[[column]], 0, 0)
+    rise = program.minimise(costs).objective - before.objective
+    assert 0 < early <= late + 1e-9
+    assert late == pytest.approx(rise)

@@ -213,7 +213,7 @@ class BranchAndBound:
             self._settle(leaf, rank)
         if estimate is None:
             return []
-        if leaf.branch is not None:
+        if leaf.branch is not None and not leaf.branch.reaches_cutoff:
             self._branching[rank].learn(leaf.branch, min(estimate.bound, cutoff) - leaf.bounds[rank])
         leaf.bounds[rank] = max(leaf.bounds[rank], estimate.bound)
         if leaf.bounds[rank] >= cutoff:
@@ -238,11 +238,15 @@ class BranchAndBound:
         children = [_Leaf(part, leaf.bounds.copy(), estimate.start, branch) for part, branch in parts]
         children = [child for child in children if self._rules.allow(child.choices)]
         self._leaves.update(children)
-        return children
+        for child in children:
+            if child.branch is not None and child.branch.reaches_cutoff:
+                child.bounds[rank] = cutoff
+        return [child for child in children if child.bounds[rank] < cutoff]
 
     def _settle(self, leaf: _Leaf, rank: int) -> None:
         """A leaf with one set of centers has lost once that is valued, or is no better than the best."""
-        self.offer(leaf.choices.must_open, rank, exactly=True)
+        if not self._watch.stopped:
+            self.offer(leaf.choices.must_open, rank, exactly=True)
         if self._watch.stopped:
             return
         if self.best is None or self._valued[leaf.choices.must_open.tobytes()] == _LOST:

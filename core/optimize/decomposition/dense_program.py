@@ -17,7 +17,6 @@ from .compiled import pivoting
 from .compiled.pivoting import AT_LOWER, AT_UPPER, FEASIBLE, LOOSE, Basis, Matrix, Variables
 
 _MOST_PIVOTS, _MOST_SIFTS, _MOST_MISHAPS = 500, 200, 4
-_PROBING_PIVOTS = 30
 _NOISE, _CLEARLY = 1e-11, 1e-5
 # A row stays in play for this many sifts after it was last binding or broken. In a long solve it stays for good,
 # since where many answers tie the same rows could come and go for ever.
@@ -104,8 +103,8 @@ class DenseProgram:
         rows = first + np.argsort(self._needed[first:], kind="stable")[:count]
         return np.sort(rows[self._variables.side[self.columns + rows] == LOOSE])
 
-    def probe(self, rows: Indices) -> Callable[[int, float, float], float]:
-        """About how much the latest optimum would rise if a variable were held within limits. It is no proof.
+    def probe(self, rows: Indices, pivots: int) -> Callable[[int, float, float], float]:
+        """The least that the latest bound would rise if a variable were held within limits.
 
         The variable is a column that can move, or one of `rows`, numbered after the columns.
         """
@@ -113,6 +112,7 @@ class DenseProgram:
         in_play, matrix, table, basis = self._in_play(self.lately)
         size, columns, start = int(basis.size[0]), len(basis.loose), Variables(*table)
         inverse = basis.inverse[:columns, :columns].copy()
+        entries = self._whole_rows(in_play[columns:] - self.columns)[:, in_play[:columns]]
 
         def rise(variable: int, lower: float, upper: float) -> float:
             variables, at = Variables(*table.copy()), in_play.searchsorted(variable)
@@ -121,9 +121,12 @@ class DenseProgram:
                 min(upper, start.upper[at]),
             )
             trial = Basis(basis.loose.copy(), basis.binding.copy(), inverse.copy(), np.array([size]))
-            if pivoting.pivot(matrix, variables, trial, _PROBING_PIVOTS) == pivoting.LOST:
-                return np.inf
-            return float(start.dual @ (variables.value - start.value))
+            pivoting.pivot(matrix, variables, trial, pivots)
+            # Any prices on the rows give a true bound, so it does not rest on the pivots' accuracy.
+            dual = variables.dual
+            dual[:columns] = start.dual[:columns] - (dual[columns:] - start.dual[columns:]) @ entries
+            move = np.where(dual > 0, variables.lower, variables.upper) - start.value
+            return float(dual @ np.where(np.isinf(move) & (np.abs(dual) < FEASIBLE / 10), 0.0, move))
 
         return rise
 

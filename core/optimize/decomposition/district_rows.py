@@ -24,10 +24,10 @@ class DistrictRows:
         program.bound_rows(self._rows, fewest[self._centers :], most[self._centers :])
         self._held = [count.district - self._centers for count in choices.counts]
 
-    def probe(self, program: DenseProgram, opened: Floats, scale: float = 1.0) -> Probe:
+    def probe(self, program: DenseProgram, opened: Floats, pivots: int, scale: float = 1.0) -> Probe:
         """For the program's latest optimum, whose objective counts `scale` times."""
         matters = fractional(self._members @ opened)
         matters[self._held] = True
-        rise = program.probe(self._rows[matters])
+        rise = program.probe(self._rows[matters], pivots)
         variable = [*range(self._centers), *(program.columns + self._rows).tolist()]
         return lambda count: scale * rise(variable[count.district], count.fewest, count.most)

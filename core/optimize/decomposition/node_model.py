@@ -12,7 +12,7 @@ from .opening_rules import Choices, Count, Span
 # Two values of a goal that differ by less than this share are a tie.
 _ROUNDING = 1e-6
 
-# About how much a bound would rise with this count. Infinite if no plan seems to have it.
+# How much a bound would rise with this count. A rise that reaches the cutoff must be proven.
 Probe = Callable[[Count], float]
 
 
@@ -48,6 +48,7 @@ class Estimate:
     promising: sets of centers worth valuing, each before the next is asked for.
     start: where the estimates for narrower choices should start, in the model's own terms.
     probe: where a look ahead is cheap. Such a model also holds the counts of districts.
+    probes: how many pairs of branches are worth that look.
     spans: if there are any, the next branch is between these.
     """
 
@@ -58,6 +59,7 @@ class Estimate:
     start: Any = None
     probe: Probe | None = None
     spans: tuple[Span, ...] = ()
+    probes: int = 12
 
 
 class NodeModel(Protocol):

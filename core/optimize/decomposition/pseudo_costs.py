@@ -13,7 +13,7 @@ from ...runtime.threads import side_by_side
 from .node_model import Estimate, Probe
 from .opening_rules import Count, OpeningRules
 
-_PROBED, _NEARLY_WHOLE = 8, 1e-3
+_NEARLY_WHOLE = 1e-3
 # A branch that gains nothing still counts for this share of the way to the cutoff.
 _LEAST_GAIN = 0.02
 
@@ -24,6 +24,7 @@ class Branch(NamedTuple):
     limit: Count
     opens: bool
     distance: float
+    reaches_cutoff: bool = False
 
 
 class Branching:
@@ -40,7 +41,11 @@ class Branching:
         if not undecided.any():
             return []
         opened = estimate.opened
-        if estimate.probe is not None and cutoff < math.inf and (pairs := self._worth_probing(opened)):
+        if (
+            estimate.probe is not None
+            and cutoff < math.inf
+            and (pairs := self._worth_probing(opened, estimate.probes))
+        ):
             return self._strongest(pairs, estimate.probe, cutoff - estimate.bound)
         score = np.where(fractional(opened), 1 + self._expected(opened), opened / 2)
         center = int(np.argmax(np.where(undecided, score, -1)))
@@ -52,13 +57,13 @@ class Branching:
         closing, opening = (gains + usual / 2) / (trials + 0.5) * [fraction, 1 - fraction]
         return np.asarray(closing * opening / usual.prod())
 
-    def _worth_probing(self, opened: Floats) -> list[list[Branch]]:
+    def _worth_probing(self, opened: Floats, most: int) -> list[list[Branch]]:
         """A district that counts the same as a part of it adds nothing."""
         counts = self._rules.districts.members @ opened
         whole, fraction = np.divmod(counts, 1)
         distinct = np.unique(counts.round(9), return_index=True)[1]
         distinct = distinct[np.minimum(fraction, 1 - fraction)[distinct] > _NEARLY_WHOLE]
-        likeliest = distinct[np.argsort(-self._expected(fraction)[distinct], kind="stable")[:_PROBED]]
+        likeliest = distinct[np.argsort(-self._expected(fraction)[distinct], kind="stable")[:most]]
         return [self._both_ways(each, int(whole[each]), float(fraction[each])) for each in likeliest.tolist()]
 
     def _strongest(self, pairs: list[list[Branch]], probe: Probe, to_cutoff: float) -> list[Branch]:
@@ -70,7 +75,11 @@ class Branching:
         scores = (gains + _LEAST_GAIN * to_cutoff).prod(axis=1) + (
             gains.max(axis=1) >= to_cutoff
         ) * 2 * to_cutoff**2
-        return pairs[int(scores.argmax())]
+        best = int(scores.argmax())
+        return [
+            each._replace(reaches_cutoff=gain >= to_cutoff)
+            for each, gain in zip(pairs[best], gains[best].tolist(), strict=True)
+        ]
 
     def _both_ways(self, district: int, whole: int, fraction: float) -> list[Branch]:
         return [

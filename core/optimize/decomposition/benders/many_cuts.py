@@ -19,6 +19,7 @@ from .pool import Pool
 
 # Beyond the first figure, only the second stay: those that were last needed.
 _MOST_ROWS, _ROWS_SPARED = 3500, 2500
+_PROBING_PIVOTS = 50
 
 
 class ManyCuts(CutRows[DenseProgram]):
@@ -58,7 +59,7 @@ class ManyCuts(CutRows[DenseProgram]):
             self.goals.program.start_from(loose, np.flatnonzero(np.isin(self._names(), names)))
 
     def probe(self, optimum: Optimum) -> Probe:
-        return self._districts.probe(self.goals.program, optimum.values[self._open])
+        return self._districts.probe(self.goals.program, optimum.values[self._open], _PROBING_PIVOTS)
 
     def _names(self) -> Indices:
         return np.append(np.arange(self._first_cut), self._first_cut + self._written)

@@ -22,7 +22,7 @@ MANY_FLOWS = 300_000
 # Numba has no build for Intel Macs.
 CAN_COMPILE = find_spec("numba") is not None
 # An outcome whose cut is broken by less than this share of the round's mean sits out some rounds.
-_SLIGHT, _LONGEST_REST = 0.5, 8
+_SLIGHT, _LONGEST_REST = 0.8, 8
 
 
 def has_exact_cuts(instance: Instance) -> bool:

@@ -33,7 +33,7 @@ from .one_set import Means
 _CLUSTERS = 80
 # In loads on the dearest lane.
 _BROKEN = 1e-4
-_MOST_ROUNDS = 30
+_MOST_ROUNDS, _PROBING_PIVOTS = 30, 25
 # The search ends here. Beyond it, no share is above 1 / z.
 LARGEST_Z = 1e4
 
@@ -100,7 +100,9 @@ class ShareCuts:
 
     def probe(self, sharing: Sharing, scale: float) -> Probe:
         """Of `beyond`, times `scale`."""
-        return self._districts.probe(self._program, sharing.opened, scale / len(self._weights))
+        return self._districts.probe(
+            self._program, sharing.opened, _PROBING_PIVOTS, scale / len(self._weights)
+        )
 
     def exclude(self, opened: Flags) -> None:
         """From now on, leave out this one set of centers."""
