@@ -1,7 +1,7 @@
 """Nearly the best shares for one set of centers, within their capacities, and a true limit on their mean.
 
 Each place is served from its cheapest center. Tonnes may move to another, at the least extra cost of any place in
-their bundle. Cuts stand for each bundle's tonnes, and for each center's transport.
+their bundle. Cuts stand for each bundle's tonnes, and for their cost from that cheapest center.
 """
 
 from dataclasses import dataclass
@@ -38,22 +38,16 @@ def best_shares(
 ) -> Floats | None:
     """No plan has a higher mean. It ends early once that is below `target`. None if stopped."""
     cost, money = means.cost[opened], means.budget - float(means.opening_cost @ opened)
-    if not len(cost):
+    if not len(cost) or money < 0:
         return np.zeros(len(weights))
     price, home = cost.min(axis=0), cost.argmin(axis=0)
     bundle = _by_detour(cost - price, home)
     bundles, rules = int(bundle.max()) + 1, Assembly()
-    shares, tonnes, spent = (
-        rules.columns(len(weights) + 1, 0, 1),
-        rules.columns(bundles),
-        rules.columns(bundles),
-    )
+    shares = rules.columns(len(weights) + 1, 0, 1)
+    tonnes, spent = rules.columns(2 * bundles).reshape(2, bundles)
     flows = rules.columns(len(cost) * bundles).reshape(len(cost), bundles)
-    below_largest, all_sent, in_budget = (
-        rules.rows(len(weights), upper=0),
-        rules.rows(bundles, 0, 0),
-        rules.rows(1, upper=money),
-    )
+    below_largest, all_sent = rules.rows(len(weights), upper=0), rules.rows(bundles, 0, 0)
+    in_budget = rules.rows(1, upper=money)
     rules.put(below_largest, shares[:-1])
     rules.put(below_largest, shares[-1], -1)
     rules.put(all_sent, flows)
@@ -75,10 +69,9 @@ def best_shares(
                 (broken,) = np.nonzero(missing > np.maximum(missing, 0).mean() / 4)
                 program.add_rows(_rows(cuts[broken], columns[broken], program.columns), -np.inf, 0.0)
                 added = True
-        if not added and gains @ values < len(weights):
-            return values[shares[:-1]]
-        values = program.optimum(-gains)
-        if weights @ values[shares[:-1]] < target or not added:
+        if added:
+            values = program.optimum(-gains)
+        if not added or weights @ values[shares[:-1]] < target:
             return values[shares[:-1]]
     return None
 
