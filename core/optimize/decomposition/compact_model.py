@@ -18,7 +18,7 @@ from ...case.network import network_of
 from ...runtime.arrays import Flags, Floats, Indices
 from ..formulation.instance import Instance
 from ..highs.assembly import Assembly, spans
-from .first_stage import write_first_stage
+from .first_stage import write_first_stage, write_transport
 from .goal_rows import whole_share, write_goals, write_worst_shares
 from .ideal_deliveries import steps
 from .recourse import Recourse
@@ -54,13 +54,15 @@ class CompactModel:
         self.group = np.repeat(np.arange(len(recourses)), [recourse.sinks for recourse in recourses])
         self._parts: list[tuple[Indices, Indices, Floats, Flags]] = []
         self._floors: Indices | None = None
-        self.plan = write_first_stage(self.rules, instance.case, centers, len(recourses))
+        self.plan = write_first_stage(self.rules, instance.case, centers)
+        self._transport = write_transport(self.rules, instance.case, self.plan, len(recourses))
         self._add_groups(recourses)
         worst_shares = self._add_floors(recourses, best_shares) if instance.equity else None
         sink, *others = (np.concatenate(each) for each in zip(*self._parts, strict=True))
         order = np.argsort(sink, kind="stable")
         self.parts = Parts(sink[order], *(each[order] for each in others))
-        self.goals = write_goals(self.rules, instance, self.plan, worst_shares, self._unmet)
+        self.goals = write_goals(self.rules, instance, self.plan, worst_shares, self._unmet, self._transport)
+        self.goals[-1, self.plan.fixed_cost] = 1.0
 
     def lane_entries(self, centers: Indices, sinks: Indices) -> list[tuple[Indices, Floats | float]]:
         """The rows that a tonne on each of these lanes enters, with its coefficients."""
@@ -91,8 +93,7 @@ class CompactModel:
         self._unmet = rules.columns(groups)
         self.unmet_rows, self.transport_rows = rules.rows(groups, need, need), rules.rows(groups, 0, 0)
         rules.put(self.unmet_rows, self._unmet)
-        rules.put(self.transport_rows, self.plan.fixed_cost)
-        rules.put(self.transport_rows, self.plan.cost, -1)
+        rules.put(self.transport_rows, self._transport, -1)
 
         self._demand = np.hstack([recourse.demand for recourse in recourses])
         self._step_sinks, self._step_tops, heights, chance = steps(self._demand, weights)

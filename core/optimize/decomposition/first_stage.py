@@ -18,11 +18,10 @@ class FirstStage:
     open: Indices
     stock: Indices
     fixed_cost: int
-    cost: Indices
 
 
-def write_first_stage(rules: Assembly, case: Case, centers: Flags, groups: int) -> FirstStage:
-    """Rules (1) to (4) for these centers, and (7) for each group's whole cost."""
+def write_first_stage(rules: Assembly, case: Case, centers: Flags) -> FirstStage:
+    """Rules (1) to (4) for these centers."""
     network, count, settings = network_of(case), int(np.count_nonzero(centers)), case.settings
     opened, stock = (
         rules.columns(count, network.must_open[centers], network.may_open[centers]),
@@ -38,5 +37,14 @@ def write_first_stage(rules: Assembly, case: Case, centers: Flags, groups: int) 
     rules.put(adds_up, fixed_cost, -1)
     rules.put(adds_up, opened, network.opening_cost[centers] / network.dearest_lane)
     rules.put(adds_up, stock, network.handling_cost[centers] / network.dearest_lane)
-    budget = np.inf if settings.budget is None else settings.budget / network.dearest_lane
-    return FirstStage(opened, stock, int(fixed_cost[0]), rules.columns(groups, 0, budget))
+    return FirstStage(opened, stock, int(fixed_cost[0]))
+
+
+def write_transport(rules: Assembly, case: Case, plan: FirstStage, groups: int) -> Indices:
+    """A column for each group's transport, and rule (7)."""
+    transport = rules.columns(groups)
+    if case.settings.budget is not None:
+        within_budget = rules.rows(groups, upper=case.settings.budget / network_of(case).dearest_lane)
+        rules.put(within_budget, transport)
+        rules.put(within_budget, plan.fixed_cost)
+    return transport

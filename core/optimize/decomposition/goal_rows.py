@@ -92,10 +92,15 @@ def write_worst_shares(rules: Assembly, instance: Instance, best_shares: Floats)
 
 
 def write_goals(
-    rules: Assembly, instance: Instance, plan: FirstStage, worst_shares: Indices | None, unmet: Indices
+    rules: Assembly,
+    instance: Instance,
+    plan: FirstStage,
+    worst_shares: Indices | None,
+    unmet: Indices,
+    cost: Indices,
 ) -> Floats:
     """A row of costs for each goal, in the units of `goal_scales`."""
-    measures = [unmet, plan.cost] if worst_shares is None else [worst_shares, unmet, plan.cost]
+    measures = [unmet, cost] if worst_shares is None else [worst_shares, unmet, cost]
     if instance.weights is None:
         measures = [_largest(rules, columns) for columns in measures]
     if instance.outages:

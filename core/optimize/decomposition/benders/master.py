@@ -162,7 +162,7 @@ class Master:
         """With each outcome's transport as high as it could be at no loss."""
         if self._instance.weights is None:
             values = values.copy()
-            values[self.plan.cost] = values[self.plan.cost].max()
+            values[self.rules.cost] = values[self.rules.cost].max()
         return values
 
     def _services(self, values: Floats) -> Callable[[int], Service]:

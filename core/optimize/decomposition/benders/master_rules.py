@@ -21,7 +21,8 @@ class MasterRules:
     def __init__(self, instance: Instance, best_shares: Floats) -> None:
         case, outcomes, network = instance.case, instance.outcomes, network_of(instance.case)
         self.rules = rules = Assembly()
-        self.plan = plan = write_first_stage(rules, case, np.ones_like(network.may_open), len(outcomes))
+        self.plan = plan = write_first_stage(rules, case, np.ones_like(network.may_open))
+        self.cost = rules.columns(len(outcomes), 0, _most_cost(case))
         self.need = need = np.array([outcome.demand.sum() for outcome in outcomes])
         self.servable = np.array([each.demand @ reachable(case, each, instance.goal) for each in outcomes])
         self.whole_share, self._out_of_reach = whole_share(instance), np.clip(need - self.servable, 0, need)
@@ -31,7 +32,7 @@ class MasterRules:
         )
 
         covers_fixed_cost = rules.rows(len(need), lower=0)
-        rules.put(covers_fixed_cost, plan.cost)
+        rules.put(covers_fixed_cost, self.cost)
         rules.put(covers_fixed_cost, plan.fixed_cost, -1)
         losses, loss_in = np.unique([outcome.usable for outcome in outcomes], axis=0, return_inverse=True)
         stock_left, adds_up = rules.columns(len(losses)), rules.rows(len(losses), 0, 0)
@@ -40,7 +41,7 @@ class MasterRules:
         self._unmet = rules.columns(len(need), self._out_of_reach, need)
         rules.put(rules.rows(len(need), lower=need), [self._unmet, stock_left[loss_in]])
 
-        claims, worst_shares = [plan.cost, self._unmet], None
+        claims, worst_shares = [self.cost, self._unmet], None
         self._floor_is_served = rules.rows(len(need) * instance.equity)
         if instance.equity:
             worst_shares = write_worst_shares(rules, instance, best_shares)
@@ -50,14 +51,14 @@ class MasterRules:
             rules.put(floor_is_stocked, stock_left[loss_in])
             rules.put(self._floor_is_served, self._unmet, -1)
         self.claims = np.column_stack(claims)
-        self.costs = write_goals(rules, instance, plan, worst_shares, self._unmet)
+        self.costs = write_goals(rules, instance, plan, worst_shares, self._unmet, self.cost)
 
     def pose(self, program: LinearProgram, choices: Choices, stock: Floats | None, aim: Aim) -> None:
         """What only later goals care about is held at its worst, which keeps it out of the basis."""
         plan, room = self.plan, self._capacity * choices.may_open
         program.bound_columns(plan.open, choices.must_open, choices.may_open)
         program.bound_columns(plan.stock, *((0.0, room) if stock is None else (stock, stock)))
-        program.bound_columns(plan.cost, 0.0 if aim == "transport" else self._most_cost, self._most_cost)
+        program.bound_columns(self.cost, 0.0 if aim == "transport" else self._most_cost, self._most_cost)
         program.bound_columns(self._unmet, self.need if aim == "floor" else self._out_of_reach, self.need)
         if len(self._floor_is_served):
             program.bound_rows(
