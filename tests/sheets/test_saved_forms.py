@@ -7,6 +7,7 @@ import re
 import pytest
 
 from core.case.files.reading import read_case_bytes
+from core.sheets.formats.encoding import decode
 
 
 def written(rows, **dialect):
@@ -31,6 +32,26 @@ def test_encodings(files, sample, encoding, warns):
     case = files.read(**{name: text.encode(encoding) for name, text in files.text.items()})
     assert case == sample
     assert {warning.table for warning in case.warnings} == ({"places", "scenarios"} if warns else set())
+
+
+@pytest.mark.parametrize(
+    ("rows", "encodings"),
+    [
+        ("La Paz,1_200", "cp1252 mac_roman cp850"),
+        ("La_Paz,1_200\nLoreto_,12_t", "cp1252 mac_roman cp850"),
+        ("Playa_del_Carmen,3", "cp1252 mac_roman cp850"),
+        ("Loreto_,3", "cp1252 mac_roman cp850"),
+        ("Mulegé,1_200\nLoreto_,1\nLa Paz_,2", "cp1252 mac_roman cp850"),
+        ("Mazatlán,1\nCárdenas,2", "cp1252 mac_roman cp850"),
+        ("Bogotá,1\nMedellín,2", "cp1252 mac_roman cp850"),
+        ("LA_PAZ,1", "cp1252"),
+        ("TRÊS RIOS,1", "cp1252"),
+    ],
+)
+def test_no_break_spaces_and_accents_are_not_taken_for_each_other(rows, encodings):
+    text = f"place,demand\n{rows}\n".replace("_", "\xa0")
+    for encoding in encodings.split():
+        assert decode(text.encode(encoding))[0] == text, encoding
 
 
 def test_a_stray_byte_spoils_no_other_accent(files):

@@ -18,6 +18,8 @@ _SMALL, _CAPITAL = "áéíóúñüãõçèêô", "ÁÉÍÓÚÑ"
 _PLAUSIBLE = re.compile(
     rf"(?<=[A-Za-z])[{_SMALL}](?![A-Z])|(?<![a-z])[{_CAPITAL}](?=[A-Za-z])|(?<=[A-Z]{{2}})[{_CAPITAL}]|(?<=[0-9])°"
 )
+# The no-break space of Windows is the “á” of DOS. In Mazatlán or Cárdenas it would leave one letter alone.
+_SPACE = re.compile(r"(?![a-z]\xa0[ns]\b|\b[A-Z]\xa0[a-z]|[A-Z]\xa0[A-Z]).\xa0", re.DOTALL)
 _GARBLED = re.compile("Ã[¡©\xad³º±]|\ufffd")
 _SAMPLE = 1_000_000
 
@@ -68,9 +70,11 @@ def _mostly_utf8(data: bytes) -> bool:
 
 def _legacy_encoding(data: bytes) -> str:
     # A table has too little prose for a general detector to tell the Western encodings apart.
-    scores = {name: len(_PLAUSIBLE.findall(data.decode(name, errors="replace"))) for name in _WESTERN}
-    if any(scores.values()):
-        return max(scores, key=scores.__getitem__)
+    texts = {name: data.decode(name, errors="replace") for name in _WESTERN}
+    accents = {name: len(_PLAUSIBLE.findall(text)) for name, text in texts.items()}
+    if any(accents.values()) or any(text.replace("\xa0", "").isascii() for text in texts.values()):
+        # A tie goes to the first, which is by far the commonest.
+        return max(texts, key=lambda name: accents[name] + len(_SPACE.findall(texts[name])))
     matches = from_bytes(data)
     best = matches.best()
     if best is None or any("cp1252" in match.could_be_from_charset for match in matches):

@@ -7,7 +7,7 @@ _WESTERN = "cp1252", "mac_roman", "cp850"
 
 
 def text_of(data: bytes) -> str:
-    """A table's encoding is told by its accents, which would take a no-break space in a word for an “á”."""
+    """A table's encoding is told by its accents, and a bulletin has none."""
     text, doubt = decode(data)
     # Zeros mean UTF-16, which is not in doubt.
     if doubt and b"\0" not in data[:400]:
