@@ -92,6 +92,33 @@ def test_dates_that_a_spreadsheet_rewrote_are_read_where_one_way_fits(written):
     assert read(rewritten) == read(TABLE)
 
 
+RESAVED = {
+    "small letters": lambda text: text.lower(),
+    "a first line in small letters": lambda text: text[:60].lower() + text[60:],
+    "spaces after the first line's fields": lambda text: text.replace(",", " ,", 20),
+    "semicolons": lambda text: text.replace(",", ";"),
+    "tabs": lambda text: re.sub(", *", "\t", text),
+    "quotes": lambda text: re.sub("[^,\n]+", r'"\g<0>"', text),
+    "rows of bare commas": lambda text: f",,,,\n{text},,,,\n",
+}
+
+
+@pytest.mark.parametrize("resave", RESAVED.values(), ids=RESAVED)
+def test_a_deck_or_an_archive_that_went_through_a_spreadsheet_reads_the_same(resave):
+    assert read(resave(DECK)) == read(DECK)
+    best = DECK.replace("03, OFCL,   0", "  , BEST,   0")
+    best = "".join(line for line in best.splitlines(keepends=True) if "BEST" in line)
+    assert read(resave(best)) == read(best)
+    assert read(resave(HURDAT), "Zelma") == read(HURDAT, "Zelma")
+
+
+@pytest.mark.parametrize("damaged", [DECK[5:], DECK[30:], re.sub(r"\d{10}", "2.03E+09", DECK)])
+def test_a_damaged_first_line_is_not_taken_for_a_title(damaged):
+    with pytest.raises(InputError, match=r"row 1: .* Download the file again"):
+        read(damaged)
+    assert read(f"The best deck, for Zelma, today\n{DECK}") == read(DECK)
+
+
 def test_a_deck_copied_from_a_screen_loses_no_line():
     assert read(DECK.replace(" ", "\xa0")) == read(f"\x1b[31m{DECK}\x1b[0m") == read(DECK)
 

@@ -9,9 +9,17 @@ from ...wording.i18n import Text
 from ...wording.problems import InputError
 from ..forecast_errors import BASINS
 from ..track import HOUR, Point, Storm, basin_at, checked, degrees, radii_from
-from .storms_in_file import Listed, atcf_id, damaged_line
+from .storms_in_file import Listed, as_published, atcf_id, damaged_line
 
-_START = re.compile(r"^ *([A-Z]{2}), *(\d\d?), *(\d{10}), *(\d*) *, *(\w+) *,", re.MULTILINE)
+# In any case, with any separator, and even if a spreadsheet has made 2.03E+09 of the time.
+_GAP = r'[ "]*+[,;\t][ "]*+'
+_DECK = re.compile(
+    rf'^[ "]*[A-Z]{{2}}{_GAP}\d\d?{_GAP}(?:\d{{10}}|\d[.,]\d+E\+0?9){_GAP}\d*{_GAP}\w+{_GAP}',
+    re.MULTILINE | re.IGNORECASE,
+)
+_START = re.compile(r" *([A-Z]{2}), *(\d\d?), *(\d{10}), *(\d*), *(\w+),")
+# What tells a damaged first line from a title.
+_OF_A_DECK = re.compile(r"\b(OFCL|JTWC|CARQ|BEST) *,|\d[NS], *\d+[EW]\b")
 _BLANK = r",(?: *(?:0+|-9+))? *"
 _REST = re.compile(
     r" *(?P<tau>\d{1,3}), *(?P<lat>\d{1,3})(?P<ns>[NS]), *(?P<lon>\d{1,4})(?P<ew>[EW]), *(?P<wind>\d{1,3})"
@@ -25,14 +33,14 @@ _Line = tuple[int, re.Match[str]]
 
 
 def list_decks(text: str) -> list[Listed]:
-    if not _START.search(text):
+    if not _DECK.search(text):
         return []
     tracks: dict[tuple[str, datetime | None], list[_Line]] = defaultdict(list)
     names: dict[str, str] = {}
     ids: dict[tuple[str, str], tuple[str, datetime]] = {}
-    for number, line in enumerate(text.splitlines(), 1):
+    for number, line in enumerate(as_published(text).splitlines(), 1):
         if not (start := _START.match(line)):
-            if line.count(",") > 1 and (ids or re.search("OFCL|JTWC|BEST", line)):
+            if line.count(",") > 1 and (ids or _OF_A_DECK.search(line)):
                 raise damaged_line(number, line)
             continue
         if start[5] not in (*_OFFICIAL, "BEST", "CARQ"):

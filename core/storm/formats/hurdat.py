@@ -7,8 +7,9 @@ from functools import partial
 from ...wording.i18n import Text
 from ...wording.problems import InputError
 from ..track import THRESHOLDS_KT, Point, Storm, checked, degrees, radii_from
-from .storms_in_file import Listed, damaged_line
+from .storms_in_file import Listed, as_published, damaged_line
 
+_STORM_ID = re.compile(r'^[ "]*[A-Z]{2}\d{6}[ "]*[,;\t]', re.MULTILINE | re.IGNORECASE)
 _HEADING = re.compile(r" *([A-Z]{2}\d{6}), *([^,]+?) *, *(\d+)[, ]*")
 _LINE = re.compile(
     r" *(?P<date>\d{8}), *(?P<time>\d{1,4}),[ A-Z]*, *[A-Z]{2}, *(?P<lat>\d+\.\d)(?P<ns>[NS]),"
@@ -17,7 +18,9 @@ _LINE = re.compile(
 
 
 def list_best_tracks(text: str) -> list[Listed]:
-    lines = text.splitlines()
+    if not _STORM_ID.search(text):
+        return []
+    lines = as_published(text).splitlines()
     headings = [(at, found) for at, line in enumerate(lines) if (found := _HEADING.fullmatch(line))]
     ends = [*(at for at, _found in headings[1:]), len(lines)]
     listed = []

@@ -1,5 +1,6 @@
 """What a file holds. A file may list thousands of storms, so each is read only when it is chosen."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
@@ -8,6 +9,8 @@ from ...sheets.cell import quoted
 from ...wording.i18n import Text
 from ...wording.problems import InputError, Problem
 from ..track import Storm
+
+_PADDING = re.compile("(?<! ) ++,")
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,3 +47,13 @@ def atcf_id(basin: str, number: int, time: datetime) -> str:
 def damaged_line(number: int, line: str) -> InputError:
     message = Text("“{line}” is cut off or garbled. Download the file again.", line=quoted(line))
     return InputError([Problem(message, row=number)])
+
+
+def as_published(text: str) -> str:
+    """Lines of fields that went through a spreadsheet, with commas and capitals again, and no quotes.
+
+    Each line keeps its number.
+    """
+    separator = max(",;\t", key=text.count)
+    text = text.upper().replace('"', "").replace(separator, ",")
+    return "\n".join(line if line.strip(", ") else "" for line in _PADDING.sub(",", text).splitlines())
