@@ -4,8 +4,10 @@ import streamlit as st
 
 from core.analysis.assessment import Assessment
 from core.report.adaptive_charts import bounds_chart, gains_chart
+from core.report.briefing.gains import nothing_to_gain
 from core.wording.i18n import _
 
+from . import say
 from .controls import decide_after_landfall
 from .results import show_chart
 
@@ -32,4 +34,7 @@ def evidence(assessment: Assessment) -> None:
         show_chart(bounds_chart(guarantee, priorities), "bounds")
     if assessment.gains:
         st.subheader(_("What deciding after landfall gains"))
-        show_chart(gains_chart(assessment.gains, priorities), "gains")
+        if nothing := nothing_to_gain(assessment.gains, priorities):
+            say.text(nothing)
+        else:
+            show_chart(gains_chart(assessment.gains, priorities), "gains")

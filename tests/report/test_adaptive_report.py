@@ -2,9 +2,11 @@ import io
 
 import pytest
 from pypdf import PdfReader
+from streamlit.testing.v1 import AppTest
 
 from core.analysis.assessment import assess
 from core.case.files.reading import read_case
+from core.case.model import Case, Center, Place, Scenario, Settings
 from core.optimize.request import Priorities, Request
 from core.optimize.solve import solve
 from core.report.adaptive_charts import bounds_chart, gains_chart
@@ -88,3 +90,22 @@ def test_the_peninsula_case_trades_nearness_against_safety():
         any("did not see" in warning for warning in brief(each).warnings) for each in (published, average)
     ]
     assert unseen == [True, False]
+
+
+def test_with_nothing_unmet_a_sentence_stands_for_the_gains_chart():
+    def page(assessment):
+        app = AppTest.from_string(
+            "import streamlit as st\nfrom pages.ui import adaptive\nadaptive.evidence(st.session_state.plan)"
+        )
+        app.session_state["plan"] = assessment
+        app.run(timeout=60)
+        return len(app.get("plotly_chart")), " ".join(each.proto.body for each in app.get("html"))
+
+    town, storm = Place("A", "Alba", 23, -110, 5, 5), Scenario("S", 1, demand={"A": 10})
+    plenty = Case(Settings(donations=50), (town,), (Center("A", 50),), scenarios=(storm,))
+    assessment = assessed(plenty, approach="sb", adaptive=True)
+    charts, words = page(assessment)
+    assert charts == 0
+    assert "All need is met" in words
+    assert brief(assessment).insights[-1].endswith("there is nothing to gain.")
+    assert page(assessed(changed(plenty, donations=4.0), approach="sb", adaptive=True)) == (1, "")

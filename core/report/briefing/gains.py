@@ -2,11 +2,25 @@
 
 from collections.abc import Iterator
 
+from ...analysis.adaptive_gains import Gains
 from ...analysis.assessment import Assessment
 from ...optimize.cvar import TAIL
+from ...optimize.request import Priorities
+from ...optimize.results import NEGLIGIBLE_T
 from ...wording.i18n import _
 from ...wording.units import percent
 from ..goals import goal_change, goal_figure
+
+
+def nothing_to_gain(gains: Gains, priorities: Priorities) -> str | None:
+    """What to say in place of a chart with no bars."""
+    if max(gains.fixed, gains.rerouted, gains.adaptive, gains.foreseen) > NEGLIGIBLE_T:
+        return None
+    if priorities.goal == "time":
+        return _(
+            "Nobody waits for food, even with deliveries fixed before landfall, so there is nothing to gain."
+        )
+    return _("All need is met, even with deliveries fixed before landfall, so there is nothing to gain.")
 
 
 def gain_notes(assessment: Assessment) -> Iterator[str]:
@@ -23,6 +37,9 @@ def gain_notes(assessment: Assessment) -> Iterator[str]:
     if gains is None:
         return
 
+    if nothing := nothing_to_gain(gains, priorities):
+        yield nothing
+        return
     yield _(
         "With deliveries fixed before landfall, the result would be {fixed}. Re-routing that plan's stock "
         "gains {rerouting}, and stocking differently gains {stocking}. Knowing the scenario in advance would "
