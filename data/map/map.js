@@ -4,6 +4,7 @@
 (() => {
   const { svg, html, reach, drawSymbol, addScene } = acopio;
   const PAD = 8;
+  const SCALE_WIDTH = 90;
   // The inset is left out where it would leave less than this for the map itself.
   const LEAST_MAP_WIDTH = 300;
 
@@ -43,7 +44,7 @@
     container.addEventListener("mouseleave", () => tip.replaceChildren());
   }
 
-  function addControls(map, { words, markers, bounds, miles }, reset) {
+  function addControls(map, legend, { words, markers, bounds, miles }, reset) {
     // The middle of the view is often open sea, so the + button closes in on the place nearest to it.
     const spots = markers.length ? markers.map(([at]) => at) : [L.latLngBounds(bounds).getCenter()];
     map.zoomIn = (levels = 1) => {
@@ -56,7 +57,10 @@
     const button = Object.assign(html(bar, "a", "acopio-reset"), { href: "#", role: "button", title: words.reset });
     L.DomEvent.disableClickPropagation(button).on(button, "click", L.DomEvent.stop).on(button, "click", reset);
     map.attributionControl.setPrefix("Leaflet").addAttribution("GSHHG, Natural Earth");
-    L.control.scale({ position: "topleft", metric: !miles, imperial: miles }).addTo(map);
+    // In the legend, since any corner of the map may hold a name. Its room is fixed, or a zoom could rewrap the legend.
+    const scale = L.control.scale({ maxWidth: SCALE_WIDTH, metric: !miles, imperial: miles }).addTo(map).getContainer();
+    scale.style.width = `${SCALE_WIDTH}px`;
+    legend.insertBefore(scale, legend.children[1] ?? null);
   }
 
   // Returns a function that shows or hides the inset and its box on the main map.
@@ -139,7 +143,7 @@
     const observer = new ResizeObserver(fit);
     observer.observe(container);
     observer.observe(legend);
-    addControls(map, scene, () => {
+    addControls(map, legend, scene, () => {
       moved = false;
       fit();
     });

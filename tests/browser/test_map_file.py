@@ -1,5 +1,7 @@
 """The standalone map in real Chromium, with every request refused."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -44,3 +46,9 @@ def test_the_inset_names_the_crowd_and_its_tooltips_tell_who_sends_what(page):
 def test_the_view_fits_again_after_a_resize(page):
     page.set_viewport_size({"width": 700, "height": 620})
     expect(page.locator(".acopio-label", has_text="Guadalajara")).to_be_in_viewport(ratio=1)
+
+
+def test_the_scale_bar_is_off_the_map_where_it_can_cover_no_name(page):
+    bar = page.locator(".leaflet-control-scale-line")
+    expect(bar).to_have_text(re.compile(r"\d+ km"))
+    assert bar.bounding_box()["y"] >= page.locator(".acopio-legend").bounding_box()["y"]

@@ -26,8 +26,8 @@ from core.report.map.legs import merged_legs
 from core.report.map.placement import MARGIN, Arranger, find_inset, label_text
 from core.report.map.plan_scene import plan_scene
 from core.report.map.printed import plan_drawing, scene_drawing
-from core.report.map.projection import Frame
-from core.report.map.scene import Overlay, Scene, case_bounds
+from core.report.map.projection import Frame, bounds_of
+from core.report.map.scene import Marker, Overlay, Scene, case_bounds
 from core.report.map.web import map_html, plan_map, scene_map
 from core.wording.i18n import set_language
 from core.wording.units import set_system
@@ -130,6 +130,22 @@ def test_markers_on_one_spot_are_moved_apart_and_lone_ones_stay():
     points = spread(np.array([[0.0, 0]] * 6 + [[200, 0]]), np.full(7, 7.0))
     assert min(np.linalg.norm(a - b) for a, b in combinations(points, 2)) >= 14
     assert points[-1] == pytest.approx([200, 0], abs=0.01)
+
+
+@pytest.mark.parametrize("towns", [25, 60])
+def test_a_metropolis_on_a_country_s_map_shrinks_and_does_not_fan_out(towns):
+    manila = [(14.4 + 0.03 * (n // 5), 120.98 + 0.03 * (n % 5)) for n in range(towns)]
+    spots = [*manila, (7.07, 125.61)]
+    disc = symbols.share_disc(palette.NOTHING_MET)
+    scene = Scene(bounds_of(spots), tuple(Marker(at, disc, "Town", ()) for at in spots))
+    overview = Frame.fitting(scene.bounds, (640, 460), MARGIN)
+    inset = find_inset(scene, overview)
+    assert bool(inset) == (towns == 25)
+    arranger = Arranger(scene, inset)
+    far = arranger.layout(overview)
+    assert (far.moves, len(far.crowded), list(far.labels)) == ({}, 0 if inset else towns, [towns])
+    near = arranger.layout(Frame.at_zoom(scene.bounds, 10, MARGIN))
+    assert (near.shrink, near.crowded) == (1, ())
 
 
 def test_the_coast_is_detailed_near_the_case_and_coarse_far_from_it(odile):

@@ -9,7 +9,7 @@ from ...wording.units import current_system
 from .. import palette
 from .basemap import basemap_around
 from .labels import FONT_SIZE
-from .placement import BOW, FAINT, HAIRLINE, MARGIN, Arranger, Layout, find_inset, label_text
+from .placement import BOW, FAINT, HAIRLINE, MARGIN, SMALLEST, Arranger, Layout, find_inset, label_text
 from .projection import Bounds, Frame
 from .scene import Scene
 from .symbols import Symbol
@@ -56,6 +56,7 @@ def payload(scene: Scene) -> dict[str, object]:
             "zoomStep": ZOOM_STEP,
             "hairline": HAIRLINE,
             "faint": FAINT,
+            "smallest": SMALLEST,
         },
         "colours": {
             "sea": palette.SEA,
@@ -78,7 +79,13 @@ def payload(scene: Scene) -> dict[str, object]:
 
 def _layout(layout: Layout) -> dict[str, object]:
     labels = {row: (label.offset, label.leader) for row, label in layout.labels.items()}
-    return {"zoom": layout.frame.zoom, "shrink": layout.shrink, "moves": layout.moves, "labels": labels}
+    return {
+        "zoom": layout.frame.zoom,
+        "shrink": layout.shrink,
+        "moves": layout.moves,
+        "labels": labels,
+        "crowded": layout.crowded,
+    }
 
 
 @lru_cache(maxsize=8)

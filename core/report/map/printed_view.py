@@ -9,7 +9,7 @@ from ...runtime.arrays import Floats
 from .. import palette
 from . import pen
 from .basemap import basemap_around
-from .placement import FAINT, HAIRLINE, Arranger, label_text, point_on_leg
+from .placement import FAINT, HAIRLINE, SMALLEST, Arranger, label_text, point_on_leg
 from .projection import Frame
 from .scene import Leg, Scene
 from .symbols import reach
@@ -55,6 +55,7 @@ def _figures(scene: Scene, arranger: Arranger, frame: Frame, font: str) -> Itera
     for row, move in layout.moves.items():
         points[row] += move
     scales = np.where(arranger.minor, layout.shrink, 1.0)
+    scales[list(layout.crowded)] = SMALLEST
 
     for leg in scene.legs:
         yield from _arrow(leg, _course(points[leg.start], frame.pixels(leg.bends), points[leg.end]))

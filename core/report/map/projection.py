@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ...geo.sphere import KM_PER_DEGREE
 from ...runtime.arrays import Floats
 
 LatLon = tuple[float, float]
@@ -54,6 +55,11 @@ class Frame:
     def at_zoom(cls, bounds: Bounds, zoom: float, margin: Size) -> "Frame":
         width, height = np.ptp(project(bounds, zoom), axis=0) + 2 * np.array(margin)
         return cls(bounds, zoom, (width, height))
+
+    @property
+    def km_per_pixel(self) -> float:
+        lat = np.mean(self.bounds, axis=0)[0]
+        return float(360 * KM_PER_DEGREE * np.cos(np.radians(lat)) / (WORLD_PIXELS * 2**self.zoom))
 
     def pixels(self, points: ArrayLike) -> Floats:
         """Measured from the frame's top left corner."""
