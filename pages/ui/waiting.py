@@ -38,7 +38,7 @@ def compute(
     status = st.empty()
     ticket = _claimed(slot, Task(function, arguments, time_limit))
     if not ticket.call.done():
-        with status.container():
+        with status.container(key=f"progress-{slot}"):
             _show_progress(slot, ticket, preview)
     status.empty()
     try:

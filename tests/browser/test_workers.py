@@ -24,7 +24,11 @@ def test_frozen_work_gives_way_to_stop_and_is_dropped_with_its_tab(visitor, tmp_
         expect(figure(page, "Unmet")).to_have_text(["462 t"])
         try:
             workers = freeze_the_workers()
+            the_map = page.locator("iframe[title*=folium]")
+            top = the_map.bounding_box()["y"]
             type_into(page, "Donations (t)", 150)
+            expect(page.get_by_test_id("stProgress").first).to_be_in_viewport()
+            assert the_map.bounding_box()["y"] == top
             page.get_by_role("button", name="Stop").first.click()
             expect(page.get_by_role("alert")).to_contain_text("Stopped before anything was found.")
             thaw(workers)
