@@ -38,7 +38,7 @@ def show() -> None:
             centers=number(len(case.centers)),
             scenarios=number(len(case.scenarios)),
         )
-        say.headline(case.settings.name or _("Unnamed case"), counts)
+        say.headline(case.settings.label or _("Unnamed case"), counts)
         changes.report()
 
 

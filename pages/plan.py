@@ -127,7 +127,7 @@ def _trips(assessment: Assessment, shown: Response) -> Trips:
 def _context(assessment: Assessment, words: Briefing) -> str:
     request, saved = assessment.plan.request, plans.saved_as()
     context = (
-        assessment.case.settings.name,
+        assessment.case.settings.label,
         words.advisory,
         goal_name(request.priorities),
         approach_name(request),

@@ -6,7 +6,7 @@ import pandas as pd
 
 from ..case.display_names import on_screen, place_labels
 from ..case.files.case_to_rows import case_rows
-from ..case.model import Case
+from ..case.model import Case, shown_name
 from ..wording.problems import InputError
 from .data_frames import frame_of, match_of
 from .replace_table import replace_table
@@ -18,7 +18,10 @@ _CLOCK_COLUMNS: dict[str, dict[str, float | None]] = {
 
 
 def table_of(name: str, case: Case) -> pd.DataFrame:
-    """With the columns of the clock, which a file has only where they are used."""
+    """With the columns of the clock, which a file has only where they are used, and names as they are shown."""
+    if name == "scenarios":
+        shown = (replace(each, name=shown_name(each.name, each.id)) for each in case.scenarios)
+        case = replace(case, scenarios=tuple(shown))
     headers, rows = case_rows(case, name)[name]
     unused = {
         column: blank for column, blank in _CLOCK_COLUMNS.get(name, {}).items() if column not in headers
@@ -32,6 +35,11 @@ def with_table(name: str, case: Case, frame: pd.DataFrame) -> Case:
         changed = replace_table(case, match_of(name, frame))
     except InputError as error:
         raise InputError(on_screen(error.problems, case, name, frame)) from error
+    if name == "scenarios":
+        # A translation that was only shown is no new name.
+        stored = {(each.id, each.label): each.name for each in case.scenarios if each.name}
+        kept = (replace(each, name=stored.get((each.id, each.name), each.name)) for each in changed.scenarios)
+        changed = replace(changed, scenarios=tuple(kept))
     return replace(changed, warnings=tuple(on_screen(changed.warnings, changed, name, frame)))
 
 

@@ -63,7 +63,7 @@ def dispatch_files(
 
 def _response_files(case: Case, shown: Response, priorities: Priorities) -> Files:
     outcome = describe(case, shown.outcome)
-    map_title = " · ".join(filter(None, (case.settings.name, outcome)))
+    map_title = " · ".join(filter(None, (case.settings.label, outcome)))
 
     def as_csv(table: pd.DataFrame) -> bytes:
         return csv_bytes(table.assign(outcome=outcome))

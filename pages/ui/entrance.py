@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 import streamlit as st
 
 from core.case.files.reading import read_case
-from core.case.model import Case
+from core.case.model import Case, shown_name
 from core.wording.i18n import _
 from core.workspace.contents import Work
 from core.workspace.database import default_path
@@ -72,7 +72,7 @@ def _go_to(recent: Recent) -> None:
 
 
 def _title(recent: Recent) -> str:
-    return f"{recent.title or _('Unnamed case')}, {recent.changed_at.astimezone():%Y-%m-%d %H:%M}"
+    return f"{shown_name(recent.title) or _('Unnamed case')}, {recent.changed_at.astimezone():%Y-%m-%d %H:%M}"
 
 
 def _is_local() -> bool:

@@ -33,7 +33,7 @@ _RENDERING = threading.Lock()
 
 def render(case: Case, title: str, story: Iterable[Flowable], now: datetime | None = None) -> bytes:
     """A Letter-size PDF of `story`, dated `now` in the case's timezone."""
-    name, date = case.settings.name, _local_time(case, now or datetime.now(UTC))
+    name, date = case.settings.label, _local_time(case, now or datetime.now(UTC))
     full_title = " · ".join(filter(None, (title, name)))
     masthead = [
         paragraph(title, style.TITLE),

@@ -26,7 +26,7 @@ def trips_gpx(
     caution = _("Points mark the towns, not the doors or the roads.")
     _fill(
         SubElement(root, "metadata"),
-        name=one_line(case.settings.name),
+        name=one_line(case.settings.label),
         desc=f"{caution} {times_note(case, start)} {parcel_note(case)}",
     )
     # Some phone maps show waypoints and ignore routes.

@@ -10,7 +10,7 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 from core.case.files.reading import built_in_cases, read_case
 from core.case.files.which_table import guess_match, match_sheets
 from core.case.files.writing import case_to_workbook
-from core.case.model import Case
+from core.case.model import Case, shown_name
 from core.editing.change_summary import differences
 from core.intake.proposal import Mode, propose
 from core.intake.questions import NO_COLUMN, Answers
@@ -40,7 +40,7 @@ def sidebar() -> None:
             lambda: session.work.original, Text("The case is as it was opened. Undo brings your edits back.")
         )
     names = _built_in_names()
-    chosen = st.selectbox(_("Built-in cases"), list(names), format_func=names.__getitem__)
+    chosen = st.selectbox(_("Built-in cases"), list(names), format_func=lambda name: shown_name(names[name]))
     if st.button(_("Open this case")):
         done = Text("The case is open. Undo brings the previous one back.")
         apply(lambda: read_case(chosen), done, new_case=True)
