@@ -20,9 +20,12 @@ _IN_FULL = {
     "ste": "sainte",
     "sto": "santo",
 }
-_KIND_OF_TOWN = re.compile(
-    r"^(heroica )?(ciudad de|ciudad|(city|town|municipality) of|municipio de|heroica) | (city|municipality)$"
+_KINDS_BEFORE = (
+    "ciudad( de)?|(city|town|municipality) of|(municipio|municipalidad|mpio)( de)?|mun (de|of)|heroica|"
+    "(bayan|lungsod) ng|(cidade|commune|ville) de"
 )
+_KINDS_AFTER = "(city|municipality)( of)?( capital)?|municipio|capital"
+_KIND_OF_TOWN = re.compile(rf"^(heroica )?({_KINDS_BEFORE}) | ({_KINDS_AFTER})$")
 _FORMAL_ENDING = " del? .*"
 _KINDS_OF_REGION = (
     "county|departamento|departement|department|district|division|edo|estado|municipality|municipio|parish|"
@@ -39,6 +42,11 @@ def spelling(name: str) -> str:
 def without_kind(spelt: str) -> str:
     """“tacloban city” and “city of tacloban” are “tacloban”."""
     return _KIND_OF_TOWN.sub("", spelt)
+
+
+def plain_name(name: str) -> str:
+    """The same for every official form of a name."""
+    return without_kind(spelling(name))
 
 
 def short_form(spelt: str) -> str:

@@ -61,7 +61,9 @@ class Sites:
 
     def _known(self, text: str, values: Values) -> Place | None:
         found = self.register.named(text, values) if text else []
-        return found[0] if len(found) == 1 else None if found else self.register.with_id(text)
+        if found:
+            return found[0] if len(found) == 1 else None
+        return self.register.with_id(text) or self.register.in_another_form(text, values)
 
     def _town(self, name: str, values: Values) -> Place | None:
         if known := self._known(name, values):

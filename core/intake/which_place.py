@@ -7,7 +7,7 @@ from ..case.model import Place
 from ..case.name_lookup import Directory, by_twin_name
 from ..geo.gazetteer import Town
 from ..geo.sphere import great_circle_km
-from ..sheets.cell import fold, words
+from ..sheets.cell import CellError, fold, words
 from ..sheets.read_rows import Record
 from ..sheets.table_finder import TOTAL_LABELS
 from .column_content import knows
@@ -84,6 +84,7 @@ class Register:
         for place in self.places.values():
             self._named.setdefault(fold(place.name) or place.name, []).append(place)
         self._twins = by_twin_name(self.places.values())
+        self._forms = Directory("place", {}, places=tuple(self.places.values()))
         self._taken = {_loosely(each) for each in (*self.places, *TOTAL_LABELS)}
 
     def with_id(self, text: str) -> Place | None:
@@ -99,6 +100,15 @@ class Register:
         if "lat" in values:
             return sorted(fitting, key=lambda place: km_from(place, values) or 0)[:1]
         return [place for place in fitting if place.name == name] or fitting
+
+    def in_another_form(self, name: str, values: Values) -> Place | None:
+        """The one place that “Municipality of Kauswagan” surely means, if the row agrees with it."""
+        try:
+            alike = [] if self.namesakes(name) else self._forms.in_another_form(name)
+        except CellError:
+            return None
+        fitting = [place for place in alike if _may_be(place, values)]
+        return fitting[0] if len(fitting) == 1 else None
 
     def shares_ids(self, rows: Sequence[Values]) -> bool:
         """Whether the list's ids are the case's own, and not row numbers that happen to be the same."""
