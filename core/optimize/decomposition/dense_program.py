@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy import sparse
 
 from ...runtime.arrays import Floats, Indices
 from ...runtime.progress import UNWATCHED, Watch
@@ -15,8 +16,10 @@ from ..highs.assembly import Assembly, spans
 from ..highs.program import InfeasibleError, Program, Solution
 from .compiled import pivoting
 from .compiled.pivoting import AT_LOWER, AT_UPPER, FEASIBLE, LOOSE, Basis, Matrix, Variables
+from .dense_rows import DenseRows
 
 _MOST_PIVOTS, _MOST_SIFTS, _MOST_MISHAPS = 500, 200, 4
+_SPARE_ROOM = 64
 _NOISE, _CLEARLY = 1e-11, 1e-5
 # A row stays in play for this many sifts after it was last binding or broken. In a long solve it stays for good,
 # since where many answers tie the same rows could come and go for ever.
@@ -40,14 +43,14 @@ class DenseProgram:
         self._family, self._needed = nothing, nothing
         self._first_weights = np.ones(self.columns)
         (loose, binding), size = np.zeros((2, self.columns), dtype=np.intp), np.zeros(1, dtype=np.intp)
-        self._basis = Basis(loose, binding, np.zeros((self.columns, self.columns)), size)
+        self._basis = Basis(loose, binding, np.zeros((0, 0)), size)
         self._forget_basis()
         self.add_rows(rules.matrix(), *rules.row_limits())
 
     def add_rows(self, matrix: Any, lower: ArrayLike, upper: ArrayLike) -> Indices:
-        rows = matrix if isinstance(matrix, np.ndarray) else matrix.toarray()
-        first, self.rows = self.rows, self.rows + len(rows)
-        by_row, by_column, old_row, old_column, entries = self._matrix
+        by_row, by_column, *listed = self._matrix
+        new = matrix if isinstance(matrix, DenseRows) else DenseRows.of(matrix, len(by_column))
+        first, self.rows = self.rows, self.rows + len(new.block)
         if len(by_row) < self.rows:
             wider = (0, 0), (0, 2 * self.rows - len(by_row))
             by_row, by_column, self._table = (
@@ -55,15 +58,13 @@ class DenseProgram:
                 np.pad(by_column, wider),
                 np.pad(self._table, wider),
             )
-        dense, added = len(by_column), np.arange(first, self.rows)
-        by_row[first : self.rows], by_column[:, first : self.rows] = rows[:, :dense], rows[:, :dense].T
-        row, column = np.nonzero(rows[:, dense:])
-        entries = np.append(entries, rows[row, dense + column])
-        row, column = np.append(old_row, first + row), np.append(old_column, dense + column)
-        self._matrix = Matrix(by_row, by_column, row, column, entries)
-        self._family = np.append(self._family, self.columns - 1 - (rows[:, ::-1] != 0).argmax(axis=1))
-        self._first_weights = np.append(self._first_weights, 1 + np.square(rows).sum(axis=1))
-        self._needed = np.append(self._needed, np.full(len(rows), self._sifts))
+        added = np.arange(first, self.rows)
+        by_row[first : self.rows], by_column[:, first : self.rows] = new.block, new.block.T
+        longer = map(np.concatenate, zip(listed, (first + new.rows, new.columns, new.entries), strict=True))
+        self._matrix = Matrix(by_row, by_column, *longer)
+        self._family = np.append(self._family, new.last_columns())
+        self._first_weights = np.append(self._first_weights, 1 + new.squared_lengths())
+        self._needed = np.append(self._needed, np.full(len(added), self._sifts))
         self._table[:, self.columns + first : self.columns + self.rows] = 0.0
         self.bound_rows(added, lower, upper)
         return added
@@ -111,8 +112,9 @@ class DenseProgram:
         self._needed[rows] = np.maximum(self._needed[rows], self._sifts - self.lately)
         in_play, matrix, table, basis = self._in_play(self.lately)
         size, columns, start = int(basis.size[0]), len(basis.loose), Variables(*table)
-        inverse = basis.inverse[:columns, :columns].copy()
-        entries = self._whole_rows(in_play[columns:] - self.columns)[:, in_play[:columns]]
+        room = size + pivots
+        inverse = basis.inverse[:room, :room].copy()
+        entries = self._block(in_play[columns:] - self.columns, in_play[:columns])
 
         def rise(variable: int, lower: float, upper: float) -> float:
             variables, at = Variables(*table.copy()), in_play.searchsorted(variable)
@@ -130,9 +132,12 @@ class DenseProgram:
 
         return rise
 
-    def written(self, rows: Indices) -> tuple[Floats, Floats]:
-        """Their entries and lower limits."""
-        return self._whole_rows(rows), self._variables.lower[self.columns + rows]
+    def written(self, rows: Indices) -> tuple[sparse.csr_array, Floats, Floats]:
+        """What `add_rows` was given for them."""
+        by_row, _by_column, row, column, entries = self._matrix
+        at, listed = spans(row, rows)
+        matrix = DenseRows(by_row[rows], at, column[listed], entries[listed]).compressed(self.columns)
+        return matrix, self._table[0, self.columns + rows], self._table[1, self.columns + rows]
 
     def basis(self) -> tuple[Indices, Indices]:
         """The loose columns, and as many binding rows."""
@@ -193,12 +198,13 @@ class DenseProgram:
 
     def _in_play(self, lately: int) -> tuple[Indices, Matrix, Floats, Basis]:
         """The columns that can move and the rows lately needed, as a small program that shares the inverse."""
-        loose, binding, inverse, size = self._basis
+        loose, binding, _inverse, size = self._basis
         lower, upper, *_, side, _weight = self._variables
         moves = (lower < upper) | (side == LOOSE)
         (columns,) = np.nonzero(moves[: self.columns])
         (rows,) = np.nonzero((self._needed >= self._sifts - lately) | (side[self.columns :] != LOOSE))
         in_play, count = np.append(columns, self.columns + rows), len(columns)
+        inverse = self._inverse_with_room(min(count, len(rows)))
         basis = Basis(columns.searchsorted(loose[:count]), rows.searchsorted(binding[:count]), inverse, size)
         return in_play, self._part(rows, columns), self._table.take(in_play, axis=1), basis
 
@@ -213,11 +219,19 @@ class DenseProgram:
         kept = new_column >= 0
         return Matrix(by_row, by_row.T.copy(), new_row[kept], new_column[kept], entries[listed[kept]])
 
-    def _whole_rows(self, rows: Indices) -> Floats:
-        by_row, _by_column, row, column, entries = self._matrix
-        whole, (at, listed) = np.zeros((len(rows), self.columns)), spans(row, rows)
-        whole[:, : by_row.shape[1]], whole[at, column[listed]] = by_row[rows], entries[listed]
-        return whole
+    def _block(self, rows: Indices, columns: Indices) -> Floats:
+        by_row, by_column, row, column, entries = self._matrix
+        block, (at, listed) = np.zeros((len(rows), len(columns) + 1)), spans(row, rows)
+        # Entries in other columns go to a spare one.
+        position = np.full(self.columns, -1)
+        position[columns] = np.arange(len(columns))
+        block[:, position[: len(by_column)]], block[at, position[column[listed]]] = by_row[rows], entries[listed]
+        return block[:, :-1]
+
+    def _inverse_with_room(self, room: int) -> Floats:
+        if (lacking := room - len(self._basis.inverse)) > 0:
+            self._basis = self._basis._replace(inverse=np.pad(self._basis.inverse, (0, lacking + _SPARE_ROOM)))
+        return self._basis.inverse
 
     def _is_impossible(self) -> bool:
         """Whether a broken variable, written as a sum of the others, is clearly out of their reach (Farkas)."""
@@ -225,19 +239,21 @@ class DenseProgram:
         lower, upper, value, *_ = self._variables
         (broken,) = np.nonzero(np.maximum(lower - value, value - upper) > FEASIBLE)
         columns, rows = np.split(broken, [broken.searchsorted(self.columns)])
-        sums = np.vstack([columns[:, None] == np.arange(self.columns), self._whole_rows(rows - self.columns)])
+        every = np.arange(self.columns)
+        sums = np.vstack([columns[:, None] == every, self._block(rows - self.columns, every)])
         on_rows = sums[:, loose[:size]] @ inverse[:size, :size]
-        terms = np.hstack([sums - on_rows @ self._whole_rows(binding[:size]), on_rows])
-        others = np.append(np.arange(self.columns), self.columns + binding[:size])
+        terms = np.hstack([sums - on_rows @ self._block(binding[:size], every), on_rows])
+        others = np.append(every, self.columns + binding[:size])
         counts = np.abs(terms) > _NOISE
         ends = [terms * np.where(counts, limit[others], 0.0) for limit in (lower, upper)]
         least, most = np.minimum(*ends).sum(axis=1), np.maximum(*ends).sum(axis=1)
         return bool(((least > upper[broken] + _CLEARLY) | (most < lower[broken] - _CLEARLY)).any())
 
     def _invert(self) -> bool:
-        loose, binding, inverse, (size,) = self._basis
+        loose, binding, _inverse, (size,) = self._basis
+        inverse = self._inverse_with_room(size)
         try:
-            inverse[:size, :size] = np.linalg.inv(self._whole_rows(binding[:size])[:, loose[:size]])
+            inverse[:size, :size] = np.linalg.inv(self._block(binding[:size], loose[:size]))
         except np.linalg.LinAlgError:
             return False
         return bool(np.isfinite(inverse[:size, :size]).all())
@@ -248,8 +264,7 @@ class DenseProgram:
         variables.value[:] = variables.dual[:] = self._basis.size[:] = 0
 
     def _by_highs(self, costs: Floats, watch: Watch) -> Solution:
-        of_columns, of_rows = np.split(np.array(self._variables[:2]), [self.columns], axis=1)
-        program = Program(self._whole_rows(np.arange(self.rows)), *of_rows, *of_columns)
+        program = Program(*self.written(np.arange(self.rows)), *self._table[:2, : self.columns])
         solution = program.minimise(costs, watch)
         self._duals = np.append(program.column_duals(), program.row_duals())
         return solution

@@ -3,7 +3,7 @@
 import numpy as np
 
 from .flow_cut import Claim, Needs, flow_cut
-from .layers import add_layers
+from .layers import Places, add_layers, add_loads, move_rents
 from .links import Floor
 from .pivoting import Basis, Matrix, Variables, pivot, settle
 
@@ -28,4 +28,7 @@ def cuts() -> None:
 def layers() -> None:
     """No places."""
     table, figures, indices = np.zeros((0, 0)), np.zeros(0), np.zeros(0, dtype=np.intp)
-    add_layers(table.astype(np.intp), table, indices, figures, indices, indices, figures, table)
+    places = Places(table.astype(np.intp), table, indices, figures, indices, indices)
+    add_layers(places, figures, figures, figures, table, table)
+    add_loads(places, figures, figures, figures, figures)
+    move_rents(places, figures, figures, figures, figures, 0)
