@@ -1,8 +1,9 @@
 """Streamlit's server, which prepares the first page while the browser is still loading Streamlit's own."""
 
 import gc
-import os
 import threading
+
+from core.runtime.threads import keep_blas_to_one_thread
 
 _loading = threading.Lock()
 
@@ -11,8 +12,7 @@ def serve() -> None:
     """Takes the arguments of the `streamlit` command."""
     # Until the code is loaded. Imports make many objects, and next to no garbage.
     gc.disable()
-    # The workers are there for the other cores, and idle BLAS threads spin.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    keep_blas_to_one_thread()
     from starlette.middleware import Middleware
     from streamlit.components.v2.component_manager import BidiComponentManager
     from streamlit.runtime.pages_manager import PagesManager

@@ -185,8 +185,11 @@ class BranchAndBound:
             while queue and queue[0][0] < cutoff and len(tasks) < self._model.leaves_at_once:
                 tasks.append(self._task(heapq.heappop(queue)[-1], rank, cutoff))
             self._nodes[rank] += len(tasks)
+            for task in filter(self._needs_exact_value, tasks):
+                self._settle(task.leaf, task.rank)
+            tasks = [task for task in tasks if not self._needs_exact_value(task)]
             for task, estimate in zip(tasks, side_by_side(self._estimate, tasks, 2), strict=True):
-                for child in self._split(task, estimate) if self.best is best else ():
+                for child in self._split(task, estimate) if estimate and self.best is best else ():
                     heapq.heappush(queue, _queued(child, rank))
 
     def _task(self, leaf: _Leaf, rank: int, cutoff: float) -> _Task:
@@ -200,19 +203,14 @@ class BranchAndBound:
         return not task.leaf.choices.undecided.any() and self._aims[task.rank].gap < _WIDE_GAP
 
     def _estimate(self, task: _Task) -> Estimate | None:
+        """None if stopped."""
         leaf, rank, cutoff = task
-        if self._needs_exact_value(task):
-            return None
         caps = np.zeros(0) if self.best is None else self.best.goals[:rank]
         return self._model.estimate(leaf.choices, caps, cutoff, leaf.start)
 
-    def _split(self, task: _Task, estimate: Estimate | None) -> list[_Leaf]:
+    def _split(self, task: _Task, estimate: Estimate) -> list[_Leaf]:
         """Bound the leaf, and return the leaves that replace it and still need work."""
         leaf, rank, cutoff = task
-        if self._needs_exact_value(task):
-            self._settle(leaf, rank)
-        if estimate is None:
-            return []
         if leaf.branch is not None and not leaf.branch.reaches_cutoff:
             self._branching[rank].learn(leaf.branch, min(estimate.bound, cutoff) - leaf.bounds[rank])
         leaf.bounds[rank] = max(leaf.bounds[rank], estimate.bound)

@@ -48,7 +48,7 @@ class DenseProgram:
         self.add_rows(rules.matrix(), *rules.row_limits())
 
     def add_rows(self, matrix: Any, lower: ArrayLike, upper: ArrayLike) -> Indices:
-        by_row, by_column, *listed = self._matrix
+        by_row, by_column, row, column, entries = self._matrix
         new = matrix if isinstance(matrix, DenseRows) else DenseRows.of(matrix, len(by_column))
         first, self.rows = self.rows, self.rows + len(new.block)
         if len(by_row) < self.rows:
@@ -60,8 +60,8 @@ class DenseProgram:
             )
         added = np.arange(first, self.rows)
         by_row[first : self.rows], by_column[:, first : self.rows] = new.block, new.block.T
-        longer = map(np.concatenate, zip(listed, (first + new.rows, new.columns, new.entries), strict=True))
-        self._matrix = Matrix(by_row, by_column, *longer)
+        row, column = np.append(row, first + new.rows), np.append(column, new.columns)
+        self._matrix = Matrix(by_row, by_column, row, column, np.append(entries, new.entries))
         self._family = np.append(self._family, new.last_columns())
         self._first_weights = np.append(self._first_weights, 1 + new.squared_lengths())
         self._needed = np.append(self._needed, np.full(len(added), self._sifts))
@@ -225,12 +225,17 @@ class DenseProgram:
         # Entries in other columns go to a spare one.
         position = np.full(self.columns, -1)
         position[columns] = np.arange(len(columns))
-        block[:, position[: len(by_column)]], block[at, position[column[listed]]] = by_row[rows], entries[listed]
+        block[:, position[: len(by_column)]], block[at, position[column[listed]]] = (
+            by_row[rows],
+            entries[listed],
+        )
         return block[:, :-1]
 
     def _inverse_with_room(self, room: int) -> Floats:
         if (lacking := room - len(self._basis.inverse)) > 0:
-            self._basis = self._basis._replace(inverse=np.pad(self._basis.inverse, (0, lacking + _SPARE_ROOM)))
+            self._basis = self._basis._replace(
+                inverse=np.pad(self._basis.inverse, (0, lacking + _SPARE_ROOM))
+            )
         return self._basis.inverse
 
     def _is_impossible(self) -> bool:

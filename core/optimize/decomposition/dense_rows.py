@@ -31,7 +31,9 @@ class DenseRows(NamedTuple):
     def compressed(self, width: int) -> sparse.csr_array:
         rows, columns = np.nonzero(self.block)
         at = np.append(rows, self.rows), np.append(columns, self.columns)
-        return sparse.csr_array((np.append(self.block[rows, columns], self.entries), at), (len(self.block), width))
+        return sparse.csr_array(
+            (np.append(self.block[rows, columns], self.entries), at), (len(self.block), width)
+        )
 
     def last_columns(self) -> Indices:
         """The last in which each row has an entry."""

@@ -17,17 +17,15 @@ class DistrictRows:
         self._members, self._rows = districts.members[self._centers :], rules.rows(len(districts.halves))
         district, center = np.nonzero(self._members)
         rules.put(self._rows[district], center)
-        self._held: list[int] = []
 
     def hold(self, program: DenseProgram, choices: Choices) -> None:
         fewest, most = choices.limits(self._districts)
         program.bound_rows(self._rows, fewest[self._centers :], most[self._centers :])
-        self._held = [count.district - self._centers for count in choices.counts]
 
-    def probe(self, program: DenseProgram, opened: Floats, pivots: int, scale: float = 1.0) -> Probe:
-        """For the program's latest optimum, whose objective counts `scale` times."""
+    def probe(self, program: DenseProgram, choices: Choices, opened: Floats, pivots: int) -> Probe:
+        """For the program's latest optimum."""
         matters = fractional(self._members @ opened)
-        matters[self._held] = True
+        matters[[count.district - self._centers for count in choices.counts]] = True
         rise = program.probe(self._rows[matters], pivots)
         variable = [*range(self._centers), *(program.columns + self._rows).tolist()]
-        return lambda count: scale * rise(variable[count.district], count.fewest, count.most)
+        return lambda count: rise(variable[count.district], count.fewest, count.most)

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -48,9 +49,7 @@ class LinearModel:
             return self._benders.value(opened, rival)
         return self._by_subproblem(subproblem, opened, rival, rank, exactly)
 
-    def estimate(
-        self, choices: Choices, caps: Floats, cutoff: float, start: Floats | None
-    ) -> Estimate | None:
+    def estimate(self, choices: Choices, caps: Floats, cutoff: float, start: Any) -> Estimate | None:
         if has_exact_cuts(self._instance) and not wait_for_compiling(self._watch):
             return None
         return self._relaxation.estimate(choices, caps, cutoff, start)

@@ -47,8 +47,8 @@ class Estimate:
     prices: opening a center with a positive price, or closing one with a negative, raises the bound by that much.
     promising: sets of centers worth valuing, each before the next is asked for.
     start: where the estimates for narrower choices should start, in the model's own terms.
-    probe: where a look ahead is cheap. Such a model also holds the counts of districts.
-    probes: how many pairs of branches are worth that look.
+    probe: where a look ahead is cheap and telling.
+    holds_counts: whether the bound heeds the counts of districts, so that the next branch may be on one.
     spans: if there are any, the next branch is between these.
     """
 
@@ -58,8 +58,8 @@ class Estimate:
     promising: Iterable[Flags] = ()
     start: Any = None
     probe: Probe | None = None
+    holds_counts: bool = False
     spans: tuple[Span, ...] = ()
-    probes: int = 12
 
 
 class NodeModel(Protocol):

@@ -1,6 +1,7 @@
 """What to decide next: the center whose two branches have raised the bound most so far (pseudo-costs).
 
-Where a look ahead is cheap, districts compete with the centers, and the likeliest few are tried (strong branching).
+Districts compete with the centers, if the model holds their counts. Where a look ahead is cheap, the likeliest few
+are tried first (strong branching).
 """
 
 import math
@@ -13,7 +14,7 @@ from ...runtime.threads import side_by_side
 from .node_model import Estimate, Probe
 from .opening_rules import Count, OpeningRules
 
-_NEARLY_WHOLE = 1e-3
+_NEARLY_WHOLE, _LIKELIEST = 1e-3, 12
 # A branch that gains nothing still counts for this share of the way to the cutoff.
 _LEAST_GAIN = 0.02
 
@@ -26,6 +27,11 @@ class Branch(NamedTuple):
     distance: float
     reaches_cutoff: bool = False
 
+    @property
+    def record(self) -> tuple[int, int]:
+        """Where its gains are kept."""
+        return int(self.opens), self.limit.district
+
 
 class Branching:
     def __init__(self, rules: OpeningRules) -> None:
@@ -33,37 +39,42 @@ class Branching:
         self._gains, self._trials = np.zeros((2, 2, 2 * self._centers))
 
     def learn(self, branch: Branch, gain: float) -> None:
-        at = int(branch.opens), branch.limit.district
-        self._gains[at] += max(gain, 0.0) / branch.distance
-        self._trials[at] += 1
+        self._gains[branch.record] += max(gain, 0.0) / branch.distance
+        self._trials[branch.record] += 1
 
     def branches(self, estimate: Estimate, undecided: Flags, cutoff: float) -> list[Branch]:
         if not undecided.any():
             return []
         opened = estimate.opened
-        if (
-            estimate.probe is not None
-            and cutoff < math.inf
-            and (pairs := self._worth_probing(opened, estimate.probes))
-        ):
-            return self._strongest(pairs, estimate.probe, cutoff - estimate.bound)
+        if estimate.holds_counts and cutoff < math.inf and (pairs := self._likeliest(opened)):
+            to_cutoff = cutoff - estimate.bound
+            if estimate.probe is not None:
+                return self._strongest(pairs, estimate.probe, to_cutoff)
+            rates, _usual = self._rates(2 * self._centers)
+            gains = [[rates[each.record] * each.distance for each in pair] for pair in pairs]
+            return pairs[_best_pair(np.minimum(gains, to_cutoff), to_cutoff)]
         score = np.where(fractional(opened), 1 + self._expected(opened), opened / 2)
         center = int(np.argmax(np.where(undecided, score, -1)))
         return self._both_ways(center, 0, float(opened[center]))
 
-    def _expected(self, fraction: Floats) -> Floats:
-        gains, trials = self._gains[:, : len(fraction)], self._trials[:, : len(fraction)]
+    def _rates(self, districts: int) -> tuple[Floats, Floats]:
+        """For closing and for opening: each district's gain for a whole step, and the usual one."""
+        gains, trials = self._gains[:, :districts], self._trials[:, :districts]
         usual = (gains.sum(axis=1, keepdims=True) + 1e-6) / np.maximum(trials.sum(axis=1, keepdims=True), 1)
-        closing, opening = (gains + usual / 2) / (trials + 0.5) * [fraction, 1 - fraction]
+        return (gains + usual / 2) / (trials + 0.5), usual
+
+    def _expected(self, fraction: Floats) -> Floats:
+        rates, usual = self._rates(len(fraction))
+        closing, opening = rates * [fraction, 1 - fraction]
         return np.asarray(closing * opening / usual.prod())
 
-    def _worth_probing(self, opened: Floats, most: int) -> list[list[Branch]]:
+    def _likeliest(self, opened: Floats) -> list[list[Branch]]:
         """A district that counts the same as a part of it adds nothing."""
         counts = self._rules.districts.members @ opened
         whole, fraction = np.divmod(counts, 1)
         distinct = np.unique(counts.round(9), return_index=True)[1]
         distinct = distinct[np.minimum(fraction, 1 - fraction)[distinct] > _NEARLY_WHOLE]
-        likeliest = distinct[np.argsort(-self._expected(fraction)[distinct], kind="stable")[:most]]
+        likeliest = distinct[np.argsort(-self._expected(fraction)[distinct], kind="stable")[:_LIKELIEST]]
         return [self._both_ways(each, int(whole[each]), float(fraction[each])) for each in likeliest.tolist()]
 
     def _strongest(self, pairs: list[list[Branch]], probe: Probe, to_cutoff: float) -> list[Branch]:
@@ -72,10 +83,7 @@ class Branching:
         for pair, both in zip(pairs, gains, strict=True):
             for branch, gain in zip(pair, both, strict=True):
                 self.learn(branch, gain)
-        scores = (gains + _LEAST_GAIN * to_cutoff).prod(axis=1) + (
-            gains.max(axis=1) >= to_cutoff
-        ) * 2 * to_cutoff**2
-        best = int(scores.argmax())
+        best = _best_pair(gains, to_cutoff)
         return [
             each._replace(reaches_cutoff=gain >= to_cutoff)
             for each, gain in zip(pairs[best], gains[best].tolist(), strict=True)
@@ -86,6 +94,12 @@ class Branching:
             Branch(Count(district, whole + 1, self._centers), True, max(1 - fraction, 0.05)),
             Branch(Count(district, 0, whole), False, max(fraction, 0.05)),
         ]
+
+
+def _best_pair(gains: Floats, to_cutoff: float) -> int:
+    """Both branches should gain, unless one of them reaches the cutoff."""
+    both = (gains + _LEAST_GAIN * to_cutoff).prod(axis=1)
+    return int(np.argmax(both + (gains.max(axis=1) >= to_cutoff) * 2 * to_cutoff**2))
 
 
 def fractional(opened: Floats) -> Flags:

@@ -71,9 +71,7 @@ class Program:
         upper: ArrayLike,
         *,
         presolve: bool = True,
-        scale: bool = True,
     ) -> None:
-        """Without `scale`, a program whose rows come and go is solved sooner. Its figures must be of like size."""
         self._highs: Any = highspy.Highs()
         self._highs.silent()
         self._integer = False
@@ -81,8 +79,6 @@ class Program:
             self._highs.setOptionValue("presolve", "off")
             # Devex weights, unlike the default ones, need no rebuilding when rows are added.
             self._highs.setOptionValue("simplex_dual_edge_weight_strategy", 1)
-        if not scale:
-            self._highs.setOptionValue("simplex_scale_strategy", 0)
         rows, columns = matrix.shape
         self._highs.addVars(columns, _floats(lower, columns), _floats(upper, columns))
         self.add_rows(matrix, _floats(row_lower, rows), _floats(row_upper, rows))

@@ -30,6 +30,7 @@ class ManyCuts(CutRows[DenseProgram]):
 
     def count(self, choices: Choices) -> None:
         self._districts.hold(self.goals.program, choices)
+        self._choices = choices
 
     def bound(self, rank: int, cutoff: float, watch: Watch) -> Optimum | None:
         program = self.goals.program
@@ -59,7 +60,8 @@ class ManyCuts(CutRows[DenseProgram]):
             self.goals.program.start_from(loose, np.flatnonzero(np.isin(self._names(), names)))
 
     def probe(self, optimum: Optimum) -> Probe:
-        return self._districts.probe(self.goals.program, optimum.values[self._open], _PROBING_PIVOTS)
+        opened = optimum.values[self._open]
+        return self._districts.probe(self.goals.program, self._choices, opened, _PROBING_PIVOTS)
 
     def _names(self) -> Indices:
         return np.append(np.arange(self._first_cut), self._first_cut + self._written)

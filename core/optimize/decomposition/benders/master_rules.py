@@ -22,14 +22,12 @@ class MasterRules:
         case, outcomes, network = instance.case, instance.outcomes, network_of(instance.case)
         self.rules = rules = Assembly()
         self.plan = plan = write_first_stage(rules, case, np.ones_like(network.may_open))
-        self.cost = rules.columns(len(outcomes), 0, _most_cost(case))
+        self._most_cost = _most_cost(case)
+        self.cost = rules.columns(len(outcomes), 0, self._most_cost)
         self.need = need = np.array([outcome.demand.sum() for outcome in outcomes])
         self.servable = np.array([each.demand @ reachable(case, each, instance.goal) for each in outcomes])
         self.whole_share, self._out_of_reach = whole_share(instance), np.clip(need - self.servable, 0, need)
-        self._capacity, self._most_cost = (
-            np.minimum(network.capacity, case.settings.donations),
-            _most_cost(case),
-        )
+        self._capacity, self.equity = np.minimum(network.capacity, case.settings.donations), instance.equity
 
         covers_fixed_cost = rules.rows(len(need), lower=0)
         rules.put(covers_fixed_cost, self.cost)
@@ -60,7 +58,7 @@ class MasterRules:
         program.bound_columns(plan.stock, *((0.0, room) if stock is None else (stock, stock)))
         program.bound_columns(self.cost, 0.0 if aim == "transport" else self._most_cost, self._most_cost)
         program.bound_columns(self._unmet, self.need if aim == "floor" else self._out_of_reach, self.need)
-        if len(self._floor_is_served):
+        if self.equity:
             program.bound_rows(
                 self._floor_is_served, -np.inf if aim == "floor" else -self._out_of_reach, np.inf
             )

@@ -19,12 +19,7 @@ class Pool:
 
     def __init__(self, master: MasterRules) -> None:
         self._plan = np.concatenate([master.plan.open, master.plan.stock, [master.plan.fixed_cost]])
-        self._claims, self._need, self._whole_share, self._count = (
-            master.claims,
-            master.need,
-            master.whole_share,
-            0,
-        )
+        self._master, self._claims, self._count = master, master.claims, 0
         self._on_plan, self._on_outcome = (
             np.empty((_KEPT, len(self._plan))),
             np.empty((_KEPT, self._claims.shape[1])),
@@ -39,11 +34,11 @@ class Pool:
                 np.array, zip(*cuts, strict=True)
             )
             self._on_plan[at] = np.column_stack([by_center, by_stock, -money])
-            on_outcome = money, per_tonne, per_share / self._whole_share
-            self._on_outcome[at] = np.column_stack(on_outcome[: self._on_outcome.shape[1]])
-            self._limit[at] = (
-                constant + per_tonne * self._need[groups] + per_share * (self._on_outcome.shape[1] > 2)
-            )
+            on_outcome, self._limit[at] = [money, per_tonne], constant + per_tonne * self._master.need[groups]
+            if self._master.equity:
+                on_outcome.append(per_share / self._master.whole_share)
+                self._limit[at] += per_share
+            self._on_outcome[at] = np.column_stack(on_outcome)
             self._group[at] = groups
         self._count += len(cuts)
         return numbers

@@ -1,11 +1,12 @@
 """What the tree gets from the master problem: bounds, good sets of centers, and their plans."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from ....case.network import network_of
-from ....runtime.arrays import Flags, Floats
+from ....runtime.arrays import Flags, Floats, Indices
 from ....runtime.progress import Watch
 from ...formulation.instance import Instance
 from ..node_model import Candidate, Estimate, margin
@@ -42,7 +43,7 @@ class BendersSearch:
         self._tried: list[set[bytes]] = [set() for _goal in self._estimates]
 
     def estimate(
-        self, choices: Choices, caps: Floats, cutoff: float, start: Floats | None
+        self, choices: Choices, caps: Floats, cutoff: float, start: Indices | None
     ) -> Estimate | None:
         master, rank = self._master, len(caps)
         at_root = self._estimates[rank] == 0
@@ -56,24 +57,30 @@ class BendersSearch:
         if at_root and self._likely is not None and choices.undecided.any():
             master.warm_up(self._likely, _WARMING_ROUNDS)
         if start is not None:
-            master.rows.recall(start.astype(np.intp))
+            master.rows.recall(start)
         efforts = [_ROOT if at_root else self._at_a_node] if choices.undecided.any() else self._at_a_leaf
         if (optimum := master.refine(cutoff, *efforts)) is None:
             return None
         opened, prices = optimum.values[master.plan.open], optimum.prices[master.plan.open]
-        start = master.rows.mark(optimum).astype(float)
         probe = master.rows.probe(optimum) if optimum.objective < cutoff else None
+        estimate = Estimate(
+            optimum.objective,
+            opened,
+            prices,
+            (),
+            master.rows.mark(optimum),
+            probe,
+            holds_counts=probe is not None,
+        )
         # A dive is tried often at first, and ever more seldom.
         is_due = math.log(self._estimates[rank], 4).is_integer() or not fractional(opened).any()
         if not is_due or optimum.objective >= cutoff or not choices.undecided.any():
-            return Estimate(optimum.objective, opened, prices, (), start, probe)
+            return estimate
         promising = self._dive(choices, caps, opened)
         if self._swaps_pay:
             # Centers that hold the first goal more cheaply are often near some that would better it.
             promising = self._improved(self._improved(promising, caps), _FIRST_GOAL)
-        return Estimate(
-            optimum.objective, opened, prices, () if self._watch.stopped else (promising,), start, probe
-        )
+        return estimate if self._watch.stopped else replace(estimate, promising=(promising,))
 
     def rules_out(self, opened: Flags, rival: Candidate) -> bool:
         """Whether these centers cannot match the rival's first goal."""

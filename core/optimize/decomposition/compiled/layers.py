@@ -83,7 +83,9 @@ def add_layers(
 
 
 @compiled
-def move_rents(places: Places, opened: Floats, shares: Floats, room: Floats, rent: Floats, steps: int) -> None:
+def move_rents(
+    places: Places, opened: Floats, shares: Floats, room: Floats, rent: Floats, steps: int
+) -> None:
     """Raises each center's rent while it sends more than its room, and lowers it while it sends less.
 
     A step grows while it keeps its direction and halves when it turns (Rprop). The best rents on the way stay.
@@ -115,7 +117,9 @@ def move_rents(places: Places, opened: Floats, shares: Floats, room: Floats, ren
 
 @inner
 def _no_layers(centers: int) -> _Layers:
-    return _Layers(np.empty(centers, np.intp), np.empty(centers), np.empty(centers, np.intp), np.empty(centers))
+    return _Layers(
+        np.empty(centers, np.intp), np.empty(centers), np.empty(centers, np.intp), np.empty(centers)
+    )
 
 
 @inner

@@ -1,8 +1,7 @@
-"""The node model. A relaxation without capacities bounds the tree, and each set that it picks is looked at alone."""
+"""The node model. A relaxation bounds the tree, and each set of centers that it picks is looked at alone."""
 
 import math
 from collections.abc import Iterator
-from functools import partial
 
 import numpy as np
 
@@ -17,17 +16,18 @@ from ..goal_rows import goal_scales
 from ..ideal_deliveries import Ideal, most_food
 from ..lagrangian_relaxation import centers_of
 from ..linear_model import LinearModel
-from ..node_model import Candidate, Estimate, Probe, margin
-from ..opening_rules import Choices, Count, OpeningRules, Span
+from ..node_model import Candidate, Estimate, margin
+from ..opening_rules import Choices, OpeningRules, Span
 from ..pseudo_costs import fractional
 from .listed_demand import ListedDemand
 from .one_set import Means, best_shares
 from .share_cuts import LARGEST_Z, Mark, ShareCuts, Sharing
 
 # A span of z is halved if it accounts for this share of a bound's way to the target.
-_SLIP = 0.5
+_SLIP = 0.4
+# Within narrower spans, the same branches on centers would only be made many times over.
+_NARROW = 1.1
 _ROOT_STRIDE, _STRIDE = 0.001, 0.02
-_PROBES = 7
 
 
 class AffordableShares:
@@ -110,13 +110,17 @@ class AffordableShares:
         prices = scale * np.clip(sharing.prices / span.high, left_out[-1] - highest, highest - left_out[-1])
         if relaxed <= target:
             return Estimate(scale * (1 - highest), sharing.opened, prices, alone)
-        spans = _halves(choices.span, span, sharing) if sharing.slip > _SLIP * sharing.beyond else ()
-        probe = None if spans else cuts.probe(sharing, scale / span.low)
-        if probe is not None and left_out[-1] > target:
-            probe = partial(_short_of, scale * (highest - target), probe)
+        is_loose = sharing.slip > _SLIP * sharing.beyond and span.high > _NARROW * span.low
+        spans = _halves(choices.span, span, sharing) if is_loose else ()
         promising = self._promising(alone, sharing)
         return Estimate(
-            scale * (1 - highest), sharing.opened, prices, promising, cuts.mark(), probe, spans, _PROBES
+            scale * (1 - highest),
+            sharing.opened,
+            prices,
+            promising,
+            cuts.mark(),
+            spans=spans,
+            holds_counts=True,
         )
 
     def _promising(self, alone: list[Flags], sharing: Sharing) -> Iterator[Flags]:
@@ -178,8 +182,3 @@ def _halves(whole: Span, searched: Span, sharing: Sharing) -> tuple[Span, ...]:
     low, high = searched
     middle = float(np.clip(sharing.z, low**0.75 * high**0.25, low**0.25 * high**0.75))
     return whole._replace(high=middle), whole._replace(low=middle)
-
-
-def _short_of(to_cutoff: float, probe: Probe, count: Count) -> float:
-    """While a set that is left out might still win, no probe rules a branch out."""
-    return min(probe(count), 0.99 * to_cutoff)

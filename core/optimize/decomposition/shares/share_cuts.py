@@ -25,7 +25,6 @@ from ...highs.program import InfeasibleError
 from ..dense_program import DenseProgram
 from ..dense_rows import DenseRows
 from ..district_rows import DistrictRows
-from ..node_model import Probe
 from ..opening_rules import Choices, OpeningRules, Span
 from ..pseudo_costs import fractional
 from .listed_demand import ListedDemand
@@ -34,8 +33,8 @@ from .transport_cuts import Limits, TransportCuts
 
 # In loads on the dearest lane.
 _BROKEN = 1e-4
-_MOST_ROUNDS, _PROBING_PIVOTS = 30, 25
-_ROUNDS_JUDGED = 1
+# After a branch the optimum first moves among alternatives that are nearly as good, so one round says little.
+_MOST_ROUNDS, _ROUNDS_JUDGED = 30, 3
 # The search ends here. Beyond it, no share is above 1 / z.
 LARGEST_Z = 1e4
 
@@ -77,17 +76,13 @@ class ShareCuts:
     def posed(self, choices: Choices, span: Span, target: float, mark: Mark | None) -> "ShareCuts":
         """A copy for one leaf, so that leaves can be worked on side by side. It starts with the mark's cuts alone."""
         leaf, outcomes, (low, high) = copy(self), len(self._weights), span
-        leaf._program, leaf._districts, leaf._costs = (
-            deepcopy(self._program),
-            copy(self._districts),
-            self._costs.copy(),
-        )
+        leaf._program, leaf._costs = deepcopy(self._program), self._costs.copy()
         leaf._span, program = span, leaf._program
         leaf._costs[self._r[:-1]], leaf._costs[self._z] = -outcomes * self._weights, outcomes * target
         program.bound_columns(self._open, choices.must_open, choices.may_open)
         program.bound_columns(self._excess, 0.0, (high - low) * choices.may_open)
         program.bound_columns(self._z, low, high)
-        leaf._districts.hold(program, choices)
+        self._districts.hold(program, choices)
         program.set_entries(self._mccormick[:2], self._open, np.array(low - high))
         program.bound_rows(self._mccormick, -high, [[0.0], [0.0], [-low]])
         program.set_entries(self._in_budget, self._open, low * self._means.opening_cost)
@@ -103,12 +98,6 @@ class ShareCuts:
         cuts = self._program.written(binding[binding >= self._first_cut])
         return Mark(loose, binding[binding < self._first_cut], cuts, self._rents)
 
-    def probe(self, sharing: Sharing, scale: float) -> Probe:
-        """Of `beyond`, times `scale`."""
-        return self._districts.probe(
-            self._program, sharing.opened, _PROBING_PIVOTS, scale / len(self._weights)
-        )
-
     def exclude(self, opened: Flags) -> None:
         """From now on, leave out this one set of centers."""
         row = np.zeros((1, self._program.columns))
@@ -116,7 +105,7 @@ class ShareCuts:
         self._program.add_rows(row, 1.0 - np.count_nonzero(opened), len(opened))
 
     def best(self, stride: float) -> Sharing | None:
-        """None if stopped. Cuts go on while a round takes the share `stride` off `beyond`, or the centers are whole."""
+        """None if stopped. Cuts go on while rounds take the share `stride` off `beyond`, or the centers are whole."""
         found, so_far = None, [np.inf] * _ROUNDS_JUDGED
         for _round in range(_MOST_ROUNDS):
             if self._watch.stopped:
@@ -163,7 +152,7 @@ class ShareCuts:
         self._largest[self._sent] = all_tonnes[:, None]
 
         # A plan with no center shares out nothing, and is no better than any other.
-        rules.put(rules.rows(1, max(opening.fewest, 1), max(opening.most, 1)), self._open)
+        rules.put(rules.rows(1, max(opening.fewest, 1), opening.most), self._open)
         self._mccormick = rules.rows(3 * centers).reshape(3, centers)
         rules.put(self._mccormick, self._excess)
         rules.put(self._mccormick[1:], self._z, -1)
