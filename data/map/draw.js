@@ -1,9 +1,9 @@
 // Draws a scene from core/report/map/payload.py on a Leaflet map. Users' text is only ever set as text.
-"use strict";
-
 var acopio = {};
 
 (() => {
+  "use strict";
+
   const SVG = "http://www.w3.org/2000/svg";
 
   function svg(parent, tag, attributes = {}) {

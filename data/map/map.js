@@ -1,7 +1,7 @@
 // Everything around the drawing: the legend, the inset, tooltips, controls and the opening view.
-"use strict";
-
 (() => {
+  "use strict";
+
   const { svg, html, reach, drawSymbol, addScene } = acopio;
   const PAD = 8;
   const SCALE_WIDTH = 90;
@@ -140,12 +140,20 @@
       });
       fitting = false;
     };
-    const observer = new ResizeObserver(fit);
+    let fitted;
+    const follow = () => {
+      const size = [container.clientWidth, container.clientHeight, legend.offsetHeight].join();
+      if (size !== fitted) fit();
+      fitted = size;
+    };
+    const observer = new ResizeObserver(follow);
     observer.observe(container);
     observer.observe(legend);
     addControls(map, legend, scene, () => {
       moved = false;
       fit();
     });
+    // The observer reports with the next frame, and a tab that is not in front gets few or none.
+    follow();
   };
 })();

@@ -1,10 +1,13 @@
 """Streamlit's server, which prepares the first page while the browser is still loading Streamlit's own."""
 
 import gc
+import sys
 import threading
 
 from core.runtime.threads import keep_blas_to_one_thread
 
+# Each file that the browser asks for waits its turn at the interpreter several times.
+_SHORT_TURN_SECONDS = 0.001
 _loading = threading.Lock()
 
 
@@ -27,9 +30,14 @@ def serve() -> None:
     # It reads the metadata of every installed package, for a kind of component that no page uses.
     BidiComponentManager.discover_and_register_components = lambda *_given, **_options: None  # type: ignore[method-assign]
     its_own = starlette_app.create_streamlit_middleware
-    starlette_app.create_streamlit_middleware = lambda: [*its_own(), Middleware(Reports)]
+
+    def middleware() -> list[Middleware]:
+        # The port is about to open. Begun sooner, the loading would keep the browser waiting, and its core idle.
+        threading.Thread(target=_load, daemon=True).start()
+        return [*its_own(), Middleware(Reports)]
+
+    starlette_app.create_streamlit_middleware = middleware
     turns.install()
-    threading.Thread(target=_load, daemon=True).start()
     main(prog_name="streamlit")
 
 
@@ -41,11 +49,14 @@ def wait_until_loaded() -> None:
 
 def _load() -> None:
     with _loading:
+        usual_turn = sys.getswitchinterval()
+        sys.setswitchinterval(_SHORT_TURN_SECONDS)
         try:
             from . import first_page
 
             first_page.load_code()
         finally:
+            sys.setswitchinterval(usual_turn)
             # Streamlit collects garbage after every run. It need not search the libraries each time.
             gc.freeze()
             gc.enable()

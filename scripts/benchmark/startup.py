@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from core.runtime.resources import ROOT
-from tests.dashboard import Server, Visitor, chromium
+from tests.dashboard import LAPTOP, Server, chromium
 
 _BARE_PAGE = "import streamlit as st\nst.title('Bare')\n"
 # The port is the last argument that `Server` gives.
@@ -43,9 +43,10 @@ def command_seconds(*arguments: str) -> float:
 
 def page_seconds(browser: Any, tabs: int, awaited: str) -> float:
     """From the command until `awaited` is true in every tab. Nothing is in the browser's cache."""
-    visitor = Visitor(browser)
-    visitor.context.add_init_script(_STOPWATCH.replace("SHOWN", awaited))
-    pages = [visitor.context.new_page() for _tab in range(tabs)]
+    # Not a `Visitor`, whose watch on every request takes CPU from the tabs.
+    context = browser.new_context(locale="en-US", viewport=LAPTOP)
+    context.add_init_script(_STOPWATCH.replace("SHOWN", awaited))
+    pages = [context.new_page() for _tab in range(tabs)]
     time.sleep(tabs * _WINDOW_SECONDS)
     with tempfile.TemporaryDirectory() as name:
         (script := Path(name) / "bare.py").write_text(_BARE_PAGE)
@@ -59,7 +60,7 @@ def page_seconds(browser: Any, tabs: int, awaited: str) -> float:
             for page in pages:
                 page.goto(server.url, wait_until="commit")
             shown = [page.wait_for_function("window.shownAt", polling=50).json_value() for page in pages]
-            visitor.context.close()
+            context.close()
     return float(max(shown) - began)
 
 

@@ -20,7 +20,9 @@ CENTERS = 4
 
 def drawn(seed):
     case = random_case(seed, places=9, centers=CENTERS, every_lane=True)
-    instance = instance_of(pose(changed(case, budget=None, max_centers=None), Request(approach="sb", equity=True)))
+    instance = instance_of(
+        pose(changed(case, budget=None, max_centers=None), Request(approach="sb", equity=True))
+    )
     needs, random = ListedDemand(instance), np.random.default_rng(seed)
     return instance, needs, random.uniform(0.1, 1, (CENTERS, len(needs.places))), random
 

@@ -47,8 +47,7 @@ def scene_map(scene: Scene, *, tiles: bool = False) -> folium.Map:
         # The wheel belongs to the page around the map.
         scroll_wheel_zoom=False,
     )
-    leaflet.default_js = [(path, _data_uri(path, "text/javascript")) for path in _SCRIPTS]
-    leaflet.default_css = [(path, _data_uri(path, "text/css")) for path in _STYLES]
+    leaflet.default_js, leaflet.default_css = [("acopio", _script_address())], []
     leaflet.glyphicons_css = ""
     leaflet.add_child(_SceneScript(scene))
     return leaflet
@@ -92,6 +91,8 @@ class _SceneScript(MacroElement):
         """Folium would compile the script's text as one more template."""
         page = self.get_root()
         assert isinstance(page, Figure)
+        # A linked sheet would arrive after the first drawing, which would then be done again.
+        page.header.add_child(_Verbatim(f"<style>{_joined(_STYLES)}</style>"), name="acopio-style")
         page.script.add_child(_Verbatim(self._template.module.script(self)), name=self.get_name())
 
 
@@ -109,8 +110,14 @@ def _encoded(scene: Scene) -> str:
 
 
 @cache
-def _data_uri(path: str, media_type: str) -> str:
-    return f"data:{media_type};charset=utf-8;base64,{base64.b64encode((DATA / path).read_bytes()).decode()}"
+def _script_address() -> str:
+    code = base64.b64encode(_joined(_SCRIPTS).encode()).decode()
+    return f"data:text/javascript;charset=utf-8;base64,{code}"
+
+
+@cache
+def _joined(paths: tuple[str, ...]) -> str:
+    return "\n".join((DATA / path).read_text(encoding="utf-8") for path in paths)
 
 
 def _text(text: str) -> str:
