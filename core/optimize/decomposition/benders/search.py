@@ -19,6 +19,9 @@ from .separation import has_exact_cuts
 _ROOT, _NODE, _DIVE = Effort(4, gain=5e-4), Effort(2), Effort(2)
 _QUICK_NODE = Effort(1, stride=0.5)
 _LEAF, _EXACT_LEAF = Effort(3, gain=1e-4), Effort(2, gain=1e-4, exactly=True)
+# A leaf that is given up has its flows written out, which can take a minute. While an earlier goal has slack,
+# the bound may stand still for some rounds.
+_PATIENT_LEAF = Effort(12, gain=1e-5, exactly=True)
 _TO_THE_END = Effort(1, gain=0.0, exactly=True)
 _WARMING_ROUNDS = 12
 # On a smaller case, the tree finds good plans as soon as swaps would.
@@ -35,7 +38,7 @@ class BendersSearch:
         self._swaps_pay = network_of(instance.case).cost.size * len(instance.outcomes) > SWAPS_FROM_FLOWS
         # With thousands of cuts at hand, one more round seldom does what a good branch would.
         self._at_a_node = _QUICK_NODE if has_exact_cuts(instance) else _NODE
-        self._at_a_leaf = [_LEAF, _EXACT_LEAF] if has_exact_cuts(instance) else [_LEAF]
+        self._at_a_leaf = [_LEAF, _PATIENT_LEAF] if has_exact_cuts(instance) else [_LEAF]
         self._floors_are_loose = instance.equity and has_exact_cuts(instance)
         self._valued: Candidate | None = None
         self._estimates = [0] * self._master.goal_count
