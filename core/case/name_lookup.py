@@ -8,7 +8,8 @@ from ..sheets.cell import CellError, fold
 from ..sheets.references import Lookup
 from ..wording.i18n import Text
 from ..wording.units import Listing
-from .model import Place, shown_name
+from .built_in_names import shown_name
+from .model import Place
 
 _UNKNOWN: Mapping[str, Callable[[str], Text]] = {
     "place": lambda value: Text("There is no place “{value}”. Use an id or a name from places.", value=value),

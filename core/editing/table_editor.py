@@ -4,9 +4,10 @@ from dataclasses import replace
 
 import pandas as pd
 
+from ..case.built_in_names import shown_name
 from ..case.display_names import on_screen, place_labels
 from ..case.files.case_to_rows import case_rows
-from ..case.model import Case, shown_name
+from ..case.model import Case
 from ..wording.problems import InputError
 from .data_frames import frame_of, match_of
 from .replace_table import replace_table

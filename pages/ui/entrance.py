@@ -7,8 +7,9 @@ from urllib.parse import urlsplit
 
 import streamlit as st
 
+from core.case.built_in_names import shown_name
 from core.case.files.reading import read_case
-from core.case.model import Case, shown_name
+from core.case.model import Case
 from core.wording.i18n import _
 from core.workspace.contents import Work
 from core.workspace.database import default_path

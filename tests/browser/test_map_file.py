@@ -52,3 +52,11 @@ def test_the_scale_bar_is_off_the_map_where_it_can_cover_no_name(page):
     bar = page.locator(".leaflet-control-scale-line")
     expect(bar).to_have_text(re.compile(r"\d+ km"))
     assert bar.bounding_box()["y"] >= page.locator(".acopio-legend").bounding_box()["y"]
+
+
+def test_a_tab_that_gets_no_frames_still_draws_its_map(profile):
+    case = read_case("odile")
+    with profile.browser.new_page(offline=True) as behind:
+        behind.evaluate("() => { window.ResizeObserver = class { observe() {} }; }")
+        behind.set_content(map_html(case, solve(case, Request()).response, "Odile"))
+        assert behind.locator(".acopio-label", has_text="Guadalajara").count() == 1

@@ -7,10 +7,11 @@ from functools import cache, partial
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
+from core.case.built_in_names import shown_name
 from core.case.files.reading import built_in_cases, read_case
 from core.case.files.which_table import guess_match, match_sheets
 from core.case.files.writing import case_to_workbook
-from core.case.model import Case, shown_name
+from core.case.model import Case
 from core.editing.change_summary import differences
 from core.intake.proposal import Mode, propose
 from core.intake.questions import NO_COLUMN, Answers
