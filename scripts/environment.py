@@ -13,7 +13,7 @@ PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 OLDEST_PYTHON = (3, 11)
 
 
-def install(requirements: Path) -> None:
+def install(requirements: Path, *pip_options: str) -> None:
     """Install the pinned packages, unless that was done before: later starts need no network."""
     if sys.version_info < OLDEST_PYTHON:
         sys.exit("Acopio needs Python 3.11 or later. Install it from python.org, and run this again.")
@@ -22,7 +22,7 @@ def install(requirements: Path) -> None:
         return
     print("Installing Acopio's libraries. This happens once, and needs the network.", flush=True)
     venv.create(VENV, with_pip=True, symlinks=os.name != "nt")
-    if python("-m", "pip", "install", "--quiet", "--requirement", str(requirements)):
+    if python("-m", "pip", "install", "--quiet", *pip_options, "--requirement", str(requirements)):
         sys.exit("The libraries could not be installed. Check the network, and run this again.")
     receipt.touch()
 

@@ -29,7 +29,8 @@ def provide_browser() -> None:
 
 
 def main(arguments: list[str]) -> int:
-    install(ROOT / "tests" / "requirements.txt")
+    # The tests import a small part of the libraries, and Python compiles that as it goes.
+    install(ROOT / "tests" / "requirements.txt", "--no-compile")
     if "--quick" in arguments:
         arguments = [*QUICK, *(each for each in arguments if each != "--quick")]
     else:
