@@ -5,6 +5,9 @@
   const { svg, html, reach, drawSymbol, addScene } = acopio;
   const PAD = 8;
   const SCALE_WIDTH = 90;
+  const INSET_TITLE_HEIGHT = 18;
+  // A computer without Helvetica or its likes may set the labels this much wider.
+  const FALLBACK_WIDENING = 1.2;
   // The inset is left out where it would leave less than this for the map itself.
   const LEAST_MAP_WIDTH = 300;
 
@@ -69,7 +72,7 @@
     const panel = html(map.getContainer(), "div", "acopio-inset");
     const view = html(panel, "div", "");
     Object.assign(view.style, { width: `${size[0]}px`, height: `${size[1]}px` });
-    html(panel, "span", "acopio-inset-title", scene.words.inset);
+    html(panel, "div", "acopio-inset-title", scene.words.inset).style.lineHeight = `${INSET_TITLE_HEIGHT}px`;
     L.DomEvent.disableClickPropagation(panel);
 
     const inset = L.map(view, { zoomControl: false, attributionControl: false, zoomSnap: 0, trackResize: false });
@@ -98,6 +101,41 @@
     };
   }
 
+  const layoutAt = ({ layouts }, zoom) => layouts.findLast((each) => each.zoom <= zoom) ?? { ...layouts[0], labels: {} };
+
+  // The view that fits the scene's bounds and margin between strips of these widths. Its origin is in pixels.
+  function viewWithin(map, { bounds, style }, topLeft, bottomRight) {
+    const zoom = map.getBoundsZoom(bounds, false, L.point(style.margin).multiplyBy(2).add(topLeft).add(bottomRight));
+    const middle = L.bounds(bounds.map((corner) => map.project(corner, zoom))).getCenter();
+    const centre = middle.add(L.point(bottomRight).subtract(topLeft).divideBy(2));
+    return { zoom, centre: map.unproject(centre, zoom), origin: centre.subtract(map.getSize().divideBy(2)) };
+  }
+
+  function labelBoxes(map, scene, { zoom, origin }) {
+    const { labels, moves } = layoutAt(scene, zoom);
+    return Object.entries(labels).map(([row, [offset]]) => {
+      const middle = map.project(scene.markers[row][0], zoom).subtract(origin).add(moves[row] ?? [0, 0]).add(offset);
+      const half = L.point(FALLBACK_WIDENING * scene.labelWidths[row], scene.style.fontSize).divideBy(2).add([2, 2]);
+      return L.bounds(middle.subtract(half), middle.add(half));
+    });
+  }
+
+  // Labels never leave the margin, so a strip kept for a control keeps them off it. It may shrink the map,
+  // so it is kept only if needed. This is arithmetic: the scene is still drawn once.
+  function openingView(map, scene, left, bottom) {
+    const container = map.getContainer();
+    const { x, y } = container.getBoundingClientRect();
+    const controls = [".leaflet-control-zoom", ".leaflet-control-attribution"].map((name) => {
+      const box = container.querySelector(name).getBoundingClientRect();
+      return L.bounds([box.left - x, box.top - y], [box.right - x, box.bottom - y]);
+    });
+    const [buttons, credit] = controls.map(({ min }) => map.getSize().subtract(min).add([2, 2]));
+    const strips = [[0, bottom], [0, credit.y], [buttons.x, bottom], [buttons.x, credit.y]];
+    const views = strips.map((each) => viewWithin(map, scene, [left, 0], each));
+    const isClear = (view) => !labelBoxes(map, scene, view).some((box) => controls.some((each) => each.overlaps(box)));
+    return views.sort((a, b) => b.zoom - a.zoom).find(isClear) ?? views.at(-1);
+  }
+
   acopio.show = (map, scene) => {
     const container = map.getContainer();
     container.classList.add("acopio-map");
@@ -114,11 +152,10 @@
     const insetFits = () =>
       scene.inset &&
       container.clientWidth >= scene.inset.size[0] + LEAST_MAP_WIDTH &&
-      container.clientHeight >= scene.inset.size[1] + legend.offsetHeight + 2 * PAD;
+      container.clientHeight >= scene.inset.size[1] + INSET_TITLE_HEIGHT + legend.offsetHeight + 2 * PAD;
 
     map.on("moveend", () => {
-      const layout = scene.layouts.findLast((each) => each.zoom <= map.getZoom());
-      redraw(layout ?? { ...scene.layouts[0], labels: {} });
+      redraw(layoutAt(scene, map.getZoom()));
       if (showInset) showInset(insetFits() && map.getZoom() < scene.inset.zoom - 0.5);
     });
 
@@ -131,13 +168,10 @@
       container.style.setProperty("--legend-height", `${legend.offsetHeight}px`);
       map.invalidateSize({ pan: moved, debounceMoveend: true });
       if (moved) return;
-      const [across, down] = scene.style.margin;
+      const left = insetFits() ? scene.inset.size[0] + PAD : 0;
+      const { centre, zoom } = openingView(map, scene, left, legend.offsetHeight);
       fitting = true;
-      map.fitBounds(scene.bounds, {
-        paddingTopLeft: [across + (insetFits() ? scene.inset.size[0] + PAD : 0), down],
-        paddingBottomRight: [across, down + legend.offsetHeight],
-        animate: false,
-      });
+      map.setView(centre, zoom, { animate: false });
       fitting = false;
     };
     let fitted;

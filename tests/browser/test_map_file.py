@@ -1,6 +1,7 @@
 """The standalone map in real Chromium, with every request refused."""
 
 import re
+from dataclasses import replace
 
 import pytest
 from playwright.sync_api import expect
@@ -8,7 +9,7 @@ from playwright.sync_api import expect
 from core.case.files.reading import read_case
 from core.optimize.request import Request
 from core.optimize.solve import solve
-from core.report.map.web import map_html
+from core.report.map.web import map_html, network_map
 from tests.support import HOSTILE_NAMES, with_hostile_names
 
 TITLE = " ".join(HOSTILE_NAMES)
@@ -52,6 +53,39 @@ def test_the_scale_bar_is_off_the_map_where_it_can_cover_no_name(page):
     bar = page.locator(".leaflet-control-scale-line")
     expect(bar).to_have_text(re.compile(r"\d+ km"))
     assert bar.bounding_box()["y"] >= page.locator(".acopio-legend").bounding_box()["y"]
+
+
+COVERED_NAMES = """() => {
+  const all = (selector) => [...document.querySelectorAll(selector)];
+  const covers = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+  const controls = all(".leaflet-control, .acopio-legend").map((each) => each.getBoundingClientRect());
+  const covered = (label) => controls.some((box) => covers(box, label.getBoundingClientRect()));
+  return all(".acopio-label").filter(covered).map((label) => label.textContent);
+}"""
+RESIZE = """([width, height]) => {
+  Object.assign(document.querySelector(".acopio-map").style, { width: `${width}px`, height: `${height}px` });
+  document.querySelector(".acopio-reset").click();
+}"""
+
+
+def test_no_control_covers_a_name_even_with_towns_in_every_corner(profile, odile):
+    grid = [
+        replace(place, name=f"T{n}", lat=22 + n // 5, lon=-104 + n % 5)
+        for n, place in enumerate(odile.places[:20])
+    ]
+    case = replace(odile, places=tuple(grid), centers=(), lanes=(), scenarios=())
+    with profile.browser.new_page(offline=True) as page:
+        page.set_content(network_map(case).get_root().render())
+        for size in (420, 350), (420, 370), (450, 400), (490, 370):
+            page.evaluate(RESIZE, size)
+            assert (page.locator(".acopio-label").count(), page.evaluate(COVERED_NAMES)) == (20, []), size
+
+
+def test_the_insets_title_is_below_its_names(page):
+    page.set_viewport_size({"width": 950, "height": 620})
+    expect(page.locator(".acopio-inset")).to_be_visible()
+    view = page.locator(".acopio-inset .leaflet-container").bounding_box()
+    assert page.locator(".acopio-inset-title").bounding_box()["y"] >= view["y"] + view["height"]
 
 
 def test_a_tab_that_gets_no_frames_still_draws_its_map(profile):

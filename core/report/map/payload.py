@@ -40,6 +40,7 @@ def payload(scene: Scene) -> dict[str, object]:
             (marker.at, number(marker.symbol), label_text(marker), marker.tooltip, marker.major, bool(minor))
             for marker, minor in zip(scene.markers, arranger.minor, strict=True)
         ],
+        "labelWidths": {row: round(width) for row, width in arranger.widths.items()},
         "legs": [(leg.start, leg.end, leg.width, leg.tooltip, leg.bends, leg.by_sea) for leg in scene.legs],
         "overlays": [asdict(overlay) for overlay in scene.overlays],
         "legend": [
