@@ -4,8 +4,8 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import cached_property
 
 from ..geo.twins import twin_names
-from ..sheets.cell import CellError, fold
-from ..sheets.references import Lookup
+from ..sheets.cell import fold
+from ..sheets.references import Lookup, UnknownReferenceError
 from ..wording.i18n import Text
 from ..wording.units import Listing
 from .built_in_names import shown_name
@@ -44,8 +44,8 @@ class Directory(Lookup):
         named = self._names.items() if self._kind == "scenario" else ()
         return {fold(shown): [each] for each, name in named if (shown := shown_name(name, each)) != name}
 
-    def _search(self, text: str) -> list[str]:
-        if found := super()._search(text) or self._by_shown_name.get(fold(text)):
+    def _by_other_name(self, text: str) -> list[str]:
+        if found := self._by_shown_name.get(fold(text)):
             return found
         return [place.id for place in self._twins.get(fold(text)) or self.in_another_form(text)]
 
@@ -72,14 +72,14 @@ def _refuse_if_in_doubt(text: str, alike: Sequence[Place]) -> None:
     names = list({fold(place.name): place.name for place in alike}.values())
     if len(names) > 1:
         message = Text("“{value}” could be: {names}. Write the one meant.", value=text, names=Listing(names))
-        raise CellError(message)
+        raise UnknownReferenceError(message)
     if any(may_be_another_town(text, place.name, place.lat, place.lon) for place in alike):
         message = Text(
             "“{value}” is also the name of another town. If you mean {name}, write “{name}”.",
             value=text,
             name=names[0],
         )
-        raise CellError(message)
+        raise UnknownReferenceError(message)
 
 
 def by_twin_name(places: Iterable[Place]) -> dict[str, list[Place]]:

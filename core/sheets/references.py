@@ -64,7 +64,7 @@ class Lookup:
         ]
 
     def find(self, text: str) -> str:
-        found = [text] if text in self._names else self._search(text)
+        found = [text] if text in self._names else self._search(text) or self._by_other_name(text)
         found = [each for each in found if each in self._among]
         if not found:
             raise UnknownReferenceError(self._not_found(text))
@@ -80,15 +80,21 @@ class Lookup:
 
     def find_route(self, text: str) -> tuple[str, ...]:
         """Ids separated by spaces, or ids and names separated by semicolons or commas."""
-        stops = text.split()
-        if not all(stop in self._names for stop in stops):
-            if ";" in text:
-                stops = text.split(";")
-            elif text in self._names or self._search(text):
-                stops = [text]
-            elif "," in text:
-                stops = text.split(",")
-        return tuple(self.find(stop.strip()) for stop in stops if stop.strip())
+        return tuple(map(self.find, self._stops(text)))
+
+    def _stops(self, text: str) -> list[str]:
+        if all(stop in self._names for stop in text.split()):
+            return text.split()
+        separator = next((mark for mark in ";," if mark in text), None)
+        stops = [stop.strip() for stop in text.split(separator) if stop.strip()]
+        if separator == ";":
+            return stops
+        # “Iligan, Capital” is another name of Iligan, unless there is a place called Capital.
+        is_one = self._knows(text) or (not all(map(self._knows, stops)) and self._by_other_name(text))
+        return [text] if is_one else stops
+
+    def _knows(self, text: str) -> bool:
+        return text in self._names or bool(self._search(text))
 
     def _not_found(self, text: str) -> Text:
         message = self._unknown(quoted(text))
@@ -111,6 +117,10 @@ class Lookup:
 
     def _search(self, text: str) -> list[str]:
         return next((index[key(text)] for key, index in self._indexes if key(text) in index), [])
+
+    def _by_other_name(self, text: str) -> list[str]:
+        """Asked only when no id or name fits."""
+        return []
 
 
 def route_text(stops: tuple[str, ...]) -> str:

@@ -45,15 +45,15 @@ def case_from_matches(
         return records
 
     places = rows("places")
-    names = _names(places)
+    names, towns = _names(places), _sound_places(places)
     if names:
-        reader.directories["place"] = Directory("place", names)
+        reader.directories["place"] = Directory("place", names, places=towns)
         _check_positions(tables["places"], places, settings, findings)
     centers = rows("centers")
     if names and centers:
         # While a center is in doubt, lanes may start at any place: they are not what needs mending.
         homes = {center.values.get("place", "") for center in centers}
-        reader.directories["center"] = Directory("center", names, None if "" in homes else homes)
+        reader.directories["center"] = Directory("center", names, None if "" in homes else homes, towns)
     lanes = rows("lanes")
     if lanes:
         findings.errors += blank_costs(tables["lanes"], settings.get("cost_per_t_km"), stated_format)
@@ -75,7 +75,7 @@ def case_from_matches(
 
     case = Case(
         Settings(**settings),
-        tuple(_place(**record.values) for record in places),
+        towns,
         tuple(Center(**record.values) for record in centers),
         tuple(Lane(**record.values) for record in lanes) if "lanes" in tables else None,
         _scenarios(scenarios, demand, disruptions, names),
@@ -111,6 +111,12 @@ def _one_of_each(matches: Sequence[Match], findings: Findings) -> dict[str, Matc
 
 def _names(records: list[Record]) -> dict[str, str]:
     return {record.values["id"]: record.values.get("name", "") for record in records if "id" in record.values}
+
+
+def _sound_places(records: list[Record]) -> tuple[Place, ...]:
+    """All of them, unless an error has been noted."""
+    required = {column.name for column in TABLES["places"].columns if column.required}
+    return tuple(_place(**record.values) for record in records if required <= record.values.keys())
 
 
 def _place(lat: float, lon: float, **values: Any) -> Place:
