@@ -18,6 +18,12 @@ var acopio = {};
     return node;
   }
 
+  function addPane(map, name, zIndex) {
+    const pane = map.getPane(name) ?? map.createPane(name);
+    pane.style.zIndex = zIndex;
+    return pane;
+  }
+
   const reach = (symbol) => Math.max(0, ...symbol.map((shape) => shape.radius));
 
   function drawSymbol(parent, symbol) {
@@ -44,7 +50,7 @@ var acopio = {};
 
   function drawGround(map, { basemap, overlays, colours }) {
     // Beneath the street tiles, so that there is still a map when they cannot be fetched.
-    map.createPane("ground").style.zIndex = 150;
+    addPane(map, "ground", 150);
     const ground = { renderer: L.svg({ pane: "ground", padding: 1 }), interactive: false, smoothFactor: 0.5 };
     const land = { color: colours.coast, weight: 0.8, fillColor: colours.land, fillOpacity: 1 };
     L.polygon(basemap.land.map(decodeLine), { ...ground, ...land }).addTo(map);
@@ -138,8 +144,7 @@ var acopio = {};
 
   // Returns a function that redraws the markers, legs and labels in a given layout.
   function addScene(map, scene) {
-    const pane = map.createPane("figures");
-    pane.style.zIndex = 450;
+    const pane = addPane(map, "figures", 450);
     L.svg({ pane: "figures", padding: 0.5 }).addTo(map);
     const root = svg(pane.firstChild, "g", { class: "acopio-figures" });
     let grounded = false;

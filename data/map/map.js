@@ -28,7 +28,7 @@
     return legend;
   }
 
-  function addTooltips(container) {
+  function addTooltips(container, signal) {
     const tip = html(container, "div", "acopio-tooltip");
     const follow = (event) => {
       const [heading, ...lines] = event.target.closest(".acopio-place, .acopio-leg")?.tooltip ?? [];
@@ -43,8 +43,9 @@
       tip.style.transform = `translate(${left}px, ${top}px)`;
     };
     // A tap counts too, for tablets.
-    for (const type of ["pointermove", "pointerdown"]) container.addEventListener(type, follow, true);
-    container.addEventListener("mouseleave", () => tip.replaceChildren());
+    for (const type of ["pointermove", "pointerdown"]) container.addEventListener(type, follow, { capture: true, signal });
+    container.addEventListener("mouseleave", () => tip.replaceChildren(), { signal });
+    return tip;
   }
 
   function addControls(map, legend, { words, markers, bounds, miles }, reset) {
@@ -56,18 +57,20 @@
       return map.setZoomAround(map.getBounds().contains(nearest) ? nearest : middle, map.getZoom() + levels);
     };
     const titles = { zoomInTitle: words.zoomIn, zoomOutTitle: words.zoomOut };
-    const bar = L.control.zoom({ position: "topright", ...titles }).addTo(map).getContainer();
+    const buttons = L.control.zoom({ position: "topright", ...titles }).addTo(map);
+    const bar = buttons.getContainer();
     const button = Object.assign(html(bar, "a", "acopio-reset"), { href: "#", role: "button", title: words.reset });
     L.DomEvent.disableClickPropagation(button).on(button, "click", L.DomEvent.stop).on(button, "click", reset);
     map.attributionControl.setPrefix("Leaflet").addAttribution("GSHHG, Natural Earth");
     // In the legend, since any corner of the map may hold a name. Its room is fixed, or a zoom could rewrap the legend.
-    const scale = L.control.scale({ maxWidth: SCALE_WIDTH, metric: !miles, imperial: miles }).addTo(map).getContainer();
-    scale.style.width = `${SCALE_WIDTH}px`;
-    legend.insertBefore(scale, legend.children[1] ?? null);
+    const scale = L.control.scale({ maxWidth: SCALE_WIDTH, metric: !miles, imperial: miles }).addTo(map);
+    scale.getContainer().style.width = `${SCALE_WIDTH}px`;
+    legend.insertBefore(scale.getContainer(), legend.children[1] ?? null);
+    return [buttons, scale];
   }
 
   // Returns a function that shows or hides the inset and its box on the main map.
-  function addInset(map, scene) {
+  function addInset(map, scene, signal) {
     const { bounds, zoom, size, layout } = scene.inset;
     const panel = html(map.getContainer(), "div", "acopio-inset");
     const view = html(panel, "div", "");
@@ -79,6 +82,7 @@
     for (const handler of ["dragging", "touchZoom", "doubleClickZoom", "scrollWheelZoom", "boxZoom", "keyboard"]) {
       inset[handler].disable();
     }
+    signal.addEventListener("abort", () => [inset, panel].forEach((each) => each.remove()));
     const corners = (view) => L.bounds(bounds.map((corner) => view.project(corner)));
     inset.setView(bounds[0], zoom);
     const middle = inset.unproject(corners(inset).getCenter());
@@ -136,7 +140,16 @@
     return views.sort((a, b) => b.zoom - a.zoom).find(isClear) ?? views.at(-1);
   }
 
+  let current = null;
+
+  // The scene takes the last one's place before the browser next paints.
   acopio.show = (map, scene) => {
+    current?.abort();
+    current = new AbortController();
+    const { signal } = current;
+    const foreign = new Set();
+    map.eachLayer((layer) => foreign.add(layer));
+
     const container = map.getContainer();
     container.classList.add("acopio-map");
     for (const [name, colour] of Object.entries(scene.colours)) container.style.setProperty(`--${name}`, colour);
@@ -146,23 +159,24 @@
 
     const redraw = addScene(map, scene);
     const legend = addLegend(container, scene);
-    const showInset = scene.inset && addInset(map, scene);
-    addTooltips(container);
+    const showInset = scene.inset && addInset(map, scene, signal);
+    const tip = addTooltips(container, signal);
 
     const insetFits = () =>
       scene.inset &&
       container.clientWidth >= scene.inset.size[0] + LEAST_MAP_WIDTH &&
       container.clientHeight >= scene.inset.size[1] + INSET_TITLE_HEIGHT + legend.offsetHeight + 2 * PAD;
 
-    map.on("moveend", () => {
+    const moveend = () => {
       redraw(layoutAt(scene, map.getZoom()));
       if (showInset) showInset(insetFits() && map.getZoom() < scene.inset.zoom - 0.5);
-    });
+    };
 
     // The view follows the container's size until the user moves it.
     let moved = false;
     let fitting = false;
-    map.on("dragstart zoomstart", () => (moved ||= !fitting));
+    const events = { moveend, "dragstart zoomstart": () => (moved ||= !fitting) };
+    map.on(events);
     const fit = () => {
       if (!container.clientWidth || !container.clientHeight) return;
       container.style.setProperty("--legend-height", `${legend.offsetHeight}px`);
@@ -183,9 +197,14 @@
     const observer = new ResizeObserver(follow);
     observer.observe(container);
     observer.observe(legend);
-    addControls(map, legend, scene, () => {
+    const controls = addControls(map, legend, scene, () => {
       moved = false;
       fit();
+    });
+    signal.addEventListener("abort", () => {
+      observer.disconnect();
+      map.off(events).eachLayer((layer) => foreign.has(layer) || layer.remove());
+      for (const each of [...controls, legend, tip]) each.remove();
     });
     // The observer reports with the next frame, and a tab that is not in front gets few or none.
     follow();

@@ -19,6 +19,7 @@ from core.report.briefing.forecast import deadline_note, has_deadlines
 from core.report.charts import cost_chart, need_chart, transport_chart
 from core.report.column_headings import HOUR_COLUMNS, MONEY_COLUMNS, SHARE_COLUMNS, in_units
 from core.report.map.pin import ClickPin
+from core.report.map.web import detach_scene
 from core.report.timeline import timeline_chart
 from core.wording.i18n import _, current_language, in_current_language
 from core.wording.units import unit_of
@@ -42,6 +43,9 @@ def show_map(drawn: folium.Map, key: str, *wanted: str) -> dict[str, Any]:
         use_container_width=True,
         returned_objects=list(wanted),
         render=False,
+        # A changed map gets a new frame, blank while it loads. A changed group is drawn in the same frame,
+        # which would also keep the last map's clicks.
+        feature_group_to_add=None if wanted else detach_scene(drawn),
     )
     return dict(events or {})
 

@@ -5,6 +5,9 @@ from pypdf import PdfReader
 
 from tests.dashboard import LAPTOP, download, edit_cell, figure, settle, the_map, type_into
 
+TOOLTIPS = "() => [...document.querySelectorAll('.acopio-place')].map((place) => place.tooltip).join()"
+MAP_PARTS = ".acopio-map > *, .leaflet-control, .leaflet-pane, .leaflet-pane > svg"
+
 
 def test_it_opens_on_a_solved_plan_with_its_pdf_and_gamma_changes_the_answer(visitor, server):
     page, reports = visitor.context.new_page(), []
@@ -24,8 +27,13 @@ def test_it_opens_on_a_solved_plan_with_its_pdf_and_gamma_changes_the_answer(vis
     assert reports == [204, 204]
     assert (heard.count("streamlit:componentReady"), heard.count("streamlit:setComponentValue")) == (1, 0)
 
+    frame = page.locator("iframe[title*=folium]").element_handle().content_frame()
+    before, parts = frame.evaluate(TOOLTIPS), frame.locator(MAP_PARTS).count()
     page.get_by_role("slider").press("ArrowLeft")
     expect(figure(page, "Unmet")).to_have_text(["407 t"])
+    # The new plan is drawn in the old map's frame, and leaves nothing of the old one.
+    frame.wait_for_function(f"before => ({TOOLTIPS})() !== before", arg=before)
+    assert frame.locator(MAP_PARTS).count() == parts
 
 
 def test_a_slow_browser_does_not_reset_the_controls(visitor, server):

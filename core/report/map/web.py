@@ -24,6 +24,7 @@ from .scene import Scene
 
 _SCRIPTS = "leaflet/leaflet.js", "map/draw.js", "map/map.js"
 _STYLES = "leaflet/leaflet.css", "map/map.css"
+_SCENE = "scene"
 # Most runs of a page draw the map that the last one drew. The key holds a scene, about twice the text's size.
 _encoded_scenes: Memory[str] = Memory(24, lambda text: 3 * len(text))
 # Tabs that ask for one scene at once wait for it, and do not each lay it out.
@@ -40,7 +41,7 @@ def network_map(case: Case, *, tiles: bool = False) -> folium.Map:
 
 def scene_map(scene: Scene, *, tiles: bool = False) -> folium.Map:
     leaflet = folium.Map(
-        location=scene.bounds[0],
+        location=(0, 0),
         tiles="OpenStreetMap" if tiles else None,
         zoom_control=False,
         font_size="12px",
@@ -49,8 +50,16 @@ def scene_map(scene: Scene, *, tiles: bool = False) -> folium.Map:
     )
     leaflet.default_js, leaflet.default_css = [("acopio", _script_address())], []
     leaflet.glyphicons_css = ""
-    leaflet.add_child(_SceneScript(scene))
+    leaflet.add_child(_Styles())  # type: ignore[no-untyped-call]
+    leaflet.add_child(_SceneScript(leaflet, scene), name=_SCENE)
     return leaflet
+
+
+def detach_scene(leaflet: folium.Map) -> folium.FeatureGroup:
+    """Takes the scene off its map, which is then the same whatever it showed."""
+    group = folium.FeatureGroup()
+    group.add_child(leaflet._children.pop(_SCENE))
+    return group
 
 
 def map_html(case: Case, response: Response, title: str, *, by_arrival: bool = False) -> str:
@@ -72,17 +81,27 @@ def map_html(case: Case, response: Response, title: str, *, by_arrival: bool = F
     return page.render()
 
 
+class _Styles(MacroElement):
+    """A linked sheet would arrive after the first drawing, which would then be done again."""
+
+    def render(self, **_options: object) -> None:  # type: ignore[override]
+        page = self.get_root()
+        assert isinstance(page, Figure)
+        page.header.add_child(_Verbatim(f"<style>{_joined(_STYLES)}</style>"), name="acopio-style")
+
+
 class _SceneScript(MacroElement):
     """The scene travels as base64, because Folium and streamlit-folium both rewrite the script's text."""
 
     _template = Template(
         "{% macro script(this, kwargs) %}"
-        'acopio.show({{ this._parent.get_name() }}, JSON.parse(atob("{{ this.encoded }}")));'
+        'acopio.show({{ this.leaflet.get_name() }}, JSON.parse(atob("{{ this.encoded }}")));'
         "{% endmacro %}"
     )
 
-    def __init__(self, scene: Scene) -> None:
+    def __init__(self, leaflet: folium.Map, scene: Scene) -> None:
         super().__init__()  # type: ignore[no-untyped-call]
+        self.leaflet = leaflet
         key = scene, current_language(), current_system()
         with _encoding:
             self.encoded = _encoded_scenes.recall(key, lambda: _encoded(scene))
@@ -91,8 +110,6 @@ class _SceneScript(MacroElement):
         """Folium would compile the script's text as one more template."""
         page = self.get_root()
         assert isinstance(page, Figure)
-        # A linked sheet would arrive after the first drawing, which would then be done again.
-        page.header.add_child(_Verbatim(f"<style>{_joined(_STYLES)}</style>"), name="acopio-style")
         page.script.add_child(_Verbatim(self._template.module.script(self)), name=self.get_name())
 
 
