@@ -4,7 +4,6 @@ Every leaf keeps a bound for each goal. A leaf that cannot match the best plan o
 looked at for a later one, so where the first goal has few optima the others cost almost nothing.
 """
 
-import heapq
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -17,13 +16,16 @@ from ...runtime.progress import Progress, Watch
 from ...runtime.threads import side_by_side
 from ...wording.i18n import Text
 from ..rounding import relative_gap
+from .leaves import Agenda, Leaf
 from .node_model import Candidate, Estimate, NodeModel, margin
 from .opening_rules import Choices, OpeningRules
-from .pseudo_costs import Branch, Branching
+from .pseudo_costs import Branching, Part
 
 _LOST = math.inf, True
 # From this gap on, a bound is worth trying before a set of centers is valued exactly.
 _WIDE_GAP = 1e-3
+# Once steep goals have this gap on the first, finishing the proof matters more than narrowing it.
+_DIVING_GAP = 0.01
 
 
 @dataclass(frozen=True)
@@ -42,18 +44,10 @@ class Aim:
     steep: bool = False
 
 
-@dataclass(frozen=True, eq=False)
-class _Leaf:
-    choices: Choices
-    bounds: Floats
-    start: object = None
-    branch: Branch | None = None
-
-
 class _Task(NamedTuple):
     """To raise the leaf's bound on one goal as far as `cutoff`."""
 
-    leaf: _Leaf
+    leaf: Leaf
     rank: int
     cutoff: float
 
@@ -81,7 +75,7 @@ class BranchAndBound:
         """`announce` is called with each better plan. `floor` is a bound already known for the first goal."""
         self._model, self._rules, self._aims = model, rules, aims
         self._watch, self._announce = watch, announce
-        self._leaves = {_Leaf(rules.start, np.pad([floor], (0, len(aims) - 1)))}
+        self._leaves = {Leaf(rules.start, np.pad([floor], (0, len(aims) - 1)))}
         self._branching = [Branching(rules) for _aim in aims]
         # The last goal on which each set of centers was valued, and whether exactly.
         self._valued: dict[bytes, tuple[float, bool]] = {}
@@ -108,7 +102,7 @@ class BranchAndBound:
         """Start where an earlier search of the same instance stopped, if it used this kind of model."""
         if not isinstance(frontier, _Frontier) or frontier.model is not type(self._model):
             return False
-        self._leaves = {_Leaf(*each) for each in zip(frontier.choices, frontier.bounds.copy(), strict=True)}
+        self._leaves = {Leaf(*each) for each in zip(frontier.choices, frontier.bounds.copy(), strict=True)}
         self.best, self._valued[frontier.best.opened.tobytes()] = frontier.best, (0, False)
         self._announce(self)
         # A model starts its estimates from the best plan that it has valued itself.
@@ -150,7 +144,7 @@ class BranchAndBound:
         self._announce(self)
         return True
 
-    def _contenders(self, rank: int) -> list[_Leaf]:
+    def _contenders(self, rank: int) -> list[Leaf]:
         """The leaves that may hold a plan as good as the best on every goal before `rank`."""
         leaves = list(self._leaves)
         if self.best is None or rank == 0 or not leaves:
@@ -170,29 +164,26 @@ class BranchAndBound:
         return next((rank for rank in open_goals if self.bound(rank) < self._cutoff(rank)), None)
 
     def _prove(self, rank: int, give_up_above: float) -> None:
-        """Split the weakest leaf until the goal is proven, or a better plan changes what must be proved."""
-        best, cutoff = self.best, self._cutoff(rank)
-        queue = [_queued(leaf, rank) for leaf in self._contenders(rank) if leaf.bounds[rank] < cutoff]
-        heapq.heapify(queue)
-        while queue and queue[0][0] < cutoff and self.best is best and not self._watch.stopped:
-            if (rank == 0 and queue[0][0] > give_up_above) or self._nodes[rank] >= self._aims[
-                rank
-            ].most_nodes:
+        """Split leaves until the goal is proven, or a better plan changes what must be proved."""
+        aim, best, cutoff = self._aims[rank], self.best, self._cutoff(rank)
+        agenda = Agenda((leaf for leaf in self._contenders(rank) if leaf.bounds[rank] < cutoff), rank)
+        while agenda and self.best is best and not self._watch.stopped and self._nodes[rank] < aim.most_nodes:
+            leaves, weakest = agenda.take(self._model.leaves_at_once), agenda.weakest
+            if rank == 0 and weakest > give_up_above:
                 return
-            gap = relative_gap(best.goals[rank], queue[0][0]) if best and queue[0][0] > 0 else None
-            self._watch.report(Progress(self._aims[rank].label, rank / len(self._aims), gap))
-            tasks: list[_Task] = []
-            while queue and queue[0][0] < cutoff and len(tasks) < self._model.leaves_at_once:
-                tasks.append(self._task(heapq.heappop(queue)[-1], rank, cutoff))
-            self._nodes[rank] += len(tasks)
+            gap = relative_gap(best.goals[rank], weakest) if best and weakest > 0 else None
+            self._watch.report(Progress(aim.label, rank / len(self._aims), gap))
+            self._nodes[rank] += len(leaves)
+            tasks = [self._task(leaf, rank, cutoff) for leaf in leaves]
             for task in filter(self._needs_exact_value, tasks):
                 self._settle(task.leaf, task.rank)
             tasks = [task for task in tasks if not self._needs_exact_value(task)]
+            is_near = rank > 0 or (gap is not None and gap <= _DIVING_GAP)
             for task, estimate in zip(tasks, side_by_side(self._estimate, tasks, 2), strict=True):
                 for child in self._split(task, estimate) if estimate and self.best is best else ():
-                    heapq.heappush(queue, _queued(child, rank))
+                    agenda.add(child, diving=aim.steep and is_near and task.rank == 0)
 
-    def _task(self, leaf: _Leaf, rank: int, cutoff: float) -> _Task:
+    def _task(self, leaf: Leaf, rank: int, cutoff: float) -> _Task:
         if self._aims[rank].steep and self.best is not None and leaf.choices.undecided.any():
             first, tie = self.best.goals[0], float(margin(self.best.goals[0]))
             if leaf.bounds[0] < first - tie:
@@ -208,10 +199,10 @@ class BranchAndBound:
         caps = np.zeros(0) if self.best is None else self.best.goals[:rank]
         return self._model.estimate(leaf.choices, caps, cutoff, leaf.start)
 
-    def _split(self, task: _Task, estimate: Estimate) -> list[_Leaf]:
+    def _split(self, task: _Task, estimate: Estimate) -> list[Leaf]:
         """Bound the leaf, and return the leaves that replace it and still need work."""
         leaf, rank, cutoff = task
-        if leaf.branch is not None and not leaf.branch.reaches_cutoff:
+        if leaf.branch is not None:
             self._branching[rank].learn(leaf.branch, min(estimate.bound, cutoff) - leaf.bounds[rank])
         leaf.bounds[rank] = max(leaf.bounds[rank], estimate.bound)
         if leaf.bounds[rank] >= cutoff:
@@ -227,21 +218,20 @@ class BranchAndBound:
 
         self._leaves.remove(leaf)
         choices = self._fix_by_price(leaf, rank, estimate, cutoff)
-        parts: Sequence[tuple[Choices, Branch | None]]
         if estimate.spans:
-            parts = [(replace(choices, span=span), None) for span in estimate.spans]
+            parts = [Part(replace(choices, span=span)) for span in estimate.spans]
         else:
-            branches = self._branching[rank].branches(estimate, choices.undecided, cutoff)
-            parts = [(choices.counting(each.limit), each) for each in branches] or [(choices, None)]
-        children = [_Leaf(part, leaf.bounds.copy(), estimate.start, branch) for part, branch in parts]
-        children = [child for child in children if self._rules.allow(child.choices)]
+            parts = self._branching[rank].parts(choices, estimate, cutoff)
+        children = []
+        for part in parts:
+            if self._rules.allow(part.choices):
+                children.append(child := Leaf(part.choices, leaf.bounds.copy(), estimate.start, part.branch))
+                if part.reaches_cutoff:
+                    child.bounds[rank] = cutoff
         self._leaves.update(children)
-        for child in children:
-            if child.branch is not None and child.branch.reaches_cutoff:
-                child.bounds[rank] = cutoff
         return [child for child in children if child.bounds[rank] < cutoff]
 
-    def _settle(self, leaf: _Leaf, rank: int) -> None:
+    def _settle(self, leaf: Leaf, rank: int) -> None:
         """A leaf with one set of centers has lost once that is valued, or is no better than the best."""
         if not self._watch.stopped:
             self.offer(leaf.choices.must_open, rank, exactly=True)
@@ -252,27 +242,14 @@ class BranchAndBound:
         else:
             leaf.bounds[rank] = self.best.goals[rank]
 
-    def _fix_by_price(self, leaf: _Leaf, rank: int, estimate: Estimate, cutoff: float) -> Choices:
+    def _fix_by_price(self, leaf: Leaf, rank: int, estimate: Estimate, cutoff: float) -> Choices:
         """Set aside, each as its own leaf, the choices that their price alone rules out."""
         choices, if_flipped = leaf.choices, estimate.bound + np.abs(estimate.prices)
         for center in np.flatnonzero(choices.undecided & (if_flipped >= cutoff)).tolist():
             stays_open = bool(estimate.prices[center] < 0)
-            other = _Leaf(choices.fixing(center, not stays_open), leaf.bounds.copy(), estimate.start)
+            other = Leaf(choices.fixing(center, not stays_open), leaf.bounds.copy(), estimate.start)
             other.bounds[rank] = if_flipped[center]
             if self._rules.allow(other.choices):
                 self._leaves.add(other)
             choices = choices.fixing(center, stays_open)
         return choices
-
-
-def _queued(leaf: _Leaf, rank: int) -> tuple[float, tuple[object, ...], _Leaf]:
-    """Ties go by the first goal and then the choices, so that a search is the same every time."""
-    choices = leaf.choices
-    ties = (
-        leaf.bounds[0],
-        (~choices.must_open).tobytes(),
-        choices.may_open.tobytes(),
-        choices.counts,
-        choices.span,
-    )
-    return leaf.bounds[rank], ties, leaf

@@ -12,7 +12,7 @@ import numpy as np
 from ...runtime.arrays import Flags, Floats
 from ...runtime.threads import side_by_side
 from .node_model import Estimate, Probe
-from .opening_rules import Count, OpeningRules
+from .opening_rules import Choices, Count, OpeningRules
 
 _NEARLY_WHOLE, _LIKELIEST = 1e-3, 12
 # A branch that gains nothing still counts for this share of the way to the cutoff.
@@ -25,12 +25,19 @@ class Branch(NamedTuple):
     limit: Count
     opens: bool
     distance: float
-    reaches_cutoff: bool = False
 
     @property
     def record(self) -> tuple[int, int]:
         """Where its gains are kept."""
         return int(self.opens), self.limit.district
+
+
+class Part(NamedTuple):
+    """Of a leaf. Where one `branch` made it, that learns from its bound."""
+
+    choices: Choices
+    branch: Branch | None = None
+    reaches_cutoff: bool = False
 
 
 class Branching:
@@ -42,17 +49,21 @@ class Branching:
         self._gains[branch.record] += max(gain, 0.0) / branch.distance
         self._trials[branch.record] += 1
 
-    def branches(self, estimate: Estimate, undecided: Flags, cutoff: float) -> list[Branch]:
-        if not undecided.any():
-            return []
-        opened = estimate.opened
-        if estimate.holds_counts and cutoff < math.inf and (pairs := self._likeliest(opened)):
-            to_cutoff = cutoff - estimate.bound
-            if estimate.probe is not None:
-                return self._strongest(pairs, estimate.probe, to_cutoff)
-            rates, _usual = self._rates(2 * self._centers)
-            gains = [[rates[each.record] * each.distance for each in pair] for pair in pairs]
-            return pairs[_best_pair(np.minimum(gains, to_cutoff), to_cutoff)]
+    def parts(self, choices: Choices, estimate: Estimate, cutoff: float) -> list[Part]:
+        """Between them, they hold every set of centers that `choices` do."""
+        if not choices.undecided.any():
+            return [Part(choices)]
+        pairs = self._likeliest(estimate.opened) if estimate.holds_counts and cutoff < math.inf else []
+        to_cutoff = cutoff - estimate.bound
+        if not pairs:
+            return _parted(choices, self._on_a_center(estimate.opened, choices.undecided))
+        if estimate.probe is not None:
+            return self._by_probing(choices, pairs, estimate.probe, to_cutoff)
+        rates, _usual = self._rates(2 * self._centers)
+        gains = [[rates[each.record] * each.distance for each in pair] for pair in pairs]
+        return _parted(choices, pairs[_best_pair(np.minimum(gains, to_cutoff), to_cutoff)])
+
+    def _on_a_center(self, opened: Floats, undecided: Flags) -> list[Branch]:
         score = np.where(fractional(opened), 1 + self._expected(opened), opened / 2)
         center = int(np.argmax(np.where(undecided, score, -1)))
         return self._both_ways(center, 0, float(opened[center]))
@@ -77,23 +88,33 @@ class Branching:
         likeliest = distinct[np.argsort(-self._expected(fraction)[distinct], kind="stable")[:_LIKELIEST]]
         return [self._both_ways(each, int(whole[each]), float(fraction[each])) for each in likeliest.tolist()]
 
-    def _strongest(self, pairs: list[list[Branch]], probe: Probe, to_cutoff: float) -> list[Branch]:
-        rises = side_by_side(probe, [branch.limit for pair in pairs for branch in pair])
-        gains = np.clip(rises, 0.0, to_cutoff).reshape(len(pairs), 2)
-        for pair, both in zip(pairs, gains, strict=True):
-            for branch, gain in zip(pair, both, strict=True):
-                self.learn(branch, gain)
-        best = _best_pair(gains, to_cutoff)
-        return [
-            each._replace(reaches_cutoff=gain >= to_cutoff)
-            for each, gain in zip(pairs[best], gains[best].tolist(), strict=True)
-        ]
+    def _by_probing(
+        self, choices: Choices, pairs: list[list[Branch]], probe: Probe, to_cutoff: float
+    ) -> list[Part]:
+        """Every branch that reaches the cutoff is set aside. If none does, the strongest pair is taken."""
+        branches = [branch for pair in pairs for branch in pair]
+        gains = np.clip(side_by_side(probe, [branch.limit for branch in branches]), 0.0, to_cutoff)
+        parts = []
+        for at, (branch, gain) in enumerate(zip(branches, gains.tolist(), strict=True)):
+            self.learn(branch, gain)
+            if gain >= to_cutoff:
+                parts.append(Part(choices.counting(branch.limit), reaches_cutoff=True))
+                if at % 2 and gains[at - 1] >= to_cutoff:
+                    return parts
+                choices = choices.counting(branches[at ^ 1].limit)
+        if parts:
+            return [*parts, Part(choices)]
+        return _parted(choices, pairs[_best_pair(gains.reshape(-1, 2), to_cutoff)])
 
     def _both_ways(self, district: int, whole: int, fraction: float) -> list[Branch]:
         return [
             Branch(Count(district, whole + 1, self._centers), True, max(1 - fraction, 0.05)),
             Branch(Count(district, 0, whole), False, max(fraction, 0.05)),
         ]
+
+
+def _parted(choices: Choices, pair: list[Branch]) -> list[Part]:
+    return [Part(choices.counting(branch.limit), branch) for branch in pair]
 
 
 def _best_pair(gains: Floats, to_cutoff: float) -> int:

@@ -30,7 +30,7 @@ class CutRows(ABC, Generic[Kind]):
 
     def write(self, cuts: Indices) -> bool:
         """Whether any was new."""
-        new, program = cuts[~np.isin(cuts, self._written)], self.goals.program
+        new, program = cuts[~np.isin(cuts, self._written, kind="table")], self.goals.program
         if len(new):
             program.add_rows(*self._pool.rows(new, program.columns), np.inf)
             self._written = np.append(self._written, new)
@@ -47,7 +47,7 @@ class CutRows(ABC, Generic[Kind]):
     @abstractmethod
     def recall(self, mark: Indices) -> None: ...
 
-    def probe(self, optimum: Optimum) -> Probe | None:
+    def probe(self, choices: Choices, optimum: Optimum) -> Probe | None:
         """For the latest optimum, if the program is quick enough."""
         return None
 

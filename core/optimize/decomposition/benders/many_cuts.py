@@ -30,7 +30,6 @@ class ManyCuts(CutRows[DenseProgram]):
 
     def count(self, choices: Choices) -> None:
         self._districts.hold(self.goals.program, choices)
-        self._choices = choices
 
     def bound(self, rank: int, cutoff: float, watch: Watch) -> Optimum | None:
         program = self.goals.program
@@ -57,11 +56,12 @@ class ManyCuts(CutRows[DenseProgram]):
         cuts = names[names >= self._first_cut] - self._first_cut
         if len(self._pool.still_kept(cuts)) == len(cuts):
             self.write(cuts)
-            self.goals.program.start_from(loose, np.flatnonzero(np.isin(self._names(), names)))
+            (binding,) = np.nonzero(np.isin(self._names(), names, kind="table"))
+            self.goals.program.start_from(loose, binding)
 
-    def probe(self, optimum: Optimum) -> Probe:
+    def probe(self, choices: Choices, optimum: Optimum) -> Probe:
         opened = optimum.values[self._open]
-        return self._districts.probe(self.goals.program, self._choices, opened, _PROBING_PIVOTS)
+        return self._districts.probe(self.goals.program, choices, opened, _PROBING_PIVOTS)
 
     def _names(self) -> Indices:
         return np.append(np.arange(self._first_cut), self._first_cut + self._written)

@@ -65,7 +65,7 @@ class BendersSearch:
         if (optimum := master.refine(cutoff, *efforts)) is None:
             return None
         opened, prices = optimum.values[master.plan.open], optimum.prices[master.plan.open]
-        probe = master.rows.probe(optimum) if optimum.objective < cutoff else None
+        probe = master.rows.probe(choices, optimum) if optimum.objective < cutoff else None
         estimate = Estimate(
             optimum.objective,
             opened,

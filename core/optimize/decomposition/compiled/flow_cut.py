@@ -149,7 +149,7 @@ def _short(
 ) -> float:
     """Ship at the least cost, which sets `prices`. Returns the tonnes from elsewhere, or −1 if it gave up."""
     sinks, sources = len(demand) + 1, len(prices)
-    cost, limit, flows = np.zeros((sinks, sources)), np.empty((sinks, sources)), np.zeros((sources, sinks))
+    cost, limit, flows = np.zeros((sinks, sources)), np.empty((sinks, sources)), np.zeros((sinks, sources))
     size, excess = np.zeros(sinks), np.empty(sources)
     for source in range(sources):
         excess[source], limit[-1, source] = -supply[source], np.inf
@@ -165,5 +165,5 @@ def _short(
         return -1.0
     short = 0.0
     for sink in range(len(demand)):
-        short += flows[-1, sink]
+        short += flows[sink, -1]
     return short

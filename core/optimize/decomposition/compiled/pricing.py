@@ -7,6 +7,8 @@ from .compiling import inner
 
 _NOTHING = 1e-9
 _HALVINGS = 12
+# At this price of money, a lane costs nothing that a sum would notice, and a missing one stays infinite.
+_NEARLY_FREE = 1e-100
 # Places that stand side by side are priced together, and most centers are too far from the whole block to matter.
 BLOCK = 48
 
@@ -48,7 +50,7 @@ def last_prices(
                 near += 1
             else:
                 for place in range(count):
-                    paid[place] = asked[near, place] if asked[near, place] < paid[place] else paid[place]
+                    paid[place] = min(asked[near, place], paid[place])
         for source in range(near):
             for place in range(BLOCK):
                 supplied[place] = 0.0
@@ -57,8 +59,8 @@ def last_prices(
                 for place in range(BLOCK):
                     supplied[place] += its_share if asked[other, place] <= asked[source, place] else 0.0
             for place in range(count):
-                completes = (supplied[place] >= 1 - _NOTHING) & (asked[source, place] < paid[place])
-                paid[place] = asked[source, place] if completes else paid[place]
+                lacking = 0.0 if supplied[place] >= 1 - _NOTHING else np.inf
+                paid[place] = min(asked[source, place] + lacking, paid[place])
 
 
 @inner
@@ -112,4 +114,4 @@ def profits(
 
 @inner
 def at_price(cost: float, money: float) -> float:
-    return cost if cost == np.inf else money * cost
+    return cost * max(money, _NEARLY_FREE)

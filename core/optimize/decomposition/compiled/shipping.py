@@ -1,136 +1,173 @@
-"""The transportation problem with few sources."""
+"""The transportation problem with few sources, by successive shortest paths between the sources."""
+
+from typing import NamedTuple
 
 import numpy as np
 
-from ....runtime.arrays import Flags, Floats
-from .compiling import inner
+from ....runtime.arrays import Floats, Indices
+from .compiling import inlined, inner
 
 _NOTHING, _TIE = 1e-9, 1e-13
 _MOST_PATHS = 20
 
 
+class _Shipment(NamedTuple):
+    """The first four are sinks × sources. `open_cost` is infinite on a lane that is full.
+
+    served: for each source, the sinks that it sends to. The first `count` of them stand.
+    handover: the least that it costs one source to hand a tonne over to another, which is at the sink `through`.
+    """
+
+    cost: Floats
+    limit: Floats
+    open_cost: Floats
+    flows: Floats
+    served: Indices
+    count: Indices
+    handover: Floats
+    through: Indices
+
+
 @inner
 def ship(cost: Floats, limit: Floats, size: Floats, excess: Floats, prices: Floats, flows: Floats) -> bool:
-    """A balanced transportation problem with few sources, by successive shortest paths between the sources.
+    """Supply and need must balance. False if it gave up, which a rounding error could force.
 
-    `cost` and `limit` are sinks × sources. `excess` starts as each supply below zero, and `flows`, sources ×
-    sinks, as zeros. Any `prices` will do to start from, and near ones save most of the work. All three are changed.
-
-    False if it gave up, which a rounding error could force.
+    `cost`, `limit` and `flows` are sinks × sources. `excess` starts as each supply below zero, and `flows` as
+    zeros. Any `prices` will do to start from, and near ones save most of the work. All three are changed.
     """
     sinks, sources = cost.shape
-    # The cost of each lane that has room left.
-    open_cost = np.empty((sinks, sources))
+    open_cost, served = np.empty((sinks, sources)), np.empty((sources, sinks), np.intp)
+    handover, through = np.empty((sources, sources)), np.empty((sources, sources), np.intp)
+    count, before = np.empty(sources, np.intp), np.empty(sources, np.intp)
+    distance, settled, sink_before = np.empty(sources), np.empty(sources), np.empty(sources, np.intp)
+    shipment = _Shipment(cost, limit, open_cost, flows, served, count, handover, through)
+    for giver in range(sources):
+        count[giver] = 0
+        for taker in range(sources):
+            handover[giver, taker], through[giver, taker] = np.inf, -1
     for sink in range(sinks):
-        for source in range(sources):
-            open_cost[sink, source] = cost[sink, source] if limit[sink, source] > _NOTHING else np.inf
-        _fill(sink, size[sink], open_cost, limit, prices, excess, flows)
+        _fill(shipment, sink, size[sink], prices, excess)
 
-    # What it costs at the least for one source to hand a tonne of its deliveries over to another.
-    handover, stale = np.empty((sources, sources)), np.empty(sources, np.bool_)
-    distance, settled = np.empty(sources), np.empty(sources)
-    before, through = np.empty(sources, np.int64), np.empty(sources, np.int64)
-    for source in range(sources):
-        stale[source] = True
     for _path in range(_MOST_PATHS * (sinks + sources)):
         start = sources - 1
         for source in range(sources):
-            distance[source], settled[source] = np.inf, 0.0
             start = source if excess[source] > excess[start] else start
         if excess[start] < 2 * sources * _NOTHING:
             return True
-
-        # Dijkstra's search, from the most overdrawn source to the nearest that has tonnes to spare.
-        distance[start], end = 0.0, start
-        while excess[end] > -_NOTHING:
-            if stale[end]:
-                _price_handovers(end, cost, open_cost, flows, handover)
-            last, settled[end], stale[end], nearest = end, np.inf, False, np.inf
-            for source in range(sources):
-                way = (
-                    distance[last] - prices[last] + handover[last, source] + prices[source] + settled[source]
-                )
-                # Of ways that tie, the one with the fewest handovers is kept.
-                is_shorter = way < distance[source] - _TIE
-                before[source] = last if is_shorter else before[source]
-                distance[source] = way if is_shorter else distance[source]
-                end = source if distance[source] + settled[source] < nearest else end
-                nearest = min(distance[source] + settled[source], nearest)
-            if end == last:
-                return False
-        for source in range(sources):
-            if settled[source]:
-                prices[source] += distance[end] - distance[source]
-
+        end = _nearest_with_tonnes_to_spare(start, handover, excess, prices, distance, settled, before)
+        if end < 0:
+            return False
         tonnes, taker = min(excess[start], -excess[end]), end
         while taker != start:
             giver = before[taker]
-            through[taker] = sink = _cheapest_handover(giver, taker, cost, open_cost, flows)
-            tonnes, taker = min(tonnes, flows[giver, sink], limit[sink, taker] - flows[taker, sink]), giver
+            sink_before[taker] = sink = through[giver, taker]
+            tonnes, taker = min(tonnes, flows[sink, giver], limit[sink, taker] - flows[sink, taker]), giver
         excess[start] -= tonnes
         excess[end] += tonnes
         while end != start:
-            _hand_over(through[end], before[end], end, tonnes, cost, limit, open_cost, flows, stale)
+            _hand_over(shipment, sink_before[end], before[end], end, tonnes)
             end = before[end]
     return False
 
 
+@inlined
+def _nearest_with_tonnes_to_spare(
+    start: int,
+    handover: Floats,
+    excess: Floats,
+    prices: Floats,
+    distance: Floats,
+    settled: Floats,
+    before: Indices,
+) -> int:
+    """Dijkstra's search, or −1. It sets the source `before` each, and raises `prices` until the way costs nothing."""
+    sources = len(prices)
+    for source in range(sources):
+        distance[source], settled[source] = np.inf, 0.0
+    distance[start], end = 0.0, start
+    while excess[end] > -_NOTHING:
+        last, settled[end], nearest, so_far = end, np.inf, np.inf, distance[end] - prices[end]
+        for source in range(sources):
+            way = so_far + handover[last, source] + prices[source] + settled[source]
+            # Of ways that tie, the one with the fewest handovers is kept.
+            if way < distance[source] - _TIE:
+                distance[source], before[source] = way, last
+        for source in range(sources):
+            end = source if distance[source] + settled[source] < nearest else end
+            nearest = min(distance[source] + settled[source], nearest)
+        if end == last:
+            return -1
+    for source in range(sources):
+        prices[source] += distance[end] - distance[source] if settled[source] else 0.0
+    return end
+
+
 @inner
-def _fill(
-    sink: int, tonnes: float, open_cost: Floats, limit: Floats, prices: Floats, excess: Floats, flows: Floats
-) -> None:
+def _fill(shipment: _Shipment, sink: int, tonnes: float, prices: Floats, excess: Floats) -> None:
     """From the sources that are cheapest at these prices, whatever they hold."""
+    cost, limit, open_cost, flows = shipment.cost, shipment.limit, shipment.open_cost, shipment.flows
+    for source in range(len(prices)):
+        open_cost[sink, source] = cost[sink, source] if limit[sink, source] > _NOTHING else np.inf
     while tonnes > _NOTHING:
         best, lowest = 0, np.inf
         for source in range(len(prices)):
-            if open_cost[sink, source] + prices[source] < lowest:
-                best, lowest = source, open_cost[sink, source] + prices[source]
-        flows[best, sink] = sent = min(tonnes, limit[sink, best])
+            best = source if open_cost[sink, source] + prices[source] < lowest else best
+            lowest = min(open_cost[sink, source] + prices[source], lowest)
+        flows[sink, best] = sent = min(tonnes, limit[sink, best])
         excess[best] += sent
         tonnes -= sent
         if sent >= limit[sink, best] - _NOTHING:
             open_cost[sink, best] = np.inf
+    for source in range(len(prices)):
+        if flows[sink, source] > _NOTHING:
+            _begin_serving(shipment, source, sink)
 
 
 @inner
-def _price_handovers(giver: int, cost: Floats, open_cost: Floats, flows: Floats, handover: Floats) -> None:
-    for taker in range(len(handover)):
-        handover[giver, taker] = np.inf
-    for sink in range(len(cost)):
-        if flows[giver, sink] > _NOTHING:
-            saved = cost[sink, giver]
-            for taker in range(len(handover)):
-                handover[giver, taker] = min(handover[giver, taker], open_cost[sink, taker] - saved)
-
-
-@inner
-def _cheapest_handover(giver: int, taker: int, cost: Floats, open_cost: Floats, flows: Floats) -> int:
-    best, lowest = 0, np.inf
-    for sink in range(len(cost)):
-        if flows[giver, sink] > _NOTHING and open_cost[sink, taker] - cost[sink, giver] < lowest:
-            best, lowest = sink, open_cost[sink, taker] - cost[sink, giver]
-    return best
-
-
-@inner
-def _hand_over(
-    sink: int,
-    giver: int,
-    taker: int,
-    tonnes: float,
-    cost: Floats,
-    limit: Floats,
-    open_cost: Floats,
-    flows: Floats,
-    stale: Flags,
-) -> None:
-    stale[taker] |= flows[taker, sink] <= _NOTHING
-    flows[giver, sink] -= tonnes
-    flows[taker, sink] += tonnes
-    stale[giver] |= flows[giver, sink] <= _NOTHING
-    is_full = flows[taker, sink] >= limit[sink, taker] - _NOTHING
-    if is_full or open_cost[sink, giver] == np.inf:
+def _hand_over(shipment: _Shipment, sink: int, giver: int, taker: int, tonnes: float) -> None:
+    cost, limit, open_cost, flows, served, count, handover, through = shipment
+    is_new, sources = flows[sink, taker] <= _NOTHING, len(count)
+    flows[sink, giver] -= tonnes
+    flows[sink, taker] += tonnes
+    if flows[sink, giver] <= _NOTHING:
+        count[giver] -= 1
+        for at in range(count[giver]):
+            if served[giver, at] == sink:
+                served[giver, at] = served[giver, count[giver]]
+                break
+        for other in range(sources):
+            if through[giver, other] == sink:
+                _seek_handover(shipment, giver, other)
+    if open_cost[sink, giver] == np.inf:
         open_cost[sink, giver] = cost[sink, giver]
-        open_cost[sink, taker] = np.inf if is_full else cost[sink, taker]
-        for source in range(len(stale)):
-            stale[source] |= flows[source, sink] > _NOTHING
+        for other in range(sources):
+            extra = cost[sink, giver] - cost[sink, other]
+            if flows[sink, other] > _NOTHING and extra < handover[other, giver]:
+                handover[other, giver], through[other, giver] = extra, sink
+    if flows[sink, taker] >= limit[sink, taker] - _NOTHING:
+        open_cost[sink, taker] = np.inf
+        for other in range(sources):
+            if through[other, taker] == sink:
+                _seek_handover(shipment, other, taker)
+    if is_new and flows[sink, taker] > _NOTHING:
+        _begin_serving(shipment, taker, sink)
+
+
+@inner
+def _begin_serving(shipment: _Shipment, giver: int, sink: int) -> None:
+    cost, _limit, open_cost, _flows, served, count, handover, through = shipment
+    served[giver, count[giver]], saved = sink, cost[sink, giver]
+    count[giver] += 1
+    for taker in range(len(count)):
+        if open_cost[sink, taker] - saved < handover[giver, taker]:
+            handover[giver, taker], through[giver, taker] = open_cost[sink, taker] - saved, sink
+
+
+@inner
+def _seek_handover(shipment: _Shipment, giver: int, taker: int) -> None:
+    best, least = -1, np.inf
+    for at in range(shipment.count[giver]):
+        sink = shipment.served[giver, at]
+        extra = shipment.open_cost[sink, taker] - shipment.cost[sink, giver]
+        best, least = sink if extra < least else best, min(extra, least)
+    shipment.handover[giver, taker], shipment.through[giver, taker] = least, best
