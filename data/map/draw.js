@@ -40,30 +40,6 @@ var acopio = {};
     }
   }
 
-  function decodeLine(steps) {
-    const line = [];
-    for (let i = 0, lat = 0, lon = 0; i < steps.length; i += 2) {
-      line.push(new L.LatLng((lat += steps[i]) / 1000, (lon += steps[i + 1]) / 1000));
-    }
-    return line;
-  }
-
-  function drawGround(map, { basemap, overlays, colours }) {
-    // Beneath the street tiles, so that there is still a map when they cannot be fetched.
-    addPane(map, "ground", 150);
-    const ground = { renderer: L.svg({ pane: "ground", padding: 1 }), interactive: false, smoothFactor: 0.5 };
-    const land = { color: colours.coast, weight: 0.8, fillColor: colours.land, fillOpacity: 1 };
-    L.polygon(basemap.land.map(decodeLine), { ...ground, ...land }).addTo(map);
-    L.polyline(basemap.states.map(decodeLine), { ...ground, color: colours.border, weight: 0.8 }).addTo(map);
-    L.polyline(basemap.countries.map(decodeLine), { ...ground, color: colours.coast, weight: 1 }).addTo(map);
-    for (const { points, colour, filled } of overlays) {
-      // An area may be several overlapping shapes in one outline, so it has no border and is never simplified.
-      const area = filled ? { stroke: false, fillRule: "nonzero", smoothFactor: 0, noClip: true } : {};
-      const style = { color: colour, weight: 2, fillOpacity: 0.17, interactive: false, ...area };
-      (filled ? L.polygon : L.polyline)(points, { ...style, className: "acopio-overlay" }).addTo(map);
-    }
-  }
-
   // A leg with no bends bows to one side.
   function courseOf(start, bends, end, bow) {
     if (bends.length) return [start, ...bends, end];
@@ -147,15 +123,14 @@ var acopio = {};
     const pane = addPane(map, "figures", 450);
     L.svg({ pane: "figures", padding: 0.5 }).addTo(map);
     const root = svg(pane.firstChild, "g", { class: "acopio-figures" });
-    let grounded = false;
+    let redrawGround;
     return (layout) => {
-      // Not before the view is known: each view clips and simplifies the whole coast.
-      if (!grounded) drawGround(map, scene);
-      grounded = true;
+      // A layer that is added before the view is known would be drawn twice.
+      (redrawGround ??= acopio.addGround(map, scene))();
       root.replaceChildren();
       drawFigures(root, map, scene, layout);
     };
   }
 
-  Object.assign(acopio, { svg, html, reach, drawSymbol, addScene });
+  Object.assign(acopio, { svg, html, addPane, reach, drawSymbol, addScene });
 })();

@@ -9,6 +9,7 @@ from importlib.util import find_spec
 from typing import Any
 
 import jinja2
+import plotly.io
 from streamlit import delta_generator
 
 from core.jobs.runner import Task
@@ -27,6 +28,8 @@ def load_code() -> None:
         import_module("folium.plugins")
     for name in _MODULES:
         import_module(name)
+    # Each new figure would load and check Plotly's default template, only for it to be taken off.
+    plotly.io.templates.default = None
     _spare_the_search_of_modules()
 
 

@@ -1,45 +1,23 @@
 """A new tab gets its answer and map first, then its controls, and then its charts and tables.
 
-Sent together, they would all wait for the slowest. The browser says that it has drawn each part in a plain
-HTTP request. A widget's report would rerun the page, and race the user's input.
+Sent together, they would all wait for the slowest.
 """
 
 import json
-import uuid
 from collections.abc import Callable
 from pathlib import Path
 from typing import Self, TypeVar
 
 import streamlit as st
-from starlette.responses import Response
-from starlette.types import ASGIApp, Receive, Scope, Send
 
 from . import say, turns
+from .drawn_reports import Reports, expect_report
 
 Value = TypeVar("Value")
 
 _SCRIPT = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
-_FOLDER = "drawn"
 # For a report that never comes.
 _PATIENCE_SECONDS = 5.0
-_awaited: dict[str, Callable[[], None]] = {}
-
-
-class Reports:
-    """Takes the browsers' reports, and passes every other request on. A plain `streamlit run` has none."""
-
-    listening = False
-
-    def __init__(self, app: ASGIApp) -> None:
-        self._app = app
-        Reports.listening = True
-
-    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        folder, _slash, token = scope.get("path", "").rpartition("/")
-        is_report = scope.get("method") == "POST" and folder.endswith(f"/{_FOLDER}")
-        if is_report and (wake := _awaited.get(token)):
-            wake()
-        await (Response(status_code=204) if is_report else self._app)(scope, receive, send)
 
 
 class MapFirst:
@@ -71,11 +49,13 @@ class MapFirst:
         # In every run, so that what follows keeps its place.
         slot = st.empty()
         if self._first:
-            token = st.session_state["map-awaited"] = uuid.uuid4().hex
-            with turns.pause(_PATIENCE_SECONDS) as wake, slot:
-                _awaited[token] = wake
-                say.script(f"{_SCRIPT}reportWhenDrawn({json.dumps(f'{_FOLDER}/{token}')});")
-            del _awaited[token]
+            st.session_state["map-awaited"] = True
+            with (
+                expect_report(st.context.ip_address) as report,
+                turns.pause(_PATIENCE_SECONDS) as report.wake,
+                slot,
+            ):
+                say.script(f"{_SCRIPT}reportWhenDrawn({json.dumps(report.address)});")
         self._release()
 
     def _release(self) -> None:

@@ -3,6 +3,7 @@
 import gc
 import sys
 import threading
+from importlib import import_module
 
 from core.runtime.threads import keep_blas_to_one_thread
 
@@ -16,6 +17,7 @@ def serve() -> None:
     # Until the code is loaded. Imports make many objects, and next to no garbage.
     gc.disable()
     keep_blas_to_one_thread()
+    _import_streamlit_without_plotly()
     from starlette.middleware import Middleware
     from streamlit.components.v2.component_manager import BidiComponentManager
     from streamlit.runtime.pages_manager import PagesManager
@@ -23,7 +25,7 @@ def serve() -> None:
     from streamlit.web.server.starlette import starlette_app
 
     from . import turns
-    from .map_first import Reports
+    from .drawn_reports import Reports
 
     # Otherwise a link to a page would skip app.py, and so not wait.
     PagesManager.uses_pages_directory = False
@@ -45,6 +47,15 @@ def wait_until_loaded() -> None:
     """Two threads that import one library by different modules can deadlock."""
     with _loading:
         pass
+
+
+def _import_streamlit_without_plotly() -> None:
+    """Wherever it finds Plotly, it builds a theme for it, which our charts do not use."""
+    sys.modules["plotly"] = None  # type: ignore[assignment]
+    try:
+        import_module("streamlit")
+    finally:
+        del sys.modules["plotly"]
 
 
 def _load() -> None:

@@ -2,6 +2,7 @@
 
 import argparse
 import compileall
+import re
 import statistics
 import subprocess
 import sys
@@ -13,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from core.runtime.resources import ROOT
-from tests.dashboard import LAPTOP, Server, chromium
+from tests.dashboard import LAPTOP, PATIENCE_MS, Server, chromium
 
 _BARE_PAGE = "import streamlit as st\nst.title('Bare')\n"
 # The port is the last argument that `Server` gives.
@@ -26,7 +27,14 @@ _CHART_SHOWN = "() => !!document.querySelector('.js-plotly-plot .main-svg')"
 # Chromium takes this long to load each new window's own toolbar, which is no part of a page.
 _WINDOW_SECONDS = 0.5
 # Each tab notes its own time. Asked from outside, one that has gone on to its charts would answer late.
-_STOPWATCH = "setInterval(() => (window.shownAt ||= (SHOWN)() && Date.now() / 1000), 25)"
+# Playwright would also load a large script of its own into each, and poll with it.
+_STOPWATCH = """{
+  const watch = window === top && setInterval(() => {
+    if (!(SHOWN)()) return;
+    clearInterval(watch);
+    console.log(`shown at ${Date.now() / 1000}`);
+  }, 25);
+}"""
 _BASELINES = {
     "solve": "libraries",
     "first map": "bare page",
@@ -46,6 +54,8 @@ def page_seconds(browser: Any, tabs: int, awaited: str) -> float:
     # Not a `Visitor`, whose watch on every request takes CPU from the tabs.
     context = browser.new_context(locale="en-US", viewport=LAPTOP)
     context.add_init_script(_STOPWATCH.replace("SHOWN", awaited))
+    shown: list[str] = []
+    context.on("console", lambda message: shown.extend(re.findall("^shown at (.*)", message.text)))
     pages = [context.new_page() for _tab in range(tabs)]
     time.sleep(tabs * _WINDOW_SECONDS)
     with tempfile.TemporaryDirectory() as name:
@@ -59,9 +69,10 @@ def page_seconds(browser: Any, tabs: int, awaited: str) -> float:
         with server:
             for page in pages:
                 page.goto(server.url, wait_until="commit")
-            shown = [page.wait_for_function("window.shownAt", polling=50).json_value() for page in pages]
+            while len(shown) < tabs:
+                context.wait_for_event("console", timeout=PATIENCE_MS)
             context.close()
-    return float(max(shown) - began)
+    return max(map(float, shown)) - began
 
 
 def compare(trials: Mapping[str, Callable[[], float]], rounds: int) -> None:

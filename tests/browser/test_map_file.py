@@ -94,3 +94,18 @@ def test_a_tab_that_gets_no_frames_still_draws_its_map(profile):
         behind.evaluate("() => { window.ResizeObserver = class { observe() {} }; }")
         behind.set_content(map_html(case, solve(case, Request()).response, "Odile"))
         assert behind.locator(".acopio-label", has_text="Guadalajara").count() == 1
+
+
+IS_LAND = """([at, zoom]) => {
+  const map = window[document.querySelector(".acopio-map").id].setView(at, zoom, { animate: false });
+  const { x, y } = map.latLngToLayerPoint(at);
+  return map.getPane("ground").querySelector("path").isPointInFill(new DOMPoint(x, y));
+}"""
+
+
+def test_land_and_sea_are_right_in_any_view_even_with_no_coast_in_it(page):
+    spots = {"Durango": (24.0, -104.7), "Kansas": (38.5, -98), "Gulf": (25.5, -110.2), "Pacific": (20, -120)}
+    for zoom in 3, 7, 16:
+        land = {name for name, at in spots.items() if page.evaluate(IS_LAND, [at, zoom])}
+        assert land == {"Durango", "Kansas"}, zoom
+    page.locator(".acopio-reset").click()

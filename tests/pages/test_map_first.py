@@ -1,12 +1,14 @@
 """The order in which a new tab gets its page."""
 
 import asyncio
+from functools import partial
 
 import pytest
 from starlette.responses import Response
 from streamlit.testing.v1 import AppTest
 
 from pages.ui import map_first, say, turns
+from pages.ui.drawn_reports import Reports, expect_report
 
 PAGE = """
 import streamlit as st
@@ -27,7 +29,7 @@ def post(path):
     async def send(message):
         sent.append(message)
 
-    server = map_first.Reports(Response(status_code=418))
+    server = Reports(Response(status_code=418))
     asyncio.run(server({"type": "http", "method": "POST", "path": path}, None, send))
     return sent[0]["status"]
 
@@ -35,7 +37,7 @@ def post(path):
 @pytest.fixture(autouse=True)
 def quick_browser(monkeypatch):
     turns.install()
-    monkeypatch.setattr(map_first.Reports, "listening", True)
+    monkeypatch.setattr(Reports, "listening", True)
     monkeypatch.setattr(map_first, "_PATIENCE_SECONDS", 60)
     monkeypatch.setattr(say, "script", lambda code: post("/behind/a/proxy/" + code.split('"')[-2]))
 
@@ -66,3 +68,24 @@ def test_a_report_that_never_comes_loses_nothing(monkeypatch):
 
 def test_a_late_report_is_ignored_and_other_requests_are_passed_on():
     assert (post("/drawn/long-ago"), post("/_stcore/upload_file/1")) == (204, 418)
+
+
+def test_a_tab_waits_for_the_others_of_its_own_computer_alone():
+    woken = []
+    with expect_report("a") as front, expect_report("a") as behind, expect_report("b") as elsewhere:
+        for name, report in {"front": front, "behind": behind, "elsewhere": elsewhere}.items():
+            report.wake = partial(woken.append, name)
+        post(f"/{front.address}")
+        assert woken == []
+        post(f"/{behind.address}")
+        assert woken == ["front", "behind"]
+
+
+def test_a_tab_that_is_closed_holds_up_no_other():
+    woken = []
+    with expect_report(None) as front:
+        front.wake = partial(woken.append, "front")
+        with expect_report(None):
+            post(f"/{front.address}")
+            assert woken == []
+        assert woken == ["front"]

@@ -22,7 +22,7 @@ from .payload import payload
 from .plan_scene import plan_scene
 from .scene import Scene
 
-_SCRIPTS = "leaflet/leaflet.js", "map/draw.js", "map/map.js"
+_SCRIPTS = "leaflet/leaflet.js", "map/draw.js", "map/ground.js", "map/map.js"
 _STYLES = "leaflet/leaflet.css", "map/map.css"
 _SCENE = "scene"
 # Most runs of a page draw the map that the last one drew. The key holds a scene, about twice the text's size.
