@@ -38,6 +38,12 @@ class Flows(Sequence[Flow]):
             np.array([flow.arrives for flow in flows], dtype=float),
         )
 
+    def sent_by(self, center: str) -> dict[str, float]:
+        """Tonnes by place."""
+        its_own = self.centers == self.ids[0].index(center)
+        places = map(self.ids[1].__getitem__, self.places[its_own].tolist())
+        return dict(zip(places, self.tonnes[its_own].tolist(), strict=True))
+
     def __len__(self) -> int:
         return len(self.tonnes)
 

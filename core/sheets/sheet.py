@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 from ..wording.problems import Problem
@@ -46,6 +47,14 @@ class Sheet:
 
     def cells(self, index: int) -> list[object]:
         return [row[index] for row in self.rows]
+
+    @cached_property
+    def wordy_cells(self) -> list[set[str]]:
+        """For each column, the texts that could name a unit. Every other column asks for them."""
+        return [
+            {cell for cell in self.cells(at) if isinstance(cell, str) and (cell[:1].isalpha() or "/" in cell)}
+            for at in range(len(self.headers))
+        ]
 
 
 def column_letter(number: int) -> str:

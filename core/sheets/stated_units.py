@@ -142,9 +142,7 @@ class StatedUnits:
         sheet = self._match.sheet
         header = sheet.headers[at]
         named = not _UNIT_WORDS.isdisjoint(words(header)) or fold(header) in _UNIT_HEADERS
-        texts = {
-            cell for cell in sheet.cells(at) if isinstance(cell, str) and (cell[0].isalpha() or "/" in cell)
-        }
+        texts = sheet.wordy_cells[at]
         # Under any header, a column of nothing but units is one, if it cannot be of codes such as MT or NM.
         telling = any(map(_WEIGHT.match, texts)) and all(is_unit(text, self._unit) for text in texts)
         if not (named or telling or (not header and at == self._index + 1 and all(map(_is_measure, texts)))):

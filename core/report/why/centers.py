@@ -6,6 +6,7 @@ from typing import assert_never
 
 from ...analysis.why.centers import Difference, Reversal, weighs_every_goal
 from ...case.model import Case
+from ...optimize.flows import Flows
 from ...optimize.results import NEGLIGIBLE_T, Plan
 from ...wording.i18n import _, ngettext
 from ...wording.units import hours, listing, percent, tonne_hours, tonnes
@@ -53,7 +54,7 @@ def _whom_it_serves(case: Case, plan: Plan, center: str) -> str:
         return _("{center} is open but holds nothing.", center=name)
     sent: Counter[str] = Counter()
     for response in plan.responses:
-        sent.update({flow.place: flow.tonnes for flow in response.flows if flow.center == center})
+        sent.update(Flows.of(case, response.flows).sent_by(center))
     values = {"center": name, "stock": tonnes(stock)}
     if not sent:
         return _("{center} holds {stock} in reserve.", **values)
