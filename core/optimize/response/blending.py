@@ -18,6 +18,8 @@ from .supplies import Supplies, charges, picked, totals
 # Prices add up to 1, or are in units of the dearest lane.
 UNPRICED = 1e-10
 _OVERRUN_SCALE = 1e3
+# Every recipe is worked out again for each place at each level.
+_RECIPES_KEPT = 5
 
 
 class Recipe(NamedTuple):
@@ -53,7 +55,8 @@ def quote_at(prices: Floats, supplies: Supplies, levels: Floats) -> Quote:
         at = main[walking] = other[walking]
         gain = (worth.take(walking, axis=1) - worth[at, walking]) * way[walking]
         extra = offers.take(walking, axis=1) - offers[at, walking]
-        slopes = np.divide(extra, gain, out=np.full_like(gain, np.inf), where=gain > 0)
+        with np.errstate(divide="ignore", invalid="ignore"):
+            slopes = np.where(gain > 0, extra / gain, np.inf)
         step = other[walking] = slopes.argmin(axis=0)
         slope[walking] = picked(slopes, step) * way[walking]
         walking = walking[(levels[walking] - worth[step, walking]) * way[walking] > 0]
@@ -89,7 +92,7 @@ class Blending:
         self._recipes = Recipe(each, each)
         self._bundle = supplies.first_bundles()
         self._prices = np.zeros(len(supplies.limits))
-        self.tonnes = np.zeros(supplies.open.shape)
+        self.tonnes, self._liking = np.zeros(supplies.open.shape), np.zeros((0, 0))
 
     def least_overrun(self, levels: Floats) -> tuple[float, Quote]:
         """By how much every limit must grow to allow these levels, as far as the bundles and recipes know."""
@@ -104,7 +107,7 @@ class Blending:
         # A guess that made growth look free would start the solver at `most`, and cost it precision.
         self._prices *= 0.99
         shares = self._mix(options, np.append(menu.size, most), _OVERRUN_SCALE)
-        self.tonnes = menu.tonnes(shares[:-2])
+        self.tonnes, self._liking = menu.tonnes(shares[:-2]), menu.liking(shares[:-2], self._prices)
         return float(shares[-1] * most), quote_at(self._prices, self._supplies, levels)
 
     def least_cost(self, levels: Floats) -> Quote:
@@ -114,6 +117,12 @@ class Blending:
         options = Options(menu.bundle, menu.uses, menu.uses[-1])
         self.tonnes = menu.tonnes(self._mix(options, menu.size, self._supplies.dearest))
         return quote_at(np.append(self._prices[:-1], self._prices[-1] + 1), self._supplies, levels)
+
+    def forget(self) -> None:
+        """After `least_overrun`, each bundle keeps the recipes that it used, and the next best few."""
+        count = max(_RECIPES_KEPT, np.isposinf(self._liking).sum(axis=1).max())
+        kept = np.argsort(-self._liking, axis=1, kind="stable").T[:count, self._bundle]
+        self._recipes = Recipe(*(np.take_along_axis(sources, kept, axis=0) for sources in self._recipes))
 
     def learn(self, quote: Quote) -> bool:
         """Take up the quote's recipe, and split the bundles that disagree on it. False if that changes nothing."""
@@ -159,3 +168,9 @@ class _Menu:
         mix = np.zeros(self._distinct.shape)
         mix[self._distinct] = shares
         return on_lanes(self._sources, self._tonnes * mix.take(self._column), self._supplies)
+
+    def liking(self, shares: Floats, prices: Floats) -> Floats:
+        """Bundles × recipes: infinite for those in use, and then the cheaper the higher."""
+        liking = np.full(self._distinct.shape, -np.inf)
+        liking[self._distinct] = np.where(shares > 0, np.inf, -prices @ self.uses)
+        return liking

@@ -48,12 +48,15 @@ def _raised(supplies: Supplies, levels: Floats, rising: Flags) -> tuple[Supplies
         overrun, quote = blending.least_overrun(levels)
         if overrun <= _ROUNDING_T:
             break
-        learned, weights = blending.learn(quote), quote.slope * supplies.need * rising
+        weights = quote.slope * supplies.need * rising
         is_too_high = quote.excess > _ROUNDING_T / 2 and weights.max() > _ROUNDING_T
         level = level_at(float(weights @ levels) - quote.excess, weights, ceilings) if is_too_high else np.inf
         if level < levels[rising].max():
             levels, limit = np.where(rising, np.minimum(ceilings, level), levels), quote
-        elif not learned:
+            # Only after a step forward, or the same recipes could come and go for ever.
+            blending.forget()
+            blending.learn(quote)
+        elif not blending.learn(quote):
             if overrun > NEGLIGIBLE_T:
                 raise SolverError("The prices neither lower the level nor improve the flows")
             break
