@@ -14,6 +14,8 @@ from ..editing.settings import with_settings
 from ..wording.i18n import Text
 from ..wording.problems import InputError
 
+_INDENTED_UP_TO = 2_000_000
+
 
 def add_case(parser: argparse.ArgumentParser) -> None:
     built_in = ", ".join(built_in_cases())
@@ -86,4 +88,6 @@ def tell(messages: Iterable[object]) -> None:
 
 
 def print_json(record: Mapping[str, object]) -> None:
-    print(json.dumps(record, indent=2, allow_nan=False))
+    """Indenting takes five times as long, and nobody reads a country's flows by eye."""
+    text = json.dumps(record, allow_nan=False)
+    print(text if len(text) > _INDENTED_UP_TO else json.dumps(record, indent=2))

@@ -1,11 +1,13 @@
 """`acopio solve`."""
 
 import argparse
+from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, get_args
 
 from ..optimize.request import DEFAULT_GAP, Approach, Method, Request
-from ..runtime.progress import UNWATCHED
+from ..runtime.progress import UNWATCHED, Progress, Watch
 from ..wording.i18n import Text
 from ..wording.problems import InputError
 from .options import (
@@ -23,7 +25,7 @@ from .options import (
 if TYPE_CHECKING:
     from ..analysis.assessment import Assessment
     from ..case.model import Case
-    from ..optimize.results import Decision
+    from ..optimize.results import Decision, Plan
     from ..report.trips.whole_trucks import WholeTrucks
 
 _POOLED_FROM_LANES = 2_000
@@ -74,51 +76,26 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
+    whole_run = UNWATCHED.limited_to(options.time_limit)
     # Loaded here, so that `acopio --help` and the dashboard's start do not wait for them.
     from ..analysis.assessment import assess
-    from ..analysis.timed_solves import solve_one
     from ..case.outcome import find_scenario
     from ..jobs.batch import PooledWatch
     from ..jobs.pool import Pool
     from ..report.json_output import plan_record
 
-    if options.outages and options.approach != "cc":
-        raise InputError([Text("--outages needs --approach cc. For others, list the losses as disruptions.")])
-    if options.caution and options.approach != "sb":
-        raise InputError([Text("--caution needs --approach sb.")])
-    if options.why and options.json:
-        raise InputError(
-            [Text("--why prints sentences, which --json has no place for. Leave one of them out.")]
-        )
-    if options.write_model and options.write_model.suffix.lower() not in (".mps", ".lp"):
-        raise InputError([Text("--write-model needs a file name that ends in .mps or .lp.")])
-    case = with_means(load_case(options), options)
-    if options.trips and options.scenario is not None:
-        # A slip in the id must not wait for a long solve.
-        find_scenario(case, options.scenario)
-    request = Request(
-        approach=options.approach,
-        goal=options.goal,
-        equity=options.equity,
-        gamma=options.gamma,
-        scenario=options.scenario,
-        adaptive=options.adaptive,
-        outages=options.outages,
-        caution=options.caution,
-        time_limit=options.time_limit,
-        gap=options.gap,
-    )
-    # Adaptive CC's model holds the strikes that its search finds. Any other is saved before a long solve.
-    strikes_first = request.approach == "cc" and request.adaptive
-    if options.write_model and not strikes_first:
-        _write_model(options.write_model, case, request, None)
+    _check_flags(options)
     reported = options.out or not options.json
     with Pool() as pool:
         pooled = PooledWatch(pool=pool)
-        whole_run = pooled.limited_to(request.time_limit)
-        plan = solve_one(case, request, UNWATCHED if request.time_limit is None else pooled, options.method)
-        if options.write_model and strikes_first:
-            _write_model(options.write_model, case, request, plan.decision)
+        if options.time_limit is not None:
+            # A worker starts while the case is read.
+            pool.submit(int)
+        case, request = with_means(load_case(options), options), _request(options)
+        if options.trips and options.scenario is not None:
+            # A slip in the id must not wait for a long solve.
+            find_scenario(case, options.scenario)
+        plan = _solve(case, request, options, pooled, whole_run)
         # Starting workers takes longer than all the checks of a small case.
         large = len(case.centers) * len(case.places) > _POOLED_FROM_LANES
         checking = (
@@ -150,6 +127,70 @@ def run(options: argparse.Namespace) -> None:
             print(f"\n{trips.text}", flush=True)
         if options.why:
             print(f"\n{_reasons(assessment, large)}")
+
+
+def _check_flags(options: argparse.Namespace) -> None:
+    if options.outages and options.approach != "cc":
+        raise InputError([Text("--outages needs --approach cc. For others, list the losses as disruptions.")])
+    if options.caution and options.approach != "sb":
+        raise InputError([Text("--caution needs --approach sb.")])
+    if options.why and options.json:
+        raise InputError(
+            [Text("--why prints sentences, which --json has no place for. Leave one of them out.")]
+        )
+    if options.write_model and options.write_model.suffix.lower() not in (".mps", ".lp"):
+        raise InputError([Text("--write-model needs a file name that ends in .mps or .lp.")])
+
+
+def _request(options: argparse.Namespace) -> Request:
+    return Request(
+        approach=options.approach,
+        goal=options.goal,
+        equity=options.equity,
+        gamma=options.gamma,
+        scenario=options.scenario,
+        adaptive=options.adaptive,
+        outages=options.outages,
+        caution=options.caution,
+        time_limit=options.time_limit,
+        gap=options.gap,
+    )
+
+
+def _solve(
+    case: "Case", request: Request, options: argparse.Namespace, pooled: Watch, whole_run: Watch
+) -> "Plan":
+    from ..analysis.timed_solves import solve_one
+
+    # Adaptive CC's model holds the strikes that its search finds. Any other is saved before a long solve.
+    strikes_first = request.approach == "cc" and request.adaptive
+    if options.write_model and not strikes_first:
+        _write_model(options.write_model, case, request, None)
+    watch = UNWATCHED
+    if request.time_limit is not None and request.time_limit > 0:
+        # Reading the case counts towards the limit, but never takes more than half of it.
+        request = replace(request, time_limit=max(whole_run.seconds_left, request.time_limit / 2))
+        watch = replace(pooled, report=_stock_teller(case, whole_run))
+    plan = solve_one(case, request, watch, options.method)
+    if options.write_model and strikes_first:
+        _write_model(options.write_model, case, request, plan.decision)
+    return plan
+
+
+def _stock_teller(case: "Case", whole_run: Watch) -> Callable[[Progress], None]:
+    """Once the limit has passed, the centers and stock do not wait for the deliveries."""
+    from ..report.stock_so_far import stock_so_far
+
+    told = False
+
+    def report(progress: Progress) -> None:
+        nonlocal told
+        if progress.so_far is not None and whole_run.stopped and not told:
+            told = True
+            heading, lines = stock_so_far(case, progress.so_far)
+            tell([heading, *lines])
+
+    return report
 
 
 def _write_model(path: Path, case: "Case", request: Request, decision: "Decision | None") -> None:

@@ -84,7 +84,7 @@ def _solve(
 
 
 def _leaving_time_to_respond(checked: CheckedRequest, watch: Watch) -> Watch:
-    """Times a few responses of a made-up stock. The search keeps at least a third of its time."""
+    """Times a few responses of a made-up stock. The search keeps at least a fifth of its time."""
     case, outcomes = checked.case, checked.outcomes
     if not _slow_to_respond(checked) or watch.deadline == math.inf or watch.stopped:
         return watch
@@ -94,7 +94,7 @@ def _leaving_time_to_respond(checked: CheckedRequest, watch: Watch) -> Watch:
         respond(case, stock, outcomes[timed * len(outcomes) // _SAMPLES], checked.request.priorities)
         timed += 1
     needed = (time.monotonic() - began) * len(outcomes) / max(timed, 1)
-    return watch.limited_to(max(watch.seconds_left - needed, watch.seconds_left / 3))
+    return watch.limited_to(max(watch.seconds_left - needed, watch.seconds_left / 5))
 
 
 def _sample_stock(case: Case) -> dict[str, float]:

@@ -46,7 +46,10 @@ def strike_record(response: Response) -> dict[str, object]:
 
 
 def flow_records(response: Response) -> list[dict[str, object]]:
-    return [{**asdict(flow), "arrives": round(flow.arrives, 6)} for flow in response.flows]
+    return [
+        {"center": flow.center, "place": flow.place, "tonnes": flow.tonnes, "arrives": round(flow.arrives, 6)}
+        for flow in response.flows
+    ]
 
 
 def _figures(response: Response) -> dict[str, object]:

@@ -16,9 +16,9 @@ from core.optimize.results import Decision, Plan
 from core.optimize.solve import plan_from, resume, solve
 from core.report.compare.plan_labels import planned_line
 from core.report.compare.report import Report
+from core.report.stock_so_far import stock_so_far
 from core.wording.i18n import _
 from core.wording.problems import InputError, NoPlanError
-from core.wording.units import tonnes
 from core.workspace.contents import SavedPlan
 
 from . import say
@@ -81,9 +81,8 @@ def _resumed_from() -> Decision | None:
 
 
 def _show_stock(case: Case, stock: Mapping[str, float]) -> None:
-    fullest = sorted(stock, key=lambda center: -stock[center])
-    lines = [f"{case.name_of(center)}: {tonnes(stock[center])}" for center in fullest]
-    say.notice("info", lines, _("The plan's centers and stock. Its deliveries follow."))
+    heading, lines = stock_so_far(case, stock)
+    say.notice("info", lines, heading)
 
 
 def under_current_figures(report: Report) -> Report:

@@ -1,7 +1,10 @@
 import json
+from types import SimpleNamespace
 
 import pytest
 
+from core.optimize.solve import solve
+from core.runtime.progress import Watch
 from tests.support.command_line import run
 
 
@@ -63,6 +66,38 @@ def test_a_time_limit_also_ends_a_large_cases_checks_and_says_so(capsys, monkeyp
     assert (status, "Re-routed" in out, "cut short the checks" in err) == (0, False, True)
     status, out, err = run(capsys, "solve odile")
     assert (status, "Re-routed" in out, err) == (0, True, "")
+
+
+@pytest.mark.parametrize(("reading", "searching"), [(0, 60), (20, 40), (100, 30)])
+def test_the_limit_counts_the_reading_and_once_past_it_the_stock_is_told_first(
+    capsys, monkeypatch, odile, reading, searching
+):
+    clock, limits = SimpleNamespace(now=0.0), []
+
+    def read(_options):
+        clock.now += reading
+        return odile
+
+    def solve_one(case, request, watch, _method):
+        limits.append(request.time_limit)
+        return solve(case, request, Watch(report=watch.report))
+
+    monkeypatch.setattr("core.runtime.progress.time", SimpleNamespace(monotonic=lambda: clock.now))
+    monkeypatch.setattr("core.jobs.pool.Pool.submit", lambda *_given: None)
+    monkeypatch.setattr("core.cli.solve.load_case", read)
+    monkeypatch.setattr("core.analysis.timed_solves.solve_one", solve_one)
+    status, out, err = run(capsys, "solve odile --approach sb --time-limit 60 --json")
+    assert (status, limits) == (0, [searching])
+    told = [line for line in err.splitlines() if line.endswith(" t")]
+    assert len(told) == (len(json.loads(out)["stock"]) if reading > 60 else 0)
+
+
+def test_very_long_json_is_the_same_but_not_indented(capsys, monkeypatch):
+    indented = run(capsys, "solve odile --json")[1]
+    monkeypatch.setattr("core.cli.options._INDENTED_UP_TO", 100)
+    plain = run(capsys, "solve odile --json")[1]
+    assert json.loads(plain) == json.loads(indented)
+    assert plain.count("\n") == 1 < indented.count("\n")
 
 
 def test_an_unforeseen_error_ends_with_an_explanation(capsys, monkeypatch):

@@ -14,7 +14,7 @@ _MOST_PATHS = 20
 class _Shipment(NamedTuple):
     """The first four are sinks × sources. `open_cost` is infinite on a lane that is full.
 
-    served: for each source, the sinks that it sends to. The first `count` of them stand.
+    served: for each source, the sinks that it sends to. The first `served_count` of them stand.
     handover: the least that it costs one source to hand a tonne over to another, which is at the sink `through`.
     """
 
@@ -23,7 +23,7 @@ class _Shipment(NamedTuple):
     open_cost: Floats
     flows: Floats
     served: Indices
-    count: Indices
+    served_count: Indices
     handover: Floats
     through: Indices
 
@@ -38,11 +38,11 @@ def ship(cost: Floats, limit: Floats, size: Floats, excess: Floats, prices: Floa
     sinks, sources = cost.shape
     open_cost, served = np.empty((sinks, sources)), np.empty((sources, sinks), np.intp)
     handover, through = np.empty((sources, sources)), np.empty((sources, sources), np.intp)
-    count, before = np.empty(sources, np.intp), np.empty(sources, np.intp)
+    served_count, before = np.empty(sources, np.intp), np.empty(sources, np.intp)
     distance, settled, sink_before = np.empty(sources), np.empty(sources), np.empty(sources, np.intp)
-    shipment = _Shipment(cost, limit, open_cost, flows, served, count, handover, through)
+    shipment = _Shipment(cost, limit, open_cost, flows, served, served_count, handover, through)
     for giver in range(sources):
-        count[giver] = 0
+        served_count[giver] = 0
         for taker in range(sources):
             handover[giver, taker], through[giver, taker] = np.inf, -1
     for sink in range(sinks):
@@ -125,15 +125,15 @@ def _fill(shipment: _Shipment, sink: int, tonnes: float, prices: Floats, excess:
 
 @inner
 def _hand_over(shipment: _Shipment, sink: int, giver: int, taker: int, tonnes: float) -> None:
-    cost, limit, open_cost, flows, served, count, handover, through = shipment
-    is_new, sources = flows[sink, taker] <= _NOTHING, len(count)
+    cost, limit, open_cost, flows, served, served_count, handover, through = shipment
+    is_new, sources = flows[sink, taker] <= _NOTHING, len(handover)
     flows[sink, giver] -= tonnes
     flows[sink, taker] += tonnes
     if flows[sink, giver] <= _NOTHING:
-        count[giver] -= 1
-        for at in range(count[giver]):
+        served_count[giver] -= 1
+        for at in range(served_count[giver]):
             if served[giver, at] == sink:
-                served[giver, at] = served[giver, count[giver]]
+                served[giver, at] = served[giver, served_count[giver]]
                 break
         for other in range(sources):
             if through[giver, other] == sink:
@@ -155,10 +155,10 @@ def _hand_over(shipment: _Shipment, sink: int, giver: int, taker: int, tonnes: f
 
 @inner
 def _begin_serving(shipment: _Shipment, giver: int, sink: int) -> None:
-    cost, _limit, open_cost, _flows, served, count, handover, through = shipment
-    served[giver, count[giver]], saved = sink, cost[sink, giver]
-    count[giver] += 1
-    for taker in range(len(count)):
+    cost, _limit, open_cost, _flows, served, served_count, handover, through = shipment
+    served[giver, served_count[giver]], saved = sink, cost[sink, giver]
+    served_count[giver] += 1
+    for taker in range(len(handover)):
         if open_cost[sink, taker] - saved < handover[giver, taker]:
             handover[giver, taker], through[giver, taker] = open_cost[sink, taker] - saved, sink
 
@@ -166,7 +166,7 @@ def _begin_serving(shipment: _Shipment, giver: int, sink: int) -> None:
 @inner
 def _seek_handover(shipment: _Shipment, giver: int, taker: int) -> None:
     best, least = -1, np.inf
-    for at in range(shipment.count[giver]):
+    for at in range(shipment.served_count[giver]):
         sink = shipment.served[giver, at]
         extra = shipment.open_cost[sink, taker] - shipment.cost[sink, giver]
         best, least = sink if extra < least else best, min(extra, least)
