@@ -24,7 +24,7 @@ from .pseudo_costs import Branching, Part
 _LOST = math.inf, True
 # From this gap on, a bound is worth trying before a set of centers is valued exactly.
 _WIDE_GAP = 1e-3
-# Once steep goals have this gap on the first, finishing the proof matters more than narrowing it.
+# Once a goal is this near to its gap, finishing the proof matters more than narrowing the bound.
 _DIVING_GAP = 0.01
 
 
@@ -36,12 +36,15 @@ class Aim:
 
     Where the goals are `steep`, a hair's slack in the first buys much of the next. So a leaf that might hold a
     better first goal is split on that one, whatever its gap, until it has lost or has one set of centers.
+
+    Where the model `dives`, a nearly proven goal's leaves are taken depth first. It must find good plans early.
     """
 
     label: Text
     gap: float
     most_nodes: float = math.inf
     steep: bool = False
+    dives: bool = False
 
 
 class _Task(NamedTuple):
@@ -178,10 +181,10 @@ class BranchAndBound:
             for task in filter(self._needs_exact_value, tasks):
                 self._settle(task.leaf, task.rank)
             tasks = [task for task in tasks if not self._needs_exact_value(task)]
-            is_near = rank > 0 or (gap is not None and gap <= _DIVING_GAP)
+            is_near = gap is not None and gap <= aim.gap + _DIVING_GAP
             for task, estimate in zip(tasks, side_by_side(self._estimate, tasks, 2), strict=True):
                 for child in self._split(task, estimate) if estimate and self.best is best else ():
-                    agenda.add(child, diving=aim.steep and is_near and task.rank == 0)
+                    agenda.add(child, diving=aim.dives and (is_near or task.rank < rank))
 
     def _task(self, leaf: Leaf, rank: int, cutoff: float) -> _Task:
         if self._aims[rank].steep and self.best is not None and leaf.choices.undecided.any():

@@ -112,6 +112,7 @@ def _aims(instance: Instance, rules: OpeningRules, gap: float) -> list[Aim]:
             gap if goal is goals[-1] else earlier_gap,
             math.inf if goal is goals[0] else later_nodes,
             steep=instance.equity and (has_exact_cuts(instance) or _suits_shares(instance, rules)),
+            dives=has_exact_cuts(instance),
         )
         for goal in goals
     ]
