@@ -203,3 +203,8 @@ def test_a_guarantee_whose_ties_are_only_tidied_is_true_and_within_its_gap(equit
             worst_by_enumeration(case, plan.stock, 2, seed % 2, equity), abs=1e-5
         )
         assert 0.95 * plan.objective - 1e-5 <= plan.bound <= best + 1e-5, seed
+
+
+def test_tidying_goes_on_when_a_new_strike_has_used_up_some_of_the_gap():
+    case, request = random_case(4), Request(gamma=2, equity=True, adaptive=True)
+    assert solve(case, replace(request, gap=0.05)).objective == pytest.approx(solve(case, request).objective)

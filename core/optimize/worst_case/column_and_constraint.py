@@ -5,7 +5,8 @@ true worst case of its plan bounds it from above, and joins the strikes. When th
 goals break ties over those strikes, and the plan that they choose has its guarantee checked in turn. It
 stands once its own worst strike is among them.
 
-With a gap wider than the default, ties are only tidied: for a few short rounds, until a plan keeps the guarantee.
+With a gap wider than the default, ties are only tidied: for a few short rounds, until a plan keeps the guarantee
+that was planned for.
 """
 
 import math
@@ -70,11 +71,14 @@ def best_guarantee(
         lower = max(lower, decision.proof.bound)
         # A strike that the main problem already knew can only seem worse by rounding.
         holds = found.proven and (relative_gap(value, lower) <= request.gap or strike in strikes)
-        finished = breaking_ties and holds and (tidy_only or strike in strikes) and decision.proof.finished
+        # A tidied plan that gave up some of the gap to a new strike is worth another round.
+        is_final = strike in strikes or (tidy_only and relative_gap(value, lower) <= DEFAULT_GAP)
+        finished = breaking_ties and holds and is_final and decision.proof.finished
         if best is None or finished or (found.proven and value < upper):
             best, upper = found, value if found.proven else math.inf
         tie_rounds += breaking_ties
-        if tidy_only and tie_rounds >= _TIDYING_ROUNDS and best.proven:
+        has_tidied = tie_rounds >= _TIDYING_ROUNDS or (tie_rounds > 1 and planning.stopped)
+        if tidy_only and has_tidied and best.proven:
             finished = finished or relative_gap(upper, lower) <= request.gap
         strikes.setdefault(strike, found.response.outcome)
         if best.proven:
