@@ -1,6 +1,5 @@
 """`solve(case, request) -> Plan`: the whole interface of the optimiser."""
 
-import math
 import time
 from collections.abc import Collection
 from dataclasses import replace
@@ -14,18 +13,15 @@ from ..runtime.threads import side_by_side
 from ..wording.i18n import Text
 from .flows import Flows
 from .methods import decide
-from .openings import center_range, require_a_plan
+from .openings import require_a_plan
 from .request import Method, Request
 from .request_checks import CheckedRequest, instance_of, outcomes_of, pose, require_writable
 from .response.best_flows import respond
 from .results import Decision, Plan, Response
-from .tally import average, fixed_cost, tally
+from .tally import average, tally
+from .time_to_respond import TimeToRespond, slow_to_respond
 from .verification import check_response, check_stock
 from .worst_case.column_and_constraint import best_guarantee
-
-# Up to this many lanes in all outcomes together, the responses take no time worth setting aside.
-_INSTANT_UP_TO_LANES = 500_000
-_SAMPLES, _SAMPLING_SECONDS = 3, 1.0
 
 
 def solve(
@@ -67,44 +63,22 @@ def _solve(
     require_a_plan(case)
     if method == "formulation":
         require_writable(checked)
-    limited = _leaving_time_to_respond(checked, limited)
+    time_to_respond = TimeToRespond(checked, limited)
+    searching = time_to_respond.searching
 
     def timed(decision: Decision) -> Decision:
         return replace(decision, proof=replace(decision.proof, seconds=time.monotonic() - started))
 
     def checkpoint(decision: Decision) -> None:
         watch.checkpoint(partial(plan_from, case, request, timed(decision)))
+        time_to_respond.learn_from(decision.stock)
 
     if request.approach == "cc" and request.adaptive:
-        decision = best_guarantee(checked, limited, start, checkpoint, method)
+        decision = best_guarantee(checked, searching, start, checkpoint, method)
     else:
         frontier = earlier.frontier if earlier else None
-        decision = decide(instance_of(checked), request.gap, limited, start, checkpoint, frontier, method)
+        decision = decide(instance_of(checked), request.gap, searching, start, checkpoint, frontier, method)
     return _plan(checked, timed(decision), watch)
-
-
-def _leaving_time_to_respond(checked: CheckedRequest, watch: Watch) -> Watch:
-    """Times a few responses of a made-up stock. The search keeps at least a fifth of its time."""
-    case, outcomes = checked.case, checked.outcomes
-    if not _slow_to_respond(checked) or watch.deadline == math.inf or watch.stopped:
-        return watch
-    stock = _sample_stock(case)
-    began, timed = time.monotonic(), 0
-    while timed < _SAMPLES and time.monotonic() - began < _SAMPLING_SECONDS:
-        respond(case, stock, outcomes[timed * len(outcomes) // _SAMPLES], checked.request.priorities)
-        timed += 1
-    needed = (time.monotonic() - began) * len(outcomes) / max(timed, 1)
-    return watch.limited_to(max(watch.seconds_left - needed, watch.seconds_left / 5))
-
-
-def _sample_stock(case: Case) -> dict[str, float]:
-    """The largest centers, as many as leave half the budget for transport."""
-    largest = sorted(case.centers, key=lambda center: -center.capacity)[: center_range(case)[1]]
-    stock = {each.place: min(each.capacity, case.settings.donations / len(largest)) for each in largest}
-    budget = case.settings.budget
-    while budget is not None and len(stock) > 1 and fixed_cost(case, stock).total > budget / 2:
-        stock.popitem()
-    return stock
 
 
 def _plan(checked: CheckedRequest, decision: Decision, watch: Watch) -> Plan:
@@ -130,11 +104,5 @@ def _responses(checked: CheckedRequest, decision: Decision, watch: Watch) -> lis
         return response
 
     return (
-        side_by_side(response_to, outcomes) if _slow_to_respond(checked) else list(map(response_to, outcomes))
+        side_by_side(response_to, outcomes) if slow_to_respond(checked) else list(map(response_to, outcomes))
     )
-
-
-def _slow_to_respond(checked: CheckedRequest) -> bool:
-    case, outcomes = checked.case, len(checked.outcomes)
-    many = outcomes > _SAMPLES and outcomes * len(case.centers) * len(case.places) > _INSTANT_UP_TO_LANES
-    return many and checked.request.adaptive

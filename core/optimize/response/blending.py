@@ -19,7 +19,7 @@ from .supplies import Supplies, charges, picked, totals
 UNPRICED = 1e-10
 _OVERRUN_SCALE = 1e3
 # Every recipe is worked out again for each place at each level.
-_RECIPES_KEPT = 5
+_RECIPES_KEPT = 8
 
 
 class Recipe(NamedTuple):
