@@ -35,9 +35,9 @@ def linearise(floor, opened, profits):
 
 
 def shipped(cost, limit, size, supply, prices):
-    flows = np.zeros(cost.shape[::-1])
+    flows = np.zeros(cost.shape)
     assert ship(cost, limit, size, -supply, prices, flows)
-    return flows.T
+    return flows
 
 
 @pytest.mark.parametrize("seed", range(20))
