@@ -1,4 +1,4 @@
-"""One framed view of a scene on paper: the counterpart of data/map/draw.js."""
+"""One framed view of a scene on paper: the counterpart of data/map/draw.js and ground.js."""
 
 from collections.abc import Iterator
 
