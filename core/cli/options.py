@@ -88,6 +88,6 @@ def tell(messages: Iterable[object]) -> None:
 
 
 def print_json(record: Mapping[str, object]) -> None:
-    """Indenting takes five times as long, and nobody reads a country's flows by eye."""
+    """Indenting is slow, and nobody reads a country's flows by eye."""
     text = json.dumps(record, allow_nan=False)
     print(text if len(text) > _INDENTED_UP_TO else json.dumps(record, indent=2))
