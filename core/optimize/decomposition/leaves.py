@@ -29,8 +29,8 @@ class Agenda:
     def __init__(self, leaves: Iterable[Leaf], rank: int) -> None:
         self._rank, self._dive = rank, list[Leaf]()
         self._waiting = sorted(map(self._ranked, leaves))
-        # No leaf here has a lower bound.
-        self.weakest = self._waiting[0][0] if self._waiting else 0.0
+        # No leaf here has a lower bound. `take` raises it.
+        self.weakest = 0.0
 
     def __len__(self) -> int:
         return len(self._waiting) + len(self._dive)

@@ -92,19 +92,19 @@ class Branching:
         self, choices: Choices, pairs: list[list[Branch]], probe: Probe, to_cutoff: float
     ) -> list[Part]:
         """Every branch that reaches the cutoff is set aside. If none does, the strongest pair is taken."""
-        branches = [branch for pair in pairs for branch in pair]
-        gains = np.clip(side_by_side(probe, [branch.limit for branch in branches]), 0.0, to_cutoff)
-        parts = []
-        for at, (branch, gain) in enumerate(zip(branches, gains.tolist(), strict=True)):
-            self.learn(branch, gain)
-            if gain >= to_cutoff:
-                parts.append(Part(choices.counting(branch.limit), reaches_cutoff=True))
-                if at % 2 and gains[at - 1] >= to_cutoff:
-                    return parts
-                choices = choices.counting(branches[at ^ 1].limit)
+        rises = side_by_side(probe, [branch.limit for pair in pairs for branch in pair])
+        gains, parts = np.clip(rises, 0.0, to_cutoff).reshape(len(pairs), 2), []
+        for pair, both in zip(pairs, gains.tolist(), strict=True):
+            for branch, other, gain in zip(pair, reversed(pair), both, strict=True):
+                self.learn(branch, gain)
+                if gain >= to_cutoff:
+                    parts.append(Part(choices.counting(branch.limit), reaches_cutoff=True))
+                    choices = choices.counting(other.limit)
+            if min(both) >= to_cutoff:
+                return parts
         if parts:
             return [*parts, Part(choices)]
-        return _parted(choices, pairs[_best_pair(gains.reshape(-1, 2), to_cutoff)])
+        return _parted(choices, pairs[_best_pair(gains, to_cutoff)])
 
     def _both_ways(self, district: int, whole: int, fraction: float) -> list[Branch]:
         return [
