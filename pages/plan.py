@@ -7,6 +7,7 @@ import streamlit as st
 from core.analysis.assessment import Assessment
 from core.analysis.response_to_carry_out import around_closures, response_to_carry_out
 from core.analysis.trips_review import TripsReview
+from core.case.clock import Goal
 from core.case.outcome import describe
 from core.optimize.results import Response
 from core.report.briefing import Briefing, approach_name, brief, key_figures, views
@@ -15,26 +16,23 @@ from core.report.goals import goal_name
 from core.report.map.web import plan_map
 from core.report.trips.whole_trucks import WholeTrucks
 from core.wording.i18n import _, current_language, ngettext
-from pages.ui import adaptive, controls, demand, plans, reasons, results, say, shell
-from pages.ui.map_first import MapFirst
+from pages.ui import adaptive, controls, demand, map_first, plans, reasons, results, say, shell
 from pages.ui.new import welcome
 from pages.ui.trips.budget import note_if_lowered, offer_to_fit, with_real_budget
 from pages.ui.trips.view import Trips, tab_label
 
 
 def show() -> None:
-    with MapFirst(plans.is_ready) as map_first:
-        _show(map_first)
-
-
-def _show(map_first: MapFirst) -> None:
+    # The controls are needed to change a slow or failing question.
+    if map_first.is_holding() and not plans.is_ready():
+        map_first.release()
     # Inputs are drawn before the solve, so that they stay live while it runs or if it fails.
     # They stand above the answer, whose changing height would move a cell from under the pointer.
     inputs, answer = st.container(), st.container()
     if st.session_state.get("edit-demand"):
         with inputs:
             demand.panel()
-    tiles = map_first.controls(_sidebar, untouched=False)
+    tiles = map_first.after_the_map(_sidebar, untouched=False)
     with answer:
         welcome.invitation()
         glance = plans.current_plan()
@@ -42,8 +40,8 @@ def _show(map_first: MapFirst) -> None:
     with plans.in_depth(glance, answer) as assessment:
         figures, picture = st.container(key="glance").columns([1, 2.7])
         with picture, st.container(horizontal=True, vertical_alignment="center", key="map-choices"):
-            case, response = assessment.case, _chosen_outcome(assessment, map_first)
-            by_arrival = _coloured_by_arrival(assessment)
+            case, response = assessment.case, _chosen_outcome(assessment)
+            by_arrival = _coloured_by_arrival(assessment.plan.request.goal)
         words = brief(assessment, response)
         assumed, doubtful = welcome.first_notes(words.warnings)
         checks = [each for each in (doubtful, *words.warnings) if each and each not in words.caveats]
@@ -144,33 +142,35 @@ def _doubts(assessment: Assessment, words: Briefing) -> None:
         adaptive.offer()
 
 
-def _coloured_by_arrival(assessment: Assessment) -> bool:
-    goal, names = assessment.plan.request.goal, {False: _("Need met"), True: _("Food arrives")}
-    chosen = st.segmented_control(
-        _("Color places by"),
-        list(names),
-        default=goal == "time",
-        format_func=names.__getitem__,
-        required=True,
-        key=f"colour-{goal}-{current_language()}",
-        label_visibility="collapsed",
-    )
-    return bool(chosen)
+def _coloured_by_arrival(goal: Goal) -> bool:
+    names, usual = {False: _("Need met"), True: _("Food arrives")}, goal == "time"
+
+    def choose() -> bool | None:
+        return st.segmented_control(
+            _("Color places by"),
+            list(names),
+            default=usual,
+            format_func=names.__getitem__,
+            required=True,
+            key=f"colour-{goal}-{current_language()}",
+            label_visibility="collapsed",
+        )
+
+    return bool(map_first.in_its_place(choose, untouched=usual))
 
 
-def _chosen_outcome(assessment: Assessment, map_first: MapFirst) -> Response:
+def _chosen_outcome(assessment: Assessment) -> Response:
     shown = views(assessment)
-    place = st.empty() if map_first.holding else st
 
     def choose() -> str:
-        return place.selectbox(
+        return st.selectbox(
             _("Outcome shown"),
             list(shown),
             format_func=lambda key: shown[key][0],
             label_visibility="collapsed",
         )
 
-    return shown[map_first.controls(choose, untouched=next(iter(shown)))][1]
+    return shown[map_first.in_its_place(choose, untouched=next(iter(shown)))][1]
 
 
 def _downloads(assessment: Assessment, response: Response, trucks: TrucksKnown) -> None:

@@ -50,7 +50,7 @@ class Server:
             with socket.socket() as probe:
                 if probe.connect_ex(("127.0.0.1", self.port)) == 0:
                     return self
-            time.sleep(0.1)
+            time.sleep(0.02)
         self.kill()
         raise AssertionError(f"the server did not start:\n{self.log.read_text()}")
 

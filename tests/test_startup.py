@@ -10,8 +10,6 @@ from core.runtime.resources import ROOT
 pytestmark = pytest.mark.slow
 
 COMMAND = "from core.cli.main import main; main({})"
-# All that the server loads before it looks at its arguments.
-SERVER = "from pages.ui.server import serve; sys.argv[1:] = ['version']; serve()"
 SELDOM_USED = {"numba", "pyomo", "pyvrp", "openpyxl", "xlrd", "scipy.linalg", "scipy.spatial", "scipy.stats"}
 FOR_REPORTS = {"pandas", "pyarrow", "shapely", "folium", "plotly", "reportlab", "streamlit"}
 
@@ -27,7 +25,7 @@ def loaded_by(program):
     [
         (COMMAND.format(["--help"]), "argparse", {"numpy", "babel"}),
         (COMMAND.format(["solve", "odile", "--json"]), "highspy", SELDOM_USED | FOR_REPORTS),
-        (SERVER, "streamlit", {"numpy"} | FOR_REPORTS - {"streamlit"}),
+        ("import pages.ui.server.start", "uvicorn", {"numpy", "starlette"} | FOR_REPORTS),
         ("import pages.plan", "folium", SELDOM_USED | {"reportlab.platypus"}),
     ],
     ids=["help", "solve", "before the port opens", "the first page"],

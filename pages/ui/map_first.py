@@ -1,17 +1,22 @@
-"""A new tab gets its answer and map first, then its controls, and then its charts and tables.
+"""A new tab gets its answer and map first, then its menu and controls, and then its charts and tables.
 
 Sent together, they would all wait for the slowest.
 """
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar, copy_context
+from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
-from typing import Self, TypeVar
+from typing import TypeVar
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import StopException
 
 from . import say, turns
-from .drawn_reports import Reports, expect_report
+from .server.drawn_reports import Reports, expect_report
 
 Value = TypeVar("Value")
 
@@ -20,45 +25,70 @@ _SCRIPT = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
 _PATIENCE_SECONDS = 5.0
 
 
-class MapFirst:
-    """Surrounds a run of a page. After the tab's first, it holds nothing back."""
+@dataclass
+class _Run:
+    is_first: bool
+    holding: bool
+    held: list[Callable[[], object]] = field(default_factory=list)
 
-    def __init__(self, answer_is_ready: Callable[[], bool]) -> None:
-        self._first = Reports.listening and "map-awaited" not in st.session_state
-        # Controls may wait only if they hold no input, and are not needed to change a slow or failing question.
-        self.holding = self._first and turns.tab_is_blank() and answer_is_ready()
-        self._held: list[Callable[[], object]] = []
 
-    def __enter__(self) -> Self:
-        return self
+_run: ContextVar[_Run] = ContextVar("run")
 
-    def __exit__(self, _kind: object, error: BaseException | None, _trace: object) -> None:
-        # Streamlit ends a run early with exceptions of another kind.
-        if isinstance(error, Exception):
-            self._release()
 
-    def controls(self, draw: Callable[[], Value], untouched: Value) -> Value:
-        """What `draw` returns. If it has to wait for the map, what it is going to return."""
-        if not self.holding:
-            return draw()
-        self._held.append(draw)
-        return untouched
+@contextmanager
+def one_run() -> Iterator[None]:
+    """Surrounds a run of a page. After the tab's first map, it holds nothing back."""
+    is_first = Reports.listening and "map-awaited" not in st.session_state
+    # Controls may wait only if they hold no input.
+    _run.set(_Run(is_first, holding=is_first and turns.tab_is_blank()))
+    try:
+        yield
+    # Not for a rerun, which draws them itself.
+    except (Exception, StopException):
+        release()
+        raise
+    release()
 
-    def let_the_browser_draw(self) -> None:
-        """Wait until the page so far, which has a map, is drawn. Any input ends the wait."""
-        # In every run, so that what follows keeps its place.
-        slot = st.empty()
-        if self._first:
-            st.session_state["map-awaited"] = True
-            with (
-                expect_report(st.context.ip_address) as report,
-                turns.pause(_PATIENCE_SECONDS) as report.wake,
-                slot,
-            ):
-                say.script(f"{_SCRIPT}reportWhenDrawn({json.dumps(report.address)});")
-        self._release()
 
-    def _release(self) -> None:
-        self.holding = False
-        while self._held:
-            self._held.pop(0)()
+def is_holding() -> bool:
+    return _run.get().holding
+
+
+def after_the_map(draw: Callable[[], Value], untouched: Value) -> Value:
+    """What `draw` returns. If it has to wait for the map, what it is going to return."""
+    if not is_holding():
+        return draw()
+    # The context holds the open containers, and the page that Streamlit makes part of each widget's id.
+    _run.get().held.append(partial(copy_context().run, draw))
+    return untouched
+
+
+def in_its_place(draw: Callable[[], Value], untouched: Value) -> Value:
+    """The same, for a single element or container that others follow."""
+    if not is_holding():
+        return draw()
+    with st.empty():
+        return after_the_map(draw, untouched)
+
+
+def release() -> None:
+    """Draw all that waits. For a page whose map is not about to come."""
+    run = _run.get()
+    run.holding = False
+    while run.held:
+        run.held.pop(0)()
+
+
+def let_the_browser_draw() -> None:
+    """Wait until the page so far, which has a map, is drawn. Any input ends the wait."""
+    # In every run, so that what follows keeps its place.
+    slot = st.empty()
+    if _run.get().is_first:
+        st.session_state["map-awaited"] = True
+        with (
+            expect_report(st.context.ip_address) as report,
+            turns.pause(_PATIENCE_SECONDS) as report.wake,
+            slot,
+        ):
+            say.script(f"{_SCRIPT}reportWhenDrawn({json.dumps(report.address)});")
+    release()

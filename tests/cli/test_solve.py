@@ -49,7 +49,6 @@ def test_out_writes_every_file_and_the_answer_is_printed(capsys, tmp_path):
         ("solve odile --donations nan", 2, "donations"),
         ("solve odile --approach known --scenario S9", 2, "S1, S2"),
         ("solve nowhere", 2, "nowhere"),
-        ("--port 70000", 2, "65535"),
     ],
 )
 def test_failures_go_to_stderr_with_their_status(capsys, command, expected, message):

@@ -6,8 +6,8 @@ import pytest
 from core.jobs.runner import Task
 from core.optimize.solve import solve
 from core.report.map import web
-from pages.ui import first_page
 from pages.ui.entrance import example
+from pages.ui.server import first_page
 from pages.ui.session import FIRST_REQUEST
 from pages.ui.tickets import runner
 

@@ -8,15 +8,20 @@ from starlette.responses import Response
 from streamlit.testing.v1 import AppTest
 
 from pages.ui import map_first, say, turns
-from pages.ui.drawn_reports import Reports, expect_report
+from pages.ui.server.drawn_reports import Reports, expect_report
 
 PAGE = """
 import streamlit as st
-from pages.ui.map_first import MapFirst
+from pages.ui import map_first
 
 order = st.session_state["order"] = []
-with MapFirst(lambda: {ready}) as page:
-    page.controls(lambda: order.append("controls"), untouched=None)
+with map_first.one_run():
+    map_first.after_the_map(lambda: order.append("controls"), untouched=None)
+    if not {ready}:
+        map_first.release()
+    with st.sidebar:
+        map_first.in_its_place(lambda: st.button("Above"), untouched=False)
+        st.text("Below")
     order.append("map")
     {then}
     order.append("charts")
@@ -42,7 +47,7 @@ def quick_browser(monkeypatch):
     monkeypatch.setattr(say, "script", lambda code: post("/behind/a/proxy/" + code.split('"')[-2]))
 
 
-def opened(ready=True, then="page.let_the_browser_draw()"):
+def opened(ready=True, then="map_first.let_the_browser_draw()"):
     return AppTest.from_string(PAGE.format(ready=ready, then=then), default_timeout=20).run()
 
 
@@ -56,8 +61,18 @@ def test_controls_do_not_wait_for_a_slow_plan():
     assert opened(ready=False).session_state["order"] == ["controls", "map", "charts"]
 
 
-def test_a_page_that_fails_still_gets_its_controls():
-    assert opened(then="1 / 0").session_state["order"] == ["map", "controls"]
+def test_a_control_that_waited_stands_in_its_place_and_is_the_same_widget_as_in_later_runs():
+    app = opened()
+    first = app.sidebar.button[0].id
+    assert [each.type for each in app.sidebar.children.values()] == ["button", "text"]
+    assert app.run().sidebar.button[0].id == first
+
+
+@pytest.mark.parametrize("ending", ["1 / 0", "st.stop()"])
+def test_a_page_that_ends_early_still_gets_its_controls(ending):
+    app = opened(then=ending)
+    assert app.session_state["order"] == ["map", "controls"]
+    assert app.sidebar.button[0].label == "Above"
 
 
 def test_a_report_that_never_comes_loses_nothing(monkeypatch):

@@ -6,20 +6,25 @@ import streamlit as st
 
 from core.wording.i18n import _
 
-from .. import entrance, say, shell
+from .. import entrance, map_first, say, shell
 from ..session import current
 
 
 def invitation() -> None:
     if current().work.original == entrance.example():
-        with st.container(horizontal=True, vertical_alignment="center"):
-            earlier = entrance.earlier_work(current())
-            if st.button(_("New case"), type="secondary" if earlier else "primary", icon=":material/add:"):
-                shell.go_to("new")
-            if earlier:
-                entrance.offer(earlier)
-            else:
-                say.text(_("This is an example. Make a plan for your own region from a list of warehouses."))
+        with st.container(key="invitation"):
+            map_first.in_its_place(_invite, untouched=None)
+
+
+def _invite() -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        earlier = entrance.earlier_work(current())
+        if st.button(_("New case"), type="secondary" if earlier else "primary", icon=":material/add:"):
+            shell.go_to("new")
+        if earlier:
+            entrance.offer(earlier)
+        else:
+            say.text(_("This is an example. Make a plan for your own region from a list of warehouses."))
 
 
 def first_notes(said: Collection[str]) -> tuple[str, str]:

@@ -16,9 +16,9 @@ from core.jobs.runner import Task
 from core.optimize.solve import solve
 from core.wording.problems import AcopioError
 
-from .entrance import example
-from .session import FIRST_REQUEST
-from .tickets import runner
+from ..entrance import example
+from ..session import FIRST_REQUEST
+from ..tickets import runner
 
 _MODULES = "pages.plan", "streamlit.emojis"
 
