@@ -10,11 +10,15 @@ from itertools import count, takewhile
 from ..case.model import Case
 from ..jobs.batch import cores_of, run_as_ready, run_each, run_one
 from ..optimize.request import Method, Request
+from ..optimize.request_checks import pose
 from ..optimize.results import Plan
-from ..optimize.solve import resume, solve
-from ..runtime.progress import Progress, Watch
+from ..optimize.solve import choose_stock, resume, solve
+from ..optimize.time_to_respond import slow_to_respond
+from ..optimize.whole_plan import plan_with, responding
+from ..runtime.progress import UNWATCHED, Progress, Watch
 from ..wording.i18n import Text
 from ..wording.problems import NoPlanError, StoppedError
+from .scoring import score
 
 Question = tuple[Case, Request]
 Plans = list[Plan | None]
@@ -44,7 +48,21 @@ def roughly(case: Case, request: Request) -> Request:
 
 
 def solve_one(case: Case, request: Request, watch: Watch, method: Method = "search") -> Plan:
-    return run_one(partial(solve, method=method), (case, request), watch, request.time_limit)
+    """Slow responses are shared among the pool's processes, since threads would mostly wait for each other."""
+    checked, cores = pose(case, request), cores_of(watch)
+    if cores == 1 or not slow_to_respond(checked):
+        return run_one(partial(solve, method=method), (case, request), watch, request.time_limit)
+    search = partial(choose_stock, method=method, responders=cores)
+    decision = run_one(search, (case, request), watch, request.time_limit)
+    # A plan is not whole without them.
+    to_the_end = replace(
+        watch,
+        report=lambda progress: watch.report(responding(decision, progress.fraction)),
+        cancelled=UNWATCHED.cancelled,
+        deadline=math.inf,
+    )
+    trials = [(decision.stock, outcome, request.priorities) for outcome in checked.outcomes]
+    return plan_with(checked, decision, score(case, trials, to_the_end))
 
 
 def solve_each(stage: Text, questions: Sequence[Question], watch: Watch, like: Plan | None = None) -> Plans:

@@ -89,5 +89,5 @@ def tell(messages: Iterable[object]) -> None:
 
 def print_json(record: Mapping[str, object]) -> None:
     """Indenting is slow, and nobody reads a country's flows by eye."""
-    text = json.dumps(record, allow_nan=False)
+    text = json.dumps(record, allow_nan=False, check_circular=False)
     print(text if len(text) > _INDENTED_UP_TO else json.dumps(record, indent=2))

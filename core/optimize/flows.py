@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import starmap
 from typing import overload
 
 import numpy as np
@@ -63,10 +64,14 @@ class Flows(Sequence[Flow]):
     def __hash__(self) -> int:
         return hash(tuple(self))
 
-    def _made(self, at: slice | list[int]) -> Iterator[Flow]:
+    def fields(self, at: slice | list[int] = slice(None)) -> Iterator[tuple[str, str, float, float]]:
+        """Those of each `Flow`, without the cost of making it."""
         centers = map(self.ids[0].__getitem__, self.centers[at].tolist())
         places = map(self.ids[1].__getitem__, self.places[at].tolist())
-        return map(Flow, centers, places, self.tonnes[at].tolist(), self.arrives[at].tolist())
+        return zip(centers, places, self.tonnes[at].tolist(), self.arrives[at].tolist(), strict=True)
+
+    def _made(self, at: slice | list[int]) -> Iterator[Flow]:
+        return starmap(Flow, self.fields(at))
 
 
 def _ids(case: Case) -> tuple[tuple[str, ...], tuple[str, ...]]:

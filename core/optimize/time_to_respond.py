@@ -19,6 +19,8 @@ _SAMPLES, _SAMPLING_SECONDS = 8, 1.0
 _SAMPLING_SHARE = 0.05
 # The last plan's stock is a closer fit, so more of its limits bind.
 _SLOWER_THAN_SAMPLED = 1.5
+# A search that is stopped still lowers the cost of its best plan.
+_WINDING_DOWN_SECONDS = 1.0
 _SEARCH_KEEPS = 0.2
 
 
@@ -31,11 +33,13 @@ def slow_to_respond(checked: CheckedRequest) -> bool:
 class TimeToRespond:
     """`searching` is the search's watch. It stops when the time left is what the responses will take."""
 
-    def __init__(self, checked: CheckedRequest, watch: Watch) -> None:
+    def __init__(self, checked: CheckedRequest, watch: Watch, responders: int = 1) -> None:
         self._checked, self._watch, self._needed = checked, watch, 0.0
+        self._outcomes_each = math.ceil(len(checked.outcomes) / responders)
         matters = slow_to_respond(checked) and watch.deadline < math.inf
         self._next_sampling = -math.inf if matters else math.inf
         self._most = (1 - _SEARCH_KEEPS) * watch.seconds_left
+        self._sampling_seconds = min(_SAMPLING_SECONDS, _SAMPLING_SHARE * watch.seconds_left)
         self.searching = replace(watch, cancelled=self._is_due) if matters else watch
         if matters:
             self.learn_from(_sample_stock(checked.case))
@@ -46,11 +50,12 @@ class TimeToRespond:
         if began < self._next_sampling or self.searching.stopped:
             return
         outcomes, spent = checked.outcomes, 0.0
-        while timed < _SAMPLES and spent < _SAMPLING_SECONDS:
+        while timed < _SAMPLES and spent < self._sampling_seconds:
             outcome = outcomes[timed * len(outcomes) // _SAMPLES]
             respond(checked.case, stock, outcome, checked.request.priorities)
             timed, spent = timed + 1, time.monotonic() - began
-        self._needed = min(_SLOWER_THAN_SAMPLED * spent * len(outcomes) / timed, self._most)
+        responding = _SLOWER_THAN_SAMPLED * spent * self._outcomes_each / timed
+        self._needed = min(_WINDING_DOWN_SECONDS + responding, self._most)
         self._next_sampling = began + spent / _SAMPLING_SHARE
 
     def _is_due(self) -> bool:

@@ -1,10 +1,11 @@
 """Results as JSON objects. The keys are public: add to them, but never rename or remove one."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
 import numpy as np
 
 from ..case.model import Case
+from ..optimize.flows import Flows
 from ..optimize.results import Plan, Response
 
 
@@ -20,7 +21,7 @@ def plan_record(case: Case, plan: Plan) -> dict[str, object]:
     if plan.request.approach == "sb":
         record["scenarios"] = {
             each.outcome.scenario: _figures(each)
-            | ({"flows": flow_records(each)} if plan.request.adaptive else {})
+            | ({"flows": flow_records(case, each)} if plan.request.adaptive else {})
             for each in plan.responses
         }
     if plan.decision.guarantee is not None:
@@ -34,7 +35,7 @@ def response_record(case: Case, response: Response) -> dict[str, object]:
         **_figures(response),
         "cost_unit": "money" if case.counts_money else "tonne-km",
         "stock": dict(response.stock),
-        "flows": flow_records(response),
+        "flows": flow_records(case, response),
         "hit": list(response.outcome.hit),
         "lost": list(response.outcome.lost),
         "unreachable": [case.places[row].id for row in np.flatnonzero(response.unreachable)],
@@ -45,10 +46,11 @@ def strike_record(response: Response) -> dict[str, object]:
     return {"hit": list(response.outcome.hit), "lost": list(response.outcome.lost), **_figures(response)}
 
 
-def flow_records(response: Response) -> list[dict[str, object]]:
+def flow_records(case: Case, response: Response) -> list[dict[str, object]]:
+    flows = Flows.of(case, response.flows)
     return [
-        {"center": flow.center, "place": flow.place, "tonnes": flow.tonnes, "arrives": round(flow.arrives, 6)}
-        for flow in response.flows
+        {"center": center, "place": place, "tonnes": tonnes, "arrives": arrives}
+        for center, place, tonnes, arrives in replace(flows, arrives=flows.arrives.round(6)).fields()
     ]
 
 

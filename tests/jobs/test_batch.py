@@ -2,8 +2,10 @@ import pytest
 
 from core.analysis.stress_test import foresee, usual_outcomes
 from core.analysis.sweep import sweep
+from core.analysis.timed_solves import solve_one
 from core.jobs.batch import PooledWatch, run_each
 from core.optimize.request import Priorities, Request
+from core.optimize.solve import solve
 from core.runtime.progress import Watch
 from core.wording.i18n import Text
 from core.wording.problems import WorkerError
@@ -46,3 +48,17 @@ def test_a_checkpoint_can_be_turned_into_the_callers_kind_of_result():
     checkpoints = []
     Watch(checkpoint=checkpoints.append).converting(len).checkpoint(lambda: "plan")
     assert checkpoints[0]() == 4
+
+
+def test_responses_shared_among_workers_make_the_same_plan_and_outlast_a_stop(pool, odile, monkeypatch):
+    monkeypatch.setattr("core.optimize.time_to_respond._INSTANT_UP_TO_LANES", 0)
+    request, reports = Request(approach="sb", adaptive=True, goal="time", equity=True), []
+
+    def is_responding():
+        return any(each.so_far for each in reports)
+
+    shared = solve_one(odile, request, PooledWatch(reports.append, is_responding, pool=pool))
+    alone = solve(odile, request)
+    assert [each.flows for each in shared.responses] == [each.flows for each in alone.responses]
+    assert (shared.objective, shared.status) == (alone.objective, "optimal")
+    assert (reports[-1].winding_up, reports[-1].so_far) == (True, alone.stock)

@@ -240,6 +240,18 @@ def test_a_plan_stopped_on_its_first_goal_still_delivers():
     assert (plan.worst_share, plan.response.delivered > 0) == (1, True)
 
 
+def test_many_scenarios_stopped_before_any_plan_are_stocked_for_their_mean_need(monkeypatch, odile):
+    monkeypatch.setattr(strategy, "LAGRANGIAN_FROM_LANES", 0)
+    value = linear_model.LinearModel.value
+
+    def too_slow_for_scenarios(model, *given):
+        return value(model, *given) if len(model._instance.outcomes) == 1 else None
+
+    monkeypatch.setattr(linear_model.LinearModel, "value", too_slow_for_scenarios)
+    plan = solve(odile, Request(approach="sb", adaptive=True), Watch(deadline=0))
+    assert (plan.status, sum(plan.stock.values())) == ("feasible", pytest.approx(odile.settings.donations))
+
+
 def test_where_no_centers_reach_every_town_the_worst_share_needs_no_search():
     case = replace(three_towns(max_centers=1), lanes=())
     assert solve(case, Request(equity=True), Watch(deadline=0)).bound == 1

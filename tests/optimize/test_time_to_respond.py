@@ -36,6 +36,13 @@ def test_the_search_leaves_what_its_latest_stock_will_need(odile, clock):
     assert reserve.searching.stopped
 
 
+def test_two_processes_that_respond_leave_the_search_more_time(odile, clock):
+    checked = pose(odile, Request(approach="sb", adaptive=True))
+    alone, shared = (TimeToRespond(checked, Watch(deadline=100), responders) for responders in (1, 2))
+    clock.now = 100 - 1.5 * len(checked.outcomes)
+    assert (alone.searching.stopped, shared.searching.stopped) == (True, False)
+
+
 def test_the_search_keeps_a_fifth_of_a_limit_that_is_too_short_for_the_responses(odile, clock):
     reserve = TimeToRespond(pose(odile, Request(approach="sb", adaptive=True)), Watch(deadline=7))
     assert (clock.now, reserve.searching.stopped) == (1, False)

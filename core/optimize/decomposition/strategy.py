@@ -1,7 +1,7 @@
 """Solving an instance by the quickest means that fits it."""
 
 import math
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -56,7 +56,7 @@ def search(
     case, rules = instance.case, OpeningRules(instance.case)
     if has_exact_cuts(instance):
         begin_compiling()
-    firsts = _first_guesses(instance, rules, start or _centers_for_the_mean(instance, watch))
+    firsts = _first_guesses(instance, rules, start or _stock_for_the_mean(instance, watch))
     watch.report(Progress(Text("Finding a first plan")))
     floor = first_goal_bound(instance)
 
@@ -85,8 +85,10 @@ def search(
             raise
     if tree.best is None:
         # Any plan is better than none, and worth a moment past the limit.
-        hasty = LinearModel(instance, Watch().limited_to(_LAST_SECONDS), roughly=True)
-        tree.best = hasty.value(firsts[0], None, 0, False)
+        last_moment = Watch().limited_to(_LAST_SECONDS)
+        if stock := _stock_for_the_mean(instance, last_moment):
+            return replace(decision(tree), stock=stock)
+        tree.best = LinearModel(instance, last_moment, roughly=True).value(firsts[0], None, 0, False)
     return decision(tree)
 
 
@@ -118,15 +120,15 @@ def _aims(instance: Instance, rules: OpeningRules, gap: float) -> list[Aim]:
     ]
 
 
-def _centers_for_the_mean(instance: Instance, watch: Watch) -> Collection[str]:
-    """Where each scenario has its own flows, centers that share out the mean need cheaply are a good start."""
+def _stock_for_the_mean(instance: Instance, watch: Watch) -> Mapping[str, float]:
+    """Where each scenario has its own flows, what shares out the mean need cheaply is a good start, and a plan."""
     case, outcomes = instance.case, instance.outcomes
     if (
         instance.weights is None
         or group_count(instance) == 1
         or network_of(case).cost.size <= LAGRANGIAN_FROM_LANES
     ):
-        return ()
+        return {}
     need = np.average([each.demand for each in outcomes], axis=0, weights=instance.weights)
     mean = Instance(case, (replace(outcomes[0].undisrupted(), demand=need),), (1.0,), equity=True)
     return search(mean, _START_GAP, watch.silent().limited_to(_START_SECONDS)).stock

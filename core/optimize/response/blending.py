@@ -121,8 +121,8 @@ class Blending:
     def forget(self) -> None:
         """After `least_overrun`, each bundle keeps the recipes that it used, and the next best few."""
         count = max(_RECIPES_KEPT, np.isposinf(self._liking).sum(axis=1).max())
-        kept = np.argsort(-self._liking, axis=1, kind="stable").T[:count, self._bundle]
-        self._recipes = Recipe(*(np.take_along_axis(sources, kept, axis=0) for sources in self._recipes))
+        kept = np.argsort(-self._liking, axis=1, kind="stable").T[:count].take(self._bundle, axis=1)
+        self._recipes = Recipe(*(picked(sources, kept) for sources in self._recipes))
 
     def learn(self, quote: Quote) -> bool:
         """Take up the quote's recipe, and split the bundles that disagree on it. False if that changes nothing."""

@@ -14,9 +14,10 @@ from ..results import NEGLIGIBLE_T
 from .blending import UNPRICED, Blending, Recipe, blend, on_lanes
 from .leximin import level_at
 from .most_worth import least_loss
-from .supplies import Supplies
+from .supplies import Supplies, totals
 
-_ROUNDING_T = 1e-9
+_ROUNDING_T, _CLEARLY_T = 1e-9, 1e-3
+_HALVINGS = 10
 # Between lanes whose worth is closer than this, a level says too little about the tonnes.
 _DISTINCT_WORTH = 1e-4
 
@@ -43,7 +44,7 @@ def fairest(supplies: Supplies) -> Floats:
 def _raised(supplies: Supplies, levels: Floats, rising: Flags) -> tuple[Supplies, Floats, Flags]:
     """Raise these places together as far as they go. Returns the lanes that allow it, and who can go further."""
     blending, ceilings = Blending(supplies), supplies.ceilings
-    levels, limit = np.where(rising, ceilings, levels), None
+    levels, limit = _first_levels(supplies, levels, rising), None
     while True:
         overrun, quote = blending.least_overrun(levels)
         if overrun <= _ROUNDING_T:
@@ -67,6 +68,30 @@ def _raised(supplies: Supplies, levels: Floats, rising: Flags) -> tuple[Supplies
         rising = rising & (limit.slope < min(UNPRICED, limit.slope[rising].max()))
     supplies = supplies.narrowed(useful, blending.tonnes)
     return supplies, levels.clip(supplies.floors, supplies.ceilings), rising & (levels < supplies.ceilings)
+
+
+def _first_levels(supplies: Supplies, levels: Floats, rising: Flags) -> Floats:
+    """Levels to fall from. Some must be too high, unless all are at their ceilings.
+
+    What a place asks beyond its second-best lane can only come from its quickest center. The level at which
+    that overdraws a center is found by bisection, which saves over a quarter of the programs.
+    """
+    ceilings, quickest = supplies.ceilings, supplies.quickest
+    others = supplies.open & (np.arange(len(supplies.open))[:, None] != quickest)
+    second_best = np.where(others, supplies.worth, 0.0).max(axis=0)
+    lead = ceilings - second_best
+    tonnes_per_level = np.divide(supplies.need, lead, out=np.zeros_like(lead), where=lead > _DISTINCT_WORTH)
+
+    def at(level: float) -> Floats:
+        return np.where(rising, np.minimum(ceilings, level), levels)
+
+    low, high = levels.max(), ceilings.max()
+    for _halving in range(_HALVINGS):
+        middle = (low + high) / 2
+        drawn = totals(quickest, tonnes_per_level * np.maximum(at(middle) - second_best, 0.0), len(others))
+        is_overdrawn = (drawn - supplies.limits)[:-1].max() > _CLEARLY_T
+        low, high = (low, middle) if is_overdrawn else (middle, high)
+    return at(high)
 
 
 def _raised_evenly(supplies: Supplies) -> tuple[Supplies, Floats, Flags]:

@@ -71,8 +71,8 @@ def even_out_waits(program: Program, rising: Indices, need: Floats, places: Indi
 
 def level_at(total: float, weights: Floats, ceilings: Floats) -> float:
     """The level at which Σ weight × min(level, ceiling) is `total`."""
-    order = np.argsort(ceilings)
-    order = order[weights[order] > 0]
+    (weighed,) = np.nonzero(weights > 0)
+    order = weighed[np.argsort(ceilings[weighed])]
     weights, knots = weights[order], ceilings[order]
     reached = np.cumsum(weights * knots) + knots * (weights.sum() - np.cumsum(weights))
     return float(np.interp(total, np.append(0.0, reached), np.append(0.0, knots)))

@@ -15,7 +15,7 @@ def trips_record(case: Case, response: Response, review: TripsReview) -> dict[st
     schedule = review.schedule
     summary = {
         "scenario": response.outcome.scenario,
-        "flows": flow_records(response),
+        "flows": flow_records(case, response),
         "km": schedule.km,
         "cost": schedule.cost,
         "planned_cost": response.cost.transport,
