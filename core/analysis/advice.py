@@ -72,7 +72,7 @@ class Advice:
 def advise(case: Case, request: Request, watch: Watch = UNWATCHED) -> Advice:
     """On a large case there is time for more capacity only at the centers that the plan opens."""
     deadline = time.monotonic() + SERIES_SECONDS
-    base = solve_one(case, roughly(case, request), watch)
+    base = solve_one(case, roughly(case, request), watch.without_previews())
     steps = list(_steps(case, base))
     tried = [step for step in steps if not is_large(case) or step.center in (None, *base.stock)]
 

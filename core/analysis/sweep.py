@@ -92,7 +92,8 @@ def sweep(case: Case, request: Request, parameter: Parameter, watch: Watch = UNW
             [Text("A budget needs a freight rate. Give one in the sidebar, or in the settings.")]
         )
     else:
-        unlimited = solve_one(with_settings(case, budget=None), roughly(case, request), watch)
+        unbudgeted = with_settings(case, budget=None)
+        unlimited = solve_one(unbudgeted, roughly(case, request), watch.without_previews())
         dearest = math.ceil(round(100 * max(each.cost.total for each in unlimited.responses), 4)) / 100
         enough = dearest if unlimited.proven else None
         values = _budgets(case, dearest)

@@ -61,6 +61,10 @@ class Watch:
         """For a step of a larger job, which has its own progress and result."""
         return replace(self, report=_ignore, checkpoint=_ignore)
 
+    def without_previews(self) -> "Watch":
+        """For a step whose progress is the job's, but whose result is not."""
+        return replace(self, report=lambda progress: self.report(replace(progress, so_far=None)))
+
     def converting(self, convert: Callable[[Any], object]) -> "Watch":
         """For a step whose result, once through `convert`, is the whole job's."""
         return replace(self, checkpoint=lambda make: self.checkpoint(partial(_converted, convert, make)))

@@ -51,7 +51,7 @@ def one_run() -> Iterator[None]:
 
 
 def is_holding() -> bool:
-    return _run.get().holding
+    return _this_run().holding
 
 
 def after_the_map(draw: Callable[[], Value], untouched: Value) -> Value:
@@ -59,7 +59,7 @@ def after_the_map(draw: Callable[[], Value], untouched: Value) -> Value:
     if not is_holding():
         return draw()
     # The context holds the open containers, and the page that Streamlit makes part of each widget's id.
-    _run.get().held.append(partial(copy_context().run, draw))
+    _this_run().held.append(partial(copy_context().run, draw))
     return untouched
 
 
@@ -73,7 +73,7 @@ def in_its_place(draw: Callable[[], Value], untouched: Value) -> Value:
 
 def release() -> None:
     """Draw all that waits. For a page whose map is not about to come."""
-    run = _run.get()
+    run = _this_run()
     run.holding = False
     while run.held:
         run.held.pop(0)()
@@ -83,7 +83,7 @@ def let_the_browser_draw() -> None:
     """Wait until the page so far, which has a map, is drawn. Any input ends the wait."""
     # In every run, so that what follows keeps its place.
     slot = st.empty()
-    if _run.get().is_first:
+    if _this_run().is_first:
         st.session_state["map-awaited"] = True
         with (
             expect_report(st.context.ip_address) as report,
@@ -92,3 +92,8 @@ def let_the_browser_draw() -> None:
         ):
             say.script(f"{_SCRIPT}reportWhenDrawn({json.dumps(report.address)});")
     release()
+
+
+def _this_run() -> _Run:
+    """A page that is shown without the shell holds nothing back."""
+    return _run.get(_Run(is_first=False, holding=False))

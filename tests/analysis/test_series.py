@@ -71,3 +71,14 @@ def test_unproven_points_go_on_with_the_time_that_is_left(starts, monkeypatch):
     assert statuses() == ["optimal"] * 9
     monkeypatch.setattr("core.analysis.sweep.SERIES_SECONDS", 1.0)
     assert statuses().count("feasible") == 2
+
+
+@pytest.mark.usefixtures("starts")
+@pytest.mark.parametrize(
+    ("work", "asked", "report"), [(advise, (), advice_report), (sweep, ("budget",), sweep_report)]
+)
+def test_every_preview_is_of_the_series_and_none_of_the_plan_that_it_starts_from(work, asked, report):
+    reports = []
+    work(three_towns(), Request(), *asked, Watch(report=reports.append))
+    previews = [each.so_far for each in reports if each.so_far is not None]
+    assert previews and all(map(report, previews))
