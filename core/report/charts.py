@@ -27,7 +27,7 @@ def plain(text: str) -> str:
 def styled(figure: go.Figure) -> go.Figure:
     """Give the figure the project's look."""
     font = {"color": palette.TEXT, "size": 13}
-    # Plotly validates a template afresh for each figure, which takes longer than the rest of a page.
+    # The default template would be validated again, and sent, with every figure.
     figure.layout.template = {}
     figure.update_layout(
         paper_bgcolor=palette.WHITE,

@@ -114,6 +114,17 @@ def test_a_blank_cost_needs_format_2_and_a_rate(tmp_path):
         read_case(tmp_path)
 
 
+def test_a_cost_of_n_a_with_no_rate_is_not_a_free_lane(tmp_path):
+    lanes = Lane("durango", "cabo", 123.0, km=10.0), Lane("durango", "lapaz", 456.0, km=5.0)
+    write_case_folder(with_settings(replace(GULF, lanes=lanes), cost_per_t_km=None), tmp_path)
+    listed = tmp_path / "lanes.csv"
+    listed.write_text(listed.read_text("utf-8").replace("123.0", "N/A"), "utf-8")
+    with pytest.raises(InputError, match="row 2, column cost: This lane has no cost"):
+        read_case(tmp_path)
+    listed.write_text(listed.read_text("utf-8").replace("456.0", "-"), "utf-8")
+    assert not read_case(tmp_path).counts_money
+
+
 def test_a_straight_case_is_warned_until_it_goes_by_land():
     straight = with_sea_warnings(replace(GULF, settings=replace(GULF.settings, estimates="straight")))
     assert "as if it were road: 3, such as Durango to Isla María Madre" in warnings(straight)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ...sheets.cell import NO_VALUE
 from ...sheets.match_columns import Match
 from ...wording.i18n import Text
 from ...wording.problems import Problem
@@ -10,12 +11,14 @@ from ..model import Case
 NEEDS_RATE = Text(
     "Some lanes have no cost, so the freight rate is needed. Keep it, or give every lane a cost."
 )
+_EMPTY = Text("The cell is empty. Enter the cost of a tonne on this lane.")
+_UNKNOWN = Text("This lane has no cost, and there is no freight rate to estimate one. Enter either.")
 
 
 def lists_costs(lanes: Match) -> bool:
     """`Case.has_lane_costs`, before there is a case."""
     column, rows = lanes.columns.get("cost"), lanes.sheet.rows
-    return not rows or (column is not None and any(row[column] is not None for row in rows))
+    return not rows or (column is not None and not all(_says_nothing(row[column]) for row in rows))
 
 
 def lacks_rate(case: Case) -> bool:
@@ -33,7 +36,9 @@ def blank_costs(lanes: Match, rate: float | None, format_: int) -> Iterator[Prob
         )
         return
     for number, row in zip(lanes.sheet.row_numbers, lanes.sheet.rows, strict=True):
-        if row[column] is None:
-            yield lanes.problem(
-                Text("The cell is empty. Enter the cost of a tonne on this lane."), number, "cost"
-            )
+        if row[column] is None or (rate is None and _says_nothing(row[column])):
+            yield lanes.problem(_EMPTY if row[column] is None else _UNKNOWN, number, "cost")
+
+
+def _says_nothing(cell: object) -> bool:
+    return cell is None or (isinstance(cell, str) and cell.casefold() in NO_VALUE)

@@ -1,7 +1,6 @@
 """A tab says in a plain HTTP request that it has drawn what it was sent.
 
-A widget's report would rerun the page, and race the user's input. This module is loaded before the port opens, so
-it must stay light.
+A widget's report would rerun the page, and race the user's input.
 """
 
 import threading
