@@ -145,8 +145,8 @@ def _doubts(assessment: Assessment, words: Briefing) -> None:
 def _coloured_by_arrival(goal: Goal) -> bool:
     names, usual = {False: _("Need met"), True: _("Food arrives")}, goal == "time"
 
-    def choose() -> bool | None:
-        return st.segmented_control(
+    def choose() -> bool:
+        chosen = st.segmented_control(
             _("Color places by"),
             list(names),
             default=usual,
@@ -155,8 +155,9 @@ def _coloured_by_arrival(goal: Goal) -> bool:
             key=f"colour-{goal}-{current_language()}",
             label_visibility="collapsed",
         )
+        return bool(chosen)
 
-    return bool(map_first.in_its_place(choose, untouched=usual))
+    return map_first.in_its_place(choose, untouched=usual)
 
 
 def _chosen_outcome(assessment: Assessment) -> Response:

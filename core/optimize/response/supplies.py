@@ -2,11 +2,15 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...runtime.arrays import Flags, Floats, Indices
 from ..aggregation import first_bundles
+
+Entry = TypeVar("Entry", np.float64, np.intp)
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,6 +92,6 @@ def totals(index: Indices, values: Floats, count: int = 0) -> Floats:
     return np.bincount(index.ravel(), values.ravel(), count).astype(float, copy=False)
 
 
-def picked(matrix: Floats, sources: Indices) -> Floats:
+def picked(matrix: NDArray[Entry], sources: Indices) -> NDArray[Entry]:
     """Each place's entry for its source. `sources` may have many rows of them."""
     return np.asarray(matrix.take(sources * matrix.shape[1] + np.arange(matrix.shape[1])))
