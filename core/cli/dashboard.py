@@ -55,7 +55,7 @@ def _free_port(host: str, asked: int | None) -> int:
                 unknown = Text("“{host}” is not an address of this computer. Leave out --host.", host=host)
                 raise InputError([unknown]) from None
     taken = Text(
-        "Port {port} is taken, perhaps by an Acopio that is already running. Choose another with --port.",
+        "Port {port} is reserved or taken, perhaps by another Acopio. Choose a different one with --port.",
         port=ports[0],
     )
     raise InputError([taken])

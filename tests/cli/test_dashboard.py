@@ -22,7 +22,7 @@ def taken():
         yield listener.getsockname()[1]
 
 
-@pytest.mark.parametrize(("flags", "message"), [("--port 70000", "65535"), ("--port {taken}", "is taken")])
+@pytest.mark.parametrize(("flags", "message"), [("--port 70000", "65535"), ("--port {taken}", "or taken")])
 def test_a_port_that_cannot_be_opened_is_refused_with_the_cause(capsys, taken, flags, message):
     status, out, err = run(capsys, flags.format(taken=taken))
     assert (status, out) == (2, "")
@@ -63,3 +63,10 @@ def test_the_server_opens_the_browser_holds_early_requests_logs_no_link_and_stop
         assert server.process.wait(timeout=60) == 0
     assert browser.with_suffix(".opened").read_text() == f"{server.url}\n"
     assert server.log.read_text() == f"Acopio is at {server.url}\nKeep this window open. Ctrl+C stops it.\n"
+
+
+@pytest.mark.slow
+def test_a_certificate_in_streamlits_settings_is_never_passed_over_in_silence(tmp_path):
+    with Server(tmp_path, STREAMLIT_SERVER_SSL_CERT_FILE="site.pem") as server:
+        assert server.process.wait(timeout=60) == 2
+    assert "server.sslCertFile" in server.log.read_text()

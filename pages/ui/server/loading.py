@@ -10,6 +10,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from core.runtime.resources import ROOT
+from core.wording.i18n import Text
+from core.wording.problems import InputError
 
 if TYPE_CHECKING:
     from streamlit import App
@@ -28,8 +30,11 @@ def load(host: str, port: int, streamlit: "Future[App]") -> None:
             from . import first_page
 
             first_page.load_code()
+        # Were this thread alone to end, the browser's requests would wait for ever.
+        except InputError as error:
+            print(error, file=sys.stderr, flush=True)
+            os._exit(2)
         except Exception:
-            # A broken installation. The browser's requests would wait for ever.
             traceback.print_exc()
             os._exit(1)
         finally:
@@ -49,10 +54,11 @@ def wait_until_loaded() -> None:
 def _streamlit_app(host: str, port: int) -> "App":
     _import_streamlit_without_plotly()
     from starlette.middleware import Middleware
-    from streamlit import App
+    from streamlit import App, get_option
     from streamlit.components.v2.component_manager import BidiComponentManager
     from streamlit.runtime.pages_manager import PagesManager
     from streamlit.web.bootstrap import load_config_options
+    from streamlit.web.cli import main_run
 
     from .. import turns
     from .drawn_reports import Reports
@@ -63,7 +69,14 @@ def _streamlit_app(host: str, port: int) -> "App":
     BidiComponentManager.discover_and_register_components = lambda *_given, **_options: None  # type: ignore[method-assign]
     turns.install()
     app = App(ROOT / "app.py", middleware=[Middleware(Reports)])
-    load_config_options({"server.address": host, "server.port": port})
+    # Only Streamlit's own command reads its settings from the environment.
+    flags = main_run.make_context("run", ["--server.address", host, "--server.port", str(port)]).params
+    load_config_options({name: value for name, value in flags.items() if name not in ("target", "args")})
+    if get_option("server.sslCertFile"):
+        plain = Text(
+            "Acopio serves plain HTTP. Remove server.sslCertFile, and put a proxy with HTTPS in front."
+        )
+        raise InputError([plain])
     return app
 
 
