@@ -208,7 +208,8 @@ class BranchAndBound:
         if leaf.branch is not None:
             self._branching[rank].learn(leaf.branch, min(estimate.bound, cutoff) - leaf.bounds[rank])
         leaf.bounds[rank] = max(leaf.bounds[rank], estimate.bound)
-        if leaf.bounds[rank] >= cutoff:
+        # An estimate that was cut short has a true bound, but its probe would look at a half-solved program.
+        if leaf.bounds[rank] >= cutoff or self._watch.stopped:
             return []
         if not leaf.choices.undecided.any():
             self._settle(leaf, rank)
