@@ -88,7 +88,10 @@ def judge(step: Step, base: Plan, plan: Plan | None) -> Option:
     """What `step` did, if it turned `base` into `plan`."""
     if plan is None:
         return Option(step, None, "no_plan")
-    gaps = map(max, _gaps(base), _gaps(plan))
+    gaps = list(map(max, _gaps(base), _gaps(plan)))
+    # A plan that was found is real, so on the first goal only the loser's gap is in doubt.
+    if plan.decision.guarantee is None:
+        gaps[0] = _gaps(base if plan.objective < base.objective else plan)[0]
     gains = tuple(
         before - after if abs(before - after) > gap * max(before, after) + _ROUNDING else 0.0
         for before, after, gap in zip(_goals(base), _goals(plan), gaps, strict=True)

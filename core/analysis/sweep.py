@@ -4,7 +4,7 @@ import math
 import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from itertools import takewhile
+from itertools import accumulate, takewhile
 from typing import Literal
 
 import numpy as np
@@ -16,7 +16,9 @@ from ..editing.settings import with_settings
 from ..jobs.batch import fans_out
 from ..optimize.openings import cheapest_opening
 from ..optimize.request import Request
+from ..optimize.request_checks import pose
 from ..optimize.results import Plan
+from ..optimize.time_to_respond import slow_to_respond
 from ..runtime.progress import UNWATCHED, Watch
 from ..wording.i18n import Text
 from ..wording.problems import InputError
@@ -103,12 +105,31 @@ def sweep(case: Case, request: Request, parameter: Parameter, watch: Watch = UNW
         (with_settings(case, **{parameter: value}), replace(request, equity=equity)) for value, equity in grid
     ]
 
+    only_loosens = parameter != "gamma" and (parameter, case.settings.center_rule) != (
+        "max_centers",
+        "exactly",
+    )
+
     def swept(plans: Plans) -> Sweep:
+        plans = list(accumulate(plans, _no_worse)) if only_loosens else plans
         points = tuple(Point(*at, plan) for at, plan in zip(grid, plans, strict=False))
         return Sweep(case, request, parameter, values, points, enough)
 
-    stage = Text("Solving for each value")
-    return swept(solve_series(stage, questions, watch, deadline, swept, unlimited, chained=True))
+    # With many sets of flows there is time to try only one set of centers, and a neighbour's would never change.
+    chained = not slow_to_respond(pose(*questions[0]))
+    stage, like = Text("Solving for each value"), unlimited if chained else None
+    return swept(solve_series(stage, questions, watch, deadline, swept, like, chained=chained))
+
+
+def _no_worse(with_less: Plan | None, plan: Plan | None) -> Plan | None:
+    """What was possible with less still is, so it stands in for a search that was stopped short of it."""
+    if not (with_less and plan) or plan.status == "optimal" or plan.objective <= with_less.objective:
+        return plan
+    if with_less.decision.guarantee is not None and not with_less.guaranteed:
+        return plan
+    return replace(
+        with_less, decision=replace(with_less.decision, proof=replace(plan.decision.proof, gap=None))
+    )
 
 
 def settling(swept: Sweep, equity: bool) -> Settling | None:

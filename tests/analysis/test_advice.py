@@ -59,3 +59,10 @@ def test_a_bound_on_the_first_goal_alone_can_show_a_gain(bounded, effect):
     proof = replace(base.decision.proof, finished=False, gap=None, bound=bounded * base.objective)
     stopped = replace(base, decision=replace(base.decision, proof=proof))
     assert judge(Step("donations", 10.0), stopped, better).effect == effect
+
+
+def test_a_gain_needs_no_proof_of_the_plan_that_has_it():
+    base, better = (solve(three_towns(donations=tonnes), Request()) for tonnes in (40.0, 50.0))
+    proof = replace(better.decision.proof, finished=False, gap=None, bound=0.0)
+    stopped = replace(better, decision=replace(better.decision, proof=proof))
+    assert judge(Step("donations", 10.0), base, stopped).effect == "more_food"

@@ -8,6 +8,7 @@ from core.analysis import timed_solves
 from core.analysis.advice import advise
 from core.analysis.sweep import sweep
 from core.optimize.request import Request
+from core.optimize.results import Proof
 from core.report.compare.advice import advice_report
 from core.report.compare.sweeps import sweep_report
 from core.runtime.progress import Watch
@@ -55,6 +56,7 @@ def test_advice_counts_the_centers_that_it_leaves_untried(starts):
     assert {option.step.center for option in advice.options} == {None, *advice.plan.stock}
     assert set(starts[1:]) == {tuple(advice.plan.stock)}
     assert "1 step was not tried, and may help more." in advice_report(advice).warnings
+    assert advice_report(advice).planned == ""
 
 
 def test_unproven_points_go_on_with_the_time_that_is_left(starts, monkeypatch):
@@ -82,3 +84,24 @@ def test_every_preview_is_of_the_series_and_none_of_the_plan_that_it_starts_from
     work(three_towns(), Request(), *asked, Watch(report=reports.append))
     previews = [each.so_far for each in reports if each.so_far is not None]
     assert previews and all(map(report, previews))
+
+
+def test_a_point_that_was_stopped_short_keeps_the_plan_of_the_value_before(starts, monkeypatch):
+    def failing_at_the_fourth(case, *arguments, solve=timed_solves.solve):
+        if len(starts) != 3:
+            return solve(case, *arguments)
+        plan = solve(three_towns(donations=0.0), *arguments)
+        return replace(plan, decision=replace(plan.decision, proof=Proof(False, 1.0, None)))
+
+    monkeypatch.setattr(timed_solves, "solve", failing_at_the_fourth)
+    monkeypatch.setattr("core.analysis.sweep.SERIES_SECONDS", 1.0)
+    third, fourth, fifth = (point.plan for point in sweep(three_towns(), Request(), "donations").points[2:5])
+    assert (fourth.stock, fourth.status, fourth.bound, fourth.gap) == (third.stock, "feasible", 1.0, None)
+    assert fifth.unmet < third.unmet
+
+
+def test_with_many_sets_of_flows_each_point_chooses_its_own_centers(starts, odile, monkeypatch):
+    monkeypatch.setattr("core.optimize.time_to_respond._INSTANT_UP_TO_LANES", 0)
+    monkeypatch.setattr("core.analysis.sweep._counts", lambda *_range: (1, 2))
+    sweep(odile, Request(approach="sb", adaptive=True), "max_centers")
+    assert starts == [(), ()]

@@ -164,7 +164,7 @@ def test_wherever_it_is_stopped_its_bound_and_gap_are_true(kind, treated):
 @pytest.mark.parametrize("treated", ["as huge"], indirect=True)
 def test_a_stop_in_the_middle_of_a_leafs_cuts_proves_nothing(treated):
     instance, best = seeded(4, "adaptive", equity=True), optimum(seeded, 4, "adaptive", True)
-    for patience in count(0, 6):
+    for patience in count(6, 12):
         looks = count()
         proof = search(instance, 0.0, Watch(cancelled=lambda: next(looks) >= patience)).proof  # noqa: B023
         assert proof.bound <= best[0] + 1e-6

@@ -56,7 +56,8 @@ def search(
     case, rules = instance.case, OpeningRules(instance.case)
     if has_exact_cuts(instance):
         begin_compiling()
-    firsts = _first_guesses(instance, rules, start or _stock_for_the_mean(instance, watch))
+    for_the_mean = {} if start else _stock_for_the_mean(instance)
+    firsts = _first_guesses(instance, rules, start or for_the_mean)
     watch.report(Progress(Text("Finding a first plan")))
     floor = first_goal_bound(instance)
 
@@ -85,10 +86,10 @@ def search(
             raise
     if tree.best is None:
         # Any plan is better than none, and worth a moment past the limit.
-        last_moment = Watch().limited_to(_LAST_SECONDS)
-        if stock := _stock_for_the_mean(instance, last_moment):
+        if stock := for_the_mean or _stock_for_the_mean(instance):
             return replace(decision(tree), stock=stock)
-        tree.best = LinearModel(instance, last_moment, roughly=True).value(firsts[0], None, 0, False)
+        hasty = LinearModel(instance, Watch().limited_to(_LAST_SECONDS), roughly=True)
+        tree.best = hasty.value(firsts[0], None, 0, False)
     return decision(tree)
 
 
@@ -120,7 +121,7 @@ def _aims(instance: Instance, rules: OpeningRules, gap: float) -> list[Aim]:
     ]
 
 
-def _stock_for_the_mean(instance: Instance, watch: Watch) -> Mapping[str, float]:
+def _stock_for_the_mean(instance: Instance) -> Mapping[str, float]:
     """Where each scenario has its own flows, what shares out the mean need cheaply is a good start, and a plan."""
     case, outcomes = instance.case, instance.outcomes
     if (
@@ -131,7 +132,8 @@ def _stock_for_the_mean(instance: Instance, watch: Watch) -> Mapping[str, float]
         return {}
     need = np.average([each.demand for each in outcomes], axis=0, weights=instance.weights)
     mean = Instance(case, (replace(outcomes[0].undisrupted(), demand=need),), (1.0,), equity=True)
-    return search(mean, _START_GAP, watch.silent().limited_to(_START_SECONDS)).stock
+    # It heeds no stop, since a search that is stopped at once has nothing else to show.
+    return search(mean, _START_GAP, Watch().limited_to(_START_SECONDS)).stock
 
 
 def _suits_location(instance: Instance, rules: OpeningRules) -> bool:

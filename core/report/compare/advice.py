@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from ...analysis.advice import Advice, Option, Step
 from ...analysis.scoring import Score
+from ...analysis.timed_solves import is_large
 from ...case.model import Case
 from ...optimize.results import NEGLIGIBLE_T
 from ...wording.i18n import _, ngettext
@@ -40,7 +41,8 @@ def advice_report(advice: Advice) -> Report:
         warnings=[*([untried] if advice.untried else []), *cautions(plans)],
         charts=list(_chart(advice)),
         listings=[_listing(advice)],
-        planned=planned_line(Score.as_planned(advice.plan)),
+        # On a large case it was solved again in haste, and may differ from the Plan page's.
+        planned="" if is_large(case) else planned_line(Score.as_planned(advice.plan)),
         notes=meanings(case),
     )
 

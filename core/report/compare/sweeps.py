@@ -46,6 +46,9 @@ def sweep_report(swept: Sweep) -> Report:
     else:
         context = inputs_line(case, swept.request, without=parameter)
         sentences = present([_enough(swept), _range(swept)])
+        if swept.enough is None:
+            # What is known makes the headline.
+            sentences.reverse()
     impossible = list(dict.fromkeys(_value(swept, point.value) for point in swept.points if not point.plan))
     refusal = _("No plan is possible at {values}.", values=listing(impossible)) if impossible else None
     return Report(

@@ -70,4 +70,4 @@ def advice() -> None:
     advised = compute(
         SLOT, advise, session.case, session.request, preview=lambda part: show_rows(advice_report(part))
     )
-    show_report(advice_report(advised))
+    show_report(plans.under_current_figures(advice_report(advised)))
