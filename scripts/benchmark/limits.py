@@ -1,13 +1,18 @@
 """Whether time limits hold on a large case: python -m scripts.benchmark.limits limit|responses|sweep|advice [CASE]"""
 
 import argparse
+import subprocess
+import sys
 import time
 from dataclasses import replace
 from itertools import product
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import get_args
 
 from core.analysis.advice import advise
 from core.analysis.sweep import Parameter, sweep
+from core.api import write_case_folder
 from core.case.clock import Goal
 from core.case.model import Case
 from core.jobs.batch import PooledWatch
@@ -15,6 +20,7 @@ from core.jobs.policy import Policy
 from core.jobs.pool import Pool
 from core.optimize.request import Request
 from core.optimize.solve import plan_from, solve
+from core.runtime.resources import ROOT
 
 from .cases import CASE_HELP, case_named
 
@@ -25,12 +31,15 @@ _PRIORITIES = [
 
 
 def time_limits(case: Case) -> None:
-    for request in _PRIORITIES:
-        began = time.monotonic()
-        solve(case, request)
-        print(
-            f"{request.priorities}, limited to {request.time_limit} s: a plan after {time.monotonic() - began:.1f} s"
-        )
+    """Of the whole command, which also reads the case and prints the plan."""
+    with TemporaryDirectory() as folder:
+        write_case_folder(case, Path(folder))
+        for request, output in product(_PRIORITIES, ["", "--json"]):
+            flags = f"--goal {request.goal} {'--equity' * request.equity} --time-limit {request.time_limit} {output}"
+            command = ["-m", "core.cli", "solve", folder, "--approach", "sb", "--adaptive", *flags.split()]
+            began = time.monotonic()
+            subprocess.run([sys.executable, *command], cwd=ROOT, check=True, capture_output=True)
+            print(f"{flags}: ended after {time.monotonic() - began:.1f} s", flush=True)
 
 
 def time_responses(case: Case) -> None:
