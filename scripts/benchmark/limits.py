@@ -12,8 +12,8 @@ from typing import get_args
 
 from core.analysis.advice import advise
 from core.analysis.sweep import Parameter, sweep
-from core.api import write_case_folder
 from core.case.clock import Goal
+from core.case.files.writing import write_case_folder
 from core.case.model import Case
 from core.jobs.batch import PooledWatch
 from core.jobs.policy import Policy
