@@ -1,13 +1,12 @@
 """`acopio solve`."""
 
 import argparse
-from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, get_args
 
 from ..optimize.request import DEFAULT_GAP, Approach, Method, Request
-from ..runtime.progress import UNWATCHED, Progress, Watch
+from ..runtime.progress import UNWATCHED, Watch
 from ..wording.i18n import Text
 from ..wording.problems import InputError
 from .options import (
@@ -21,6 +20,7 @@ from .options import (
     tell,
     with_means,
 )
+from .time_limit import TimeLimit
 
 if TYPE_CHECKING:
     from ..analysis.assessment import Assessment
@@ -29,7 +29,6 @@ if TYPE_CHECKING:
     from ..report.trips.whole_trucks import WholeTrucks
 
 _POOLED_FROM_LANES = 2_000
-_LEAST_CHECK_SECONDS = 2.0
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -76,7 +75,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    whole_run = UNWATCHED.limited_to(options.time_limit)
+    limit = TimeLimit(options.time_limit)
     # Loaded here, so that `acopio --help` and the dashboard's start do not wait for them.
     from ..analysis.assessment import assess
     from ..case.outcome import find_scenario
@@ -85,7 +84,7 @@ def run(options: argparse.Namespace) -> None:
     from ..report.json_output import plan_record
 
     _check_flags(options)
-    reported = options.out or not options.json
+    reported = bool(options.out) or not options.json
     with Pool() as pool:
         pooled = PooledWatch(pool=pool)
         if options.time_limit is not None:
@@ -95,12 +94,12 @@ def run(options: argparse.Namespace) -> None:
         if options.trips and options.scenario is not None:
             # A slip in the id must not wait for a long solve.
             find_scenario(case, options.scenario)
-        plan = _solve(case, request, options, pooled, whole_run)
         # Starting workers takes longer than all the checks of a small case.
         large = len(case.centers) * len(case.places) > _POOLED_FROM_LANES
-        checking = (
-            pooled.limited_to(max(whole_run.seconds_left, _LEAST_CHECK_SECONDS)) if large else UNWATCHED
-        )
+        request = replace(request, time_limit=limit.for_the_search(checks_follow=reported and large))
+        watch = UNWATCHED if request.time_limit is None else limit.telling_late_stock(case, pooled)
+        plan = _solve(case, request, options, watch)
+        checking = pooled.limited_to(limit.for_a_later_step()) if large else UNWATCHED
         assessment = assess(case, plan, checking) if reported else None
         if reported and checking.stopped:
             tell([Text("The time limit cut short the checks of this plan in other outcomes.")])
@@ -108,13 +107,16 @@ def run(options: argparse.Namespace) -> None:
     if options.trips:
         from .trips import carry_out
 
-        seconds = None if request.time_limit is None else max(whole_run.seconds_left, _LEAST_CHECK_SECONDS)
+        if large:
+            limit.tell_stock_if_due(case, plan.stock)
         try:
-            trips = carry_out(case, plan, options, seconds)
+            trips = carry_out(case, plan, options, limit.for_a_later_step())
         except InputError:
             # A fleet that cannot do the work must not cost the plan its files.
             _write(assessment, options.out, None)
             raise
+    if large and options.out:
+        limit.tell_stock_if_due(case, plan.stock)
     _write(assessment, options.out, trips.trucks if trips else None)
     if options.json:
         tell(plan.notes)
@@ -123,6 +125,8 @@ def run(options: argparse.Namespace) -> None:
         from ..report.terminal_text import plan_summary
 
         print(plan_summary(assessment), flush=True)
+        if plan.status != "optimal" and options.time_limit is not None:
+            tell([Text("A longer --time-limit may find a better plan, or prove this one.")])
         if trips:
             print(f"\n{trips.text}", flush=True)
         if options.why:
@@ -157,40 +161,17 @@ def _request(options: argparse.Namespace) -> Request:
     )
 
 
-def _solve(
-    case: "Case", request: Request, options: argparse.Namespace, pooled: Watch, whole_run: Watch
-) -> "Plan":
+def _solve(case: "Case", request: Request, options: argparse.Namespace, watch: Watch) -> "Plan":
     from ..analysis.timed_solves import solve_one
 
     # Adaptive CC's model holds the strikes that its search finds. Any other is saved before a long solve.
     strikes_first = request.approach == "cc" and request.adaptive
     if options.write_model and not strikes_first:
         _write_model(options.write_model, case, request, None)
-    watch = UNWATCHED
-    if request.time_limit is not None and request.time_limit > 0:
-        # Reading the case counts towards the limit, but never takes more than half of it.
-        request = replace(request, time_limit=max(whole_run.seconds_left, request.time_limit / 2))
-        watch = replace(pooled, report=_stock_teller(case, whole_run))
     plan = solve_one(case, request, watch, options.method)
     if options.write_model and strikes_first:
         _write_model(options.write_model, case, request, plan.decision)
     return plan
-
-
-def _stock_teller(case: "Case", whole_run: Watch) -> Callable[[Progress], None]:
-    """Once the limit has passed, the centers and stock do not wait for the deliveries."""
-    from ..report.stock_so_far import stock_so_far
-
-    told = False
-
-    def report(progress: Progress) -> None:
-        nonlocal told
-        if progress.so_far is not None and whole_run.stopped and not told:
-            told = True
-            heading, lines = stock_so_far(case, progress.so_far)
-            tell([heading, *lines])
-
-    return report
 
 
 def _write_model(path: Path, case: "Case", request: Request, decision: "Decision | None") -> None:
