@@ -11,6 +11,8 @@ if TYPE_CHECKING:
     from ..case.model import Case
 
 _LEAST_STEP_SECONDS = 2.0
+# A check that is stopped still ends the program that it is solving.
+_WINDING_DOWN_SECONDS = 1.0
 
 
 class TimeLimit:
@@ -24,11 +26,13 @@ class TimeLimit:
         if self._seconds is None or not self._seconds > 0:
             # As it was typed, for the request's own check to refuse.
             return self._seconds
-        kept = _LEAST_STEP_SECONDS if checks_follow else 0.0
+        kept = _LEAST_STEP_SECONDS + _WINDING_DOWN_SECONDS if checks_follow else 0.0
         return max(self._whole_run.seconds_left - kept, self._seconds / 2)
 
     def for_a_later_step(self) -> float | None:
-        return None if self._seconds is None else max(self._whole_run.seconds_left, _LEAST_STEP_SECONDS)
+        if self._seconds is None:
+            return None
+        return max(self._whole_run.seconds_left - _WINDING_DOWN_SECONDS, _LEAST_STEP_SECONDS)
 
     def telling_late_stock(self, case: "Case", watch: Watch) -> Watch:
         """Once the limit has passed, the centers and stock do not wait for the deliveries."""

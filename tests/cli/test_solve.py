@@ -110,7 +110,7 @@ def large_odile(monkeypatch):
     monkeypatch.setattr("core.analysis.assessment.assess", lambda case, plan, _watch: at_a_glance(case, plan))
 
 
-@pytest.mark.parametrize(("flags", "searching"), [("", 58), ("--json", 60)])
+@pytest.mark.parametrize(("flags", "searching"), [("", 57), ("--json", 60)])
 def test_a_large_search_leaves_time_for_the_checks_if_they_are_shown(
     capsys, timed, large_odile, flags, searching
 ):
