@@ -33,7 +33,7 @@ def figure_input(
 ) -> Typed:
     """A field that starts at `value`. What cannot be read gets its message under the field."""
     field = Field(label, column)
-    start = field.written([value])[0] or ""
+    start = _written(field, value)
     with st.container(width=options.pop("width", "stretch")):
         text = st.text_input(say.label(field.heading), start, key=f"{key}-{current_system()}", **options)
         try:
@@ -67,12 +67,17 @@ def figure_control(
     control(
         st.text_input,
         say.label(field.heading),
-        field.written([held])[0] or "",
+        _written(field, held),
         keep_figure,
         key=f"{key}-{current_system()}",
+        as_held=lambda text: _written(field, _read(field, text)),
         placeholder=blank,
         **options,
     )
+
+
+def _written(field: Field, value: float | None) -> str:
+    return field.written([value])[0] or ""
 
 
 def _read(field: Field, text: str) -> float | None:

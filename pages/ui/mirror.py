@@ -33,10 +33,20 @@ class _Dial:
 
     A value sent through `st.session_state` is sent once. A slow browser can miss it, and then reports
     the widget's default as if the user had chosen it.
+
+    `shown` is what it last reported, `applied` the last of those to be kept, and `held` what that stands for.
     """
 
+    shown: object
     applied: object
+    held: object
     key: str = field(default_factory=lambda: uuid.uuid4().hex)
+
+    def is_outdated_by(self, held: object) -> bool:
+        """Never while it brings a new input, which would be lost with it."""
+        if self.key not in st.session_state:
+            return True
+        return self.held != held and st.session_state[self.key] == self.shown
 
 
 def control(
@@ -46,15 +56,20 @@ def control(
     keep: Callable[[Value], None],
     *,
     key: str,
+    as_held: Callable[[Value], Value] = lambda shown: shown,
     **options: Any,
 ) -> None:
-    """Show `held` in `widget`, and pass what the user makes of it to `keep`."""
+    """Show `held` in `widget`, and pass what the user makes of it to `keep`.
+
+    `as_held` is for a value that can be written in several ways, and gives the way that `held` has.
+    """
     # The browser reports a choice by its label, which means nothing after a change of language.
     mirrored, name = current().mirrored, f"{key}-{current_language()}"
     dial = mirrored.get(name)
-    if dial is None or dial.key not in st.session_state or dial.applied != held:
-        dial = mirrored[name] = _Dial(held)
-    shown = widget(label, key=dial.key, **(options | _default(widget, held, options.get("options"))))
+    if dial is None or dial.is_outdated_by(held):
+        dial = mirrored[name] = _Dial(held, held, held)
+    default = _default(widget, held, options.get("options"))
+    shown = dial.shown = widget(label, key=dial.key, **(options | default))
     if shown == dial.applied:
         return
     try:
@@ -62,7 +77,7 @@ def control(
     except InputError as error:
         say.problems(error, _("This change is not applied"))
     else:
-        dial.applied = shown
+        dial.applied, dial.held = shown, as_held(shown)
 
 
 def _default(widget: Callable[..., Any], held: object, choices: Sequence[object] | None) -> dict[str, object]:
