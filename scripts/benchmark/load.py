@@ -20,6 +20,8 @@ from .planner import Planner
 
 _TABS = 10
 _LONG_REQUEST = Request(approach="sb", adaptive=True, equity=True)
+# With money to spare, the search would end before the tabs do.
+_TIGHT_BUDGET = 400_000
 
 
 def main() -> int:
@@ -27,7 +29,7 @@ def main() -> int:
     parser.add_argument("case", nargs="?", default="national", help=CASE_HELP)
     parser.add_argument("--seconds", type=int, choices=range(10, 1801), default=120, metavar="N")
     options = parser.parse_args()
-    large = case_named(options.case)
+    large = with_settings(case_named(options.case), budget=_TIGHT_BUDGET)
     with dashboard() as (server, visitor):
         planners = [_planner(server, visitor, number) for number in range(_TABS)]
         long_solve = visitor.open(server.link_to(Work(large, large, _LONG_REQUEST)))
