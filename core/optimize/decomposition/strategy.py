@@ -11,7 +11,6 @@ from ...case.network import network_of
 from ...runtime.arrays import Flags
 from ...runtime.progress import Progress, Watch
 from ...wording.i18n import Text
-from ..formulation.extensive_form import nothing_stocked
 from ..formulation.goals import goals_of
 from ..formulation.instance import Instance
 from ..highs.program import SolverError
@@ -25,7 +24,8 @@ from .facility_location import FacilityLocation
 from .goal_rows import goal_scales
 from .ideal_deliveries import Ideal, first_goal_bound, ideal_deliveries
 from .linear_model import LinearModel
-from .node_model import NodeModel
+from .makeshift import Makeshift, makeshift
+from .node_model import Candidate, NodeModel
 from .opening_rules import OpeningRules
 from .recourse import group_count
 from .set_cover import cover
@@ -71,8 +71,12 @@ def search(
 
     scale = goal_scales(instance)[0]
 
+    def proof(tree: BranchAndBound) -> Proof:
+        return Proof(tree.finished, round(tree.bound(0) / scale, 9), tree.gap)
+
     def decision(tree: BranchAndBound) -> Decision:
-        return _decision(instance, tree, Proof(tree.finished, tree.bound(0) / scale, tree.gap))
+        assert tree.best is not None
+        return _decision(instance, tree.best, proof(tree), tree.frontier())
 
     model, aims = _node_model(instance, rules, gap, watch), _aims(instance, rules, gap)
     tree = BranchAndBound(model, rules, aims, watch, lambda tree: on_better(decision(tree)), floor * scale)
@@ -84,13 +88,17 @@ def search(
         # The formulation is the way out only where it fits in memory. Elsewhere the best plan stands, unproven.
         if tree.best is None or group_count(instance) * network_of(case).cost.size <= _MOST_FLOWS_WRITTEN:
             raise
-    if tree.best is None:
-        # Any plan is better than none, and worth a moment past the limit.
-        if stock := for_the_mean or _stock_for_the_mean(instance):
-            return replace(decision(tree), stock=stock)
+    if tree.best is not None:
+        return decision(tree)
+    # Stopped before its first plan. Any is better than none, and worth a moment past the limit.
+    if stock := for_the_mean or _stock_for_the_mean(instance):
+        return Decision(stock, proof(tree))
+    plan = makeshift(instance, firsts[0])
+    # A program that holds the floors of many outcomes takes seconds to build.
+    if not (instance.shared_flows and instance.equity):
         hasty = LinearModel(instance, Watch().limited_to(_LAST_SECONDS), roughly=True)
-        tree.best = hasty.value(firsts[0], None, 0, False)
-    return decision(tree)
+        tree.best = hasty.value(plan.opened, None, 0, False)
+    return decision(tree) if tree.best else _decision(instance, plan, proof(tree))
 
 
 def _first_guesses(instance: Instance, rules: OpeningRules, start: Collection[str]) -> list[Flags]:
@@ -186,11 +194,10 @@ def _cheapest_ideal(
     def decision(tree: BranchAndBound) -> Decision | None:
         if tree.best is None or tree.best.goals[0] > rules.budget:
             return None
-        return _decision(
-            instance,
-            tree,
-            Proof(tree.finished, ideal.first_goal, 0.0 if instance.first_goal_only else tree.gap),
+        proof = Proof(
+            tree.finished, round(ideal.first_goal, 9), 0.0 if instance.first_goal_only else tree.gap
         )
+        return _decision(instance, tree.best, proof, tree.frontier())
 
     def announce(tree: BranchAndBound) -> None:
         if (better := decision(tree)) is not None:
@@ -209,13 +216,13 @@ def _cheapest_ideal(
     return decision(tree) or (firsts if tree.best is None else [tree.best.opened])
 
 
-def _decision(instance: Instance, tree: BranchAndBound, proof: Proof) -> Decision:
-    case, best, proof = instance.case, tree.best, replace(proof, bound=round(proof.bound, 9))
-    if best is None:
-        return nothing_stocked(instance, proof)
-    stock = as_stock(case, best.opened, best.stock)
-    if not instance.shared_flows or best.flows is None:
-        return Decision(stock, proof, frontier=tree.frontier())
-    centers, places = np.nonzero(best.flows)
-    flows = as_flows(case, centers, places, best.flows[centers, places])
-    return Decision(stock, proof, flows, frontier=tree.frontier())
+def _decision(
+    instance: Instance, plan: Candidate | Makeshift, proof: Proof, frontier: object = None
+) -> Decision:
+    case = instance.case
+    stock = as_stock(case, plan.opened, plan.stock)
+    if not instance.shared_flows or plan.flows is None:
+        return Decision(stock, proof, frontier=frontier)
+    centers, places = np.nonzero(plan.flows)
+    flows = as_flows(case, centers, places, plan.flows[centers, places])
+    return Decision(stock, proof, flows, frontier=frontier)
