@@ -71,9 +71,9 @@ def choose_stock(
         watch.checkpoint(timed(decision))
         time_to_respond.learn_from(decision.stock)
 
+    frontier = earlier.frontier if earlier else None
     if request.approach == "cc" and request.adaptive:
-        decision = best_guarantee(checked, searching, start, checkpoint, method)
+        decision = best_guarantee(checked, searching, start, checkpoint, frontier, method)
     else:
-        frontier = earlier.frontier if earlier else None
         decision = decide(instance_of(checked), request.gap, searching, start, checkpoint, frontier, method)
     return timed(decision)()

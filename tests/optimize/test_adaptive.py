@@ -1,5 +1,6 @@
 import csv
 import itertools
+import pickle
 from dataclasses import replace
 
 import pytest
@@ -9,7 +10,7 @@ from core.case.outcome import strike_outcome
 from core.optimize.cvar import risk_weighted
 from core.optimize.request import Priorities, Request
 from core.optimize.response.best_flows import respond
-from core.optimize.solve import solve
+from core.optimize.solve import resume, solve
 from core.optimize.worst_case import envelope
 from core.optimize.worst_case import worst_strike as worst_case
 from core.optimize.worst_case.worst_strike import find_worst_case
@@ -183,6 +184,26 @@ def test_a_stopped_search_claims_only_what_it_proved(odile):
     assert (later.status, later.guaranteed) == ("feasible", True)
     assert later.bound < 175.7 < 175.9 < later.objective
     assert later.objective == pytest.approx(worst_by_enumeration(case, later.stock, 2, 0, False))
+
+
+@equity_or_not
+@pytest.mark.parametrize("gap", [0, 0.01])
+def test_a_resumed_guarantee_loses_no_strike_and_no_bound_and_ends_at_the_best(odile, equity, gap):
+    case, request = changed(odile, budget=80_000.0, gamma=2), Request(adaptive=True, equity=equity, gap=gap)
+    reports = []
+    plan = solve(case, request, Watch(reports.append, lambda: len(reports) >= 2))
+    assert (plan.status, plan.guaranteed) == ("feasible", True)
+    for patience in (4**power for power in itertools.count()):
+        looks, before = itertools.count(), pickle.loads(pickle.dumps(plan))
+        plan = resume(case, request, before.decision, Watch(cancelled=lambda: next(looks) >= patience))  # noqa: B023
+        assert set(plan.decision.guarantee.strikes) >= set(before.decision.guarantee.strikes)
+        assert plan.bound >= before.bound - 1e-6
+        if plan.status == "optimal":
+            break
+        assert plan.objective <= before.objective + 1e-6
+    assert plan.objective == pytest.approx(worst_by_enumeration(case, plan.stock, 2, 0, equity), abs=1e-5)
+    best = solve(case, replace(request, gap=0)).objective
+    assert (1 - gap) * plan.objective - 1e-5 <= plan.bound <= best + 1e-5
 
 
 @equity_or_not
