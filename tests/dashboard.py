@@ -73,6 +73,12 @@ class Server:
         self.kill()
 
 
+def plain_streamlit(script):
+    """A command for `Server`, whose last argument is the port."""
+    run = "import sys; from streamlit.web.cli import main; main(['run', sys.argv[1], '--server.port', sys.argv[-1]])"
+    return sys.executable, "-c", run, str(script)
+
+
 def _launch_options():
     return {"executable_path": os.environ.get("ACOPIO_BROWSER") or shutil.which("chromium"), "args": FLAGS}
 

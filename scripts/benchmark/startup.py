@@ -14,11 +14,9 @@ from pathlib import Path
 from typing import Any
 
 from core.runtime.resources import ROOT
-from tests.dashboard import LAPTOP, PATIENCE_MS, Server, chromium
+from tests.dashboard import LAPTOP, PATIENCE_MS, Server, chromium, plain_streamlit
 
 _BARE_PAGE = "import streamlit as st\nst.title('Bare')\n"
-# The port is the last argument that `Server` gives.
-_STREAMLIT = "import sys; from streamlit.web.cli import main; main(['run', sys.argv[1], '--server.port', sys.argv[-1]])"
 _TITLE_SHOWN = "() => !!document.querySelector('h1')"
 _MAP_SHOWN = """() =>
   !!document.querySelector("iframe[title*=folium]")?.contentDocument?.querySelector(".acopio-place")"""
@@ -61,9 +59,7 @@ def page_seconds(browser: Any, tabs: int, awaited: str) -> float:
     with tempfile.TemporaryDirectory() as name:
         (script := Path(name) / "bare.py").write_text(_BARE_PAGE)
         server = (
-            Server(Path(name), (sys.executable, "-c", _STREAMLIT, str(script)))
-            if awaited == _TITLE_SHOWN
-            else Server(Path(name))
+            Server(Path(name), plain_streamlit(script)) if awaited == _TITLE_SHOWN else Server(Path(name))
         )
         began = time.time()
         with server:
