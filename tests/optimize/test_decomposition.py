@@ -361,3 +361,12 @@ def test_where_only_large_centers_hold_the_donations_every_goal_is_the_formulati
         formulated_goals(instance), rel=2e-5, abs=2e-5
     )
     assert decision.proof.finished
+
+
+@pytest.mark.parametrize("treated", ["as large"], indirect=True)
+@pytest.mark.parametrize("equity", [False, True])
+def test_under_a_tight_budget_the_start_is_the_first_plan(treated, odile, equity):
+    instance = instance_of(pose(changed(odile, budget=60_000.0), Request(equity=equity)))
+    best, found = search(instance, 0.0, UNWATCHED), []
+    search(instance, 0.0, UNWATCHED, best.stock, found.append)
+    assert found[0].stock.keys() == best.stock.keys()

@@ -61,13 +61,15 @@ def search(
     watch.report(Progress(Text("Finding a first plan")))
     floor = first_goal_bound(instance)
 
+    offers = firsts[:1]
     ideal = ideal_deliveries(instance, watch) if _suits_location(instance, rules) else None
     if ideal is not None and ideal.total > 0:
         floor = max(floor, ideal.first_goal)
         found = _cheapest_ideal(instance, ideal, firsts, gap, watch, on_better, frontier)
         if isinstance(found, Decision):
             return found
-        firsts = found
+        # Where the budget binds, the centers of a similar plan are likelier than those of the ideal.
+        offers = [firsts[0], found] if start else [found]
 
     scale = goal_scales(instance)[0]
 
@@ -81,7 +83,8 @@ def search(
     model, aims = _node_model(instance, rules, gap, watch), _aims(instance, rules, gap)
     tree = BranchAndBound(model, rules, aims, watch, lambda tree: on_better(decision(tree)), floor * scale)
     if not tree.resume(frontier):
-        tree.offer(firsts[0])
+        for opened in offers:
+            tree.offer(opened)
     try:
         tree.search()
     except SolverError:
@@ -93,7 +96,7 @@ def search(
     # Stopped before its first plan. Any is better than none, and worth a moment past the limit.
     if stock := for_the_mean or _stock_for_the_mean(instance):
         return Decision(stock, proof(tree))
-    plan = makeshift(instance, firsts[0])
+    plan = makeshift(instance, offers[0])
     # A program that holds the floors of many outcomes takes seconds to build.
     if not (instance.shared_flows and instance.equity):
         hasty = LinearModel(instance, Watch().limited_to(_LAST_SECONDS), roughly=True)
@@ -187,7 +190,7 @@ def _cheapest_ideal(
     watch: Watch,
     on_better: Callable[[Decision], None],
     frontier: object,
-) -> Decision | list[Flags]:
+) -> Decision | Flags:
     """The cheapest plan that makes the ideal deliveries. If none was found within the budget, centers to go on from."""
     rules = OpeningRules(instance.case)
 
@@ -213,7 +216,7 @@ def _cheapest_ideal(
     tree = BranchAndBound(FacilityLocation(instance, ideal, watch), rules, aims, watch, announce)
     if tree.resume(frontier) or any(tree.offer(opened) for opened in firsts):
         tree.search(give_up_above=rules.budget)
-    return decision(tree) or (firsts if tree.best is None else [tree.best.opened])
+    return decision(tree) or (firsts[0] if tree.best is None else tree.best.opened)
 
 
 def _decision(
