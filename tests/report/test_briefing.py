@@ -148,6 +148,16 @@ def test_only_a_proven_plan_is_called_optimal(status, gap, start, end):
     assert briefing.warnings == ("A note.",)
 
 
+def test_a_gap_on_the_unmet_share_is_not_set_beside_shares_that_are_met():
+    # With 6 t for 60 t, 10% is met. A bound of 81% unmet is a gap of 10%, but nearly twice the food.
+    assessment = assessed(three_towns(donations=6.0), equity=True)
+    decision = replace(assessment.plan.decision, proof=Proof(False, 0.81, 0.1))
+    assert brief(replace(assessment, plan=replace(assessment.plan, decision=decision))).proof == (
+        "Not proven optimal: this plan keeps every rule. "
+        "No plan can do better than 19% of need met in the worst-served place."
+    )
+
+
 def test_estimates_count_only_the_lanes_in_use():
     lanes = (Lane("B", "C", 5.0, estimated=True), Lane("B", "A", 2.0, estimated=True), Lane("A", "B", 2.0))
     costs, in_use = briefed(replace(three_towns(costs_are_estimates=True), lanes=lanes)).estimates

@@ -142,12 +142,15 @@ def _proof(plan: Plan) -> str:
     if plan.proven:
         return _("Proven optimal, to within {gap}.", gap=percent(DEFAULT_GAP, 2))
     first_goal_known = plan.guaranteed or plan.decision.guarantee is None
-    if first_goal_known and not plan.gap and relative_gap(plan.objective, plan.bound) <= DEFAULT_GAP:
+    first_gap = relative_gap(plan.objective, plan.bound)
+    if first_goal_known and not plan.gap and first_gap <= DEFAULT_GAP:
         return _(
             "Not proven optimal: no plan improves on {figure}, but another may cost less or be better in other ways.",
             figure=goal_figure(plan.objective, plan.request.priorities),
         )
-    if plan.gap is None and first_goal_known and plan.bound > 0:
+    # A gap is counted on the share that is not met. Beside shares that are met, it would look far too small.
+    gap_misleads = plan.request.priorities.measure == "worst_share" and first_gap >= (plan.gap or 0) - 1e-6
+    if (plan.gap is None or gap_misleads) and first_goal_known and plan.bound > 0:
         verdict = _("Not proven optimal: this plan keeps every rule.")
     elif plan.gap is None:
         verdict = _(
