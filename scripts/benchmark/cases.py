@@ -37,6 +37,7 @@ RECIPES = {
     "regional": Recipe(20, 200, 20, max_centers=5, donations=979.0, budget=524_000.0, west_of=-103.0),
     "national": Recipe(60, 2500, 100, max_centers=12, donations=2604.0, budget=1_386_000.0),
 }
+TIGHT_BUDGET = 400_000.0
 CASE_HELP = f"a case's path, a built-in case, or one to generate: {' or '.join(RECIPES)}"
 
 _BASELINE_T_A_PERSON, _SURGE_T_A_PERSON = 15e-6, 600e-6

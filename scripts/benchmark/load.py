@@ -14,14 +14,12 @@ from core.editing.settings import with_settings
 from core.optimize.request import Request
 from core.workspace.contents import Work
 
-from .cases import CASE_HELP, case_named
+from .cases import CASE_HELP, TIGHT_BUDGET, case_named
 from .dashboard import dashboard, spread_of
 from .planner import Planner
 
 _TABS = 10
 _LONG_REQUEST = Request(approach="sb", adaptive=True, equity=True)
-# With money to spare, the search would end before the tabs do.
-_TIGHT_BUDGET = 400_000
 
 
 def main() -> int:
@@ -29,7 +27,8 @@ def main() -> int:
     parser.add_argument("case", nargs="?", default="national", help=CASE_HELP)
     parser.add_argument("--seconds", type=int, choices=range(10, 1801), default=120, metavar="N")
     options = parser.parse_args()
-    large = with_settings(case_named(options.case), budget=_TIGHT_BUDGET)
+    # With money to spare, the search would end before the tabs do.
+    large = with_settings(case_named(options.case), budget=TIGHT_BUDGET)
     with dashboard() as (server, visitor):
         planners = [_planner(server, visitor, number) for number in range(_TABS)]
         long_solve = visitor.open(server.link_to(Work(large, large, _LONG_REQUEST)))

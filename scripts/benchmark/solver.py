@@ -21,7 +21,7 @@ from core.runtime.progress import Watch
 from core.runtime.threads import keep_blas_to_one_thread
 
 from .baseline import Answer, solve_plainly
-from .cases import RECIPES, generated
+from .cases import RECIPES, TIGHT_BUDGET, generated
 
 # HiGHS can overrun its limit, and Pyomo has none while it builds.
 _OVERRUN_S = 60
@@ -71,7 +71,6 @@ def _question(name: str, budget: float | None = None, **asked: Any) -> Work:
     )
 
 
-_TIGHT_BUDGET = 400_000.0
 _PAPER = tuple(Request(gamma=gamma, equity=equity) for equity in (False, True) for gamma in range(16))
 _PAPER += Request(approach="sb"), Request(approach="sb", equity=True)
 _REGIONAL_ADAPTIVE = Request(adaptive=True, gamma=5, gap=1e-3, time_limit=120)
@@ -89,13 +88,13 @@ SUITES = {
         _question("adaptive CC", adaptive=True),
         _question("adaptive CC with equity", adaptive=True, equity=True),
         _question("adaptive CC, one outage", adaptive=True, outages=1),
-        _question("SB, tight budget", _TIGHT_BUDGET, approach="sb"),
-        _question("CC with equity, tight budget", _TIGHT_BUDGET, equity=True),
+        _question("SB, tight budget", TIGHT_BUDGET, approach="sb"),
+        _question("CC with equity, tight budget", TIGHT_BUDGET, equity=True),
     ],
     "country-hard": [
         _question("adaptive SB", approach="sb", adaptive=True),
         _question("adaptive SB with equity", approach="sb", adaptive=True, equity=True),
-        _question("SB with equity, tight budget", _TIGHT_BUDGET, approach="sb", equity=True),
+        _question("SB with equity, tight budget", TIGHT_BUDGET, approach="sb", equity=True),
     ],
     "country-soonest": [
         _question("CC, soonest", goal="time"),
