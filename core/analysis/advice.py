@@ -14,6 +14,7 @@ from ..optimize.results import Plan
 from ..optimize.rounding import relative_gap
 from ..runtime.progress import UNWATCHED, Watch
 from ..wording.i18n import Text
+from .stand_ins import no_worse, only_loosens
 from .timed_solves import SERIES_SECONDS, Plans, is_large, roughly, solve_one, solve_series
 
 Means = Literal["donations", "budget", "max_centers", "capacity"]
@@ -70,14 +71,27 @@ class Advice:
 
 @fans_out
 def advise(case: Case, request: Request, watch: Watch = UNWATCHED) -> Advice:
-    """On a large case there is time for more capacity only at the centers that the plan opens."""
     deadline = time.monotonic() + SERIES_SECONDS
     base = solve_one(case, roughly(case, request), watch.without_previews())
+    return _advice(case, request, base, watch, deadline)
+
+
+@fans_out
+def advise_on(case: Case, plan: Plan, watch: Watch = UNWATCHED) -> Advice:
+    """For a plan that is solved already."""
+    return _advice(case, plan.request, plan, watch, time.monotonic() + SERIES_SECONDS)
+
+
+def _advice(case: Case, request: Request, base: Plan, watch: Watch, deadline: float) -> Advice:
+    """On a large case there is time for more capacity only at the centers that the plan opens."""
     steps = list(_steps(case, base))
     tried = [step for step in steps if not is_large(case) or step.center in (None, *base.stock)]
 
     def advice(plans: Plans) -> Advice:
-        options = (judge(step, base, plan) for step, plan in zip(tried, plans, strict=False))
+        options = (
+            judge(step, base, no_worse(base, plan) if only_loosens(case, step.means) else plan)
+            for step, plan in zip(tried, plans, strict=False)
+        )
         return Advice(case, base, tuple(sorted(options, key=_rank)), len(steps) - len(plans))
 
     questions = [(_raised(case, step), request) for step in tried]

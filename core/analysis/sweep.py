@@ -23,6 +23,7 @@ from ..runtime.progress import UNWATCHED, Watch
 from ..wording.i18n import Text
 from ..wording.problems import InputError
 from .plan_difference import same_stock
+from .stand_ins import no_worse, only_loosens
 from .timed_solves import SERIES_SECONDS, Plans, roughly, solve_one, solve_series
 
 Parameter = Literal["gamma", "budget", "max_centers", "donations"]
@@ -59,6 +60,12 @@ class Sweep:
     def current(self) -> float | None:
         value: float | None = getattr(self.case.settings, self.parameter)
         return value
+
+    @property
+    def sampled(self) -> bool:
+        """Whether it is of a count, and skips some."""
+        is_count = self.parameter in ("gamma", "max_centers")
+        return is_count and self.values[-1] - self.values[0] >= len(self.values)
 
     @property
     def series(self) -> dict[bool, list[Point]]:
@@ -105,13 +112,8 @@ def sweep(case: Case, request: Request, parameter: Parameter, watch: Watch = UNW
         (with_settings(case, **{parameter: value}), replace(request, equity=equity)) for value, equity in grid
     ]
 
-    only_loosens = parameter != "gamma" and (parameter, case.settings.center_rule) != (
-        "max_centers",
-        "exactly",
-    )
-
     def swept(plans: Plans) -> Sweep:
-        plans = list(accumulate(plans, _no_worse)) if only_loosens else plans
+        plans = list(accumulate(plans, no_worse)) if only_loosens(case, parameter) else plans
         points = tuple(Point(*at, plan) for at, plan in zip(grid, plans, strict=False))
         return Sweep(case, request, parameter, values, points, enough)
 
@@ -119,17 +121,6 @@ def sweep(case: Case, request: Request, parameter: Parameter, watch: Watch = UNW
     chained = not slow_to_respond(pose(*questions[0]))
     stage, like = Text("Solving for each value"), unlimited if chained else None
     return swept(solve_series(stage, questions, watch, deadline, swept, like, chained=chained))
-
-
-def _no_worse(with_less: Plan | None, plan: Plan | None) -> Plan | None:
-    """What was possible with less still is, so it stands in for a search that was stopped short of it."""
-    if not (with_less and plan) or plan.status == "optimal" or plan.objective <= with_less.objective:
-        return plan
-    if with_less.decision.guarantee is not None and not with_less.guaranteed:
-        return plan
-    return replace(
-        with_less, decision=replace(with_less.decision, proof=replace(plan.decision.proof, gap=None))
-    )
 
 
 def settling(swept: Sweep, equity: bool) -> Settling | None:

@@ -56,6 +56,13 @@ def is_ready() -> bool:
     return not saved_as() and ready("plan", *_search(), time_limit=current().request.time_limit)
 
 
+def at_hand() -> Plan | None:
+    """The plan that the Plan page shows, if it has one. Nothing is started."""
+    if saved := saved_as():
+        return finished("plan", plan_from, saved.case, saved.request, saved.decision)
+    return finished("plan", *_search())
+
+
 def _search() -> tuple[Callable[..., Plan], *tuple[object, ...]]:
     case, request, earlier = current().case, current().request, _resumed_from()
     return (resume, case, request, earlier) if earlier else (solve, case, request)
@@ -87,7 +94,7 @@ def _show_stock(case: Case, stock: Mapping[str, float]) -> None:
 
 def under_current_figures(report: Report) -> Report:
     """The report, opened by the Plan page's figures. It is still of use where the inputs allow no plan."""
-    if is_large(current().case) and not saved_as() and finished("plan", *_search()) is None:
+    if is_large(current().case) and not saved_as() and at_hand() is None:
         # A finished report must not wait minutes for one line.
         return report
     try:
@@ -104,7 +111,8 @@ def in_depth(glance: Assessment, progress: DeltaGenerator) -> Iterator[Assessmen
     known = finished("assessment", *work)
     if (runner().warm or known) and ready("assessment", *work):
         with progress:
-            assessment = compute("assessment", *work)
+            stopped = _("The checks of this plan in other outcomes were stopped early.")
+            assessment = compute("assessment", *work, if_stopped=stopped)
         yield assessment
         return
     # In the place that `compute` takes above. Otherwise the last plan's figures linger under the new ones.

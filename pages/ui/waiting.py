@@ -29,10 +29,12 @@ def compute(
     time_limit: float | None = None,
     preview: Callable[[Any], None] | None = None,
     go_on: Callable[[Result], None] | None = None,
+    if_stopped: str | None = None,
 ) -> Result:
     """`function(*arguments, watch)`, in other processes. New arguments drop the slot's stale work.
 
     `preview` draws a progress report's `so_far`. `go_on` gets the stopped result at "Run to the end".
+    `if_stopped` says what is then missing, where the page's main result is not.
     If the work fails through no fault of the inputs, the page ends here with an offer to try again.
     """
     status = st.empty()
@@ -51,7 +53,7 @@ def compute(
         st.stop()
     if ticket.call.cut_short:
         with status.container(horizontal=True, vertical_alignment="center"):
-            say.notice("warning", [_("Stopped early. This is what had been found by then.")])
+            say.notice("warning", [if_stopped or _("Stopped early. This is what had been found by then.")])
             offer_to_finish(slot, partial(go_on, result) if go_on else None)
     return result
 
@@ -71,6 +73,10 @@ def ready(
     """Start the work, and say whether `compute` would return its result at once."""
     call = _claimed(slot, Task(function, arguments, time_limit)).call
     return call.done() and call.exception() is None
+
+
+def begun(slot: str, function: Callable[..., object], *arguments: object) -> bool:
+    return current().tickets.held(slot, Task(function, arguments)) is not None
 
 
 def finished(slot: str, function: Callable[..., Result], *arguments: object) -> Result | None:

@@ -5,10 +5,11 @@ from dataclasses import replace
 import pytest
 
 from core.analysis import timed_solves
-from core.analysis.advice import advise
+from core.analysis.advice import advise, advise_on
 from core.analysis.sweep import sweep
 from core.optimize.request import Request
 from core.optimize.results import Proof
+from core.optimize.solve import solve
 from core.report.compare.advice import advice_report
 from core.report.compare.sweeps import sweep_report
 from core.runtime.progress import Watch
@@ -105,3 +106,19 @@ def test_with_many_sets_of_flows_each_point_chooses_its_own_centers(starts, odil
     monkeypatch.setattr("core.analysis.sweep._counts", lambda *_range: (1, 2))
     sweep(odile, Request(approach="sb", adaptive=True), "max_centers")
     assert starts == [(), ()]
+
+
+def test_a_step_that_was_stopped_short_shows_the_plan_as_it_is(starts, monkeypatch):
+    def stopped_short(_case, *arguments, solve=timed_solves.solve):
+        plan = solve(three_towns(donations=0.0), *arguments)
+        return replace(plan, decision=replace(plan.decision, proof=Proof(False, 1.0, None)))
+
+    base = solve(three_towns(), Request())
+    monkeypatch.setattr(timed_solves, "solve", stopped_short)
+    monkeypatch.setattr("core.analysis.advice.SERIES_SECONDS", 1.0)
+    advice = advise_on(three_towns(), base)
+    assert advice.plan is base
+    assert {(each.effect, each.plan.unmet, each.plan.status) for each in advice.options} == {
+        ("unknown", base.unmet, "feasible")
+    }
+    assert starts == [tuple(base.stock)] * len(advice.options)

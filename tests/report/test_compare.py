@@ -7,6 +7,7 @@ from core.analysis.advice import advise
 from core.analysis.comparison import compare_approaches
 from core.analysis.plan_difference import NamedPlan, difference
 from core.analysis.sweep import sweep
+from core.case.model import Place
 from core.optimize.request import Request
 from core.optimize.solve import solve
 from core.report.compare.advice import advice_report
@@ -97,3 +98,16 @@ def test_reports_with_nothing_to_show_still_print(case, watch):
 def test_the_longest_bars_figure_has_room_beside_it():
     chart = Bars("Unmet", ["Storm"], [Series("CC", [11_085.5], [True])])
     assert chart_figure(chart).layout.margin.r >= 6 * len("11,085.5")
+
+
+def test_a_sampled_count_is_charted_at_even_steps_under_its_own_figures():
+    case = three_towns(gamma=33)
+    hamlets = tuple(Place(f"h{n}", f"Hamlet {n}", 24.0, -110.0, 0.0, 1.0) for n in range(60))
+    swept = sweep(replace(case, places=case.places + hamlets), Request(), "gamma")
+    figure = chart_figure(sweep_report(swept).charts[0])
+    axis = figure.layout.xaxis
+    assert figure.data[0].x == axis.tickvals == tuple(range(len(swept.values)))
+    assert axis.ticktext == tuple(map(str, swept.values))
+    assert axis.ticktext[figure.layout.annotations[0].x] == "33"
+    assert "not to scale" in axis.title.text
+    assert not sweep_report(sweep(case, Request(), "gamma")).charts[0].stepped

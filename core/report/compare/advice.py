@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ...analysis.advice import Advice, Option, Step
 from ...analysis.scoring import Score
-from ...analysis.timed_solves import is_large
+from ...analysis.timed_solves import is_large, roughly
 from ...case.model import Case
 from ...optimize.results import NEGLIGIBLE_T
 from ...wording.i18n import _, ngettext
@@ -41,7 +41,7 @@ def advice_report(advice: Advice) -> Report:
         warnings=[*([untried] if advice.untried else []), *cautions(plans)],
         charts=list(_chart(advice)),
         listings=[_listing(advice)],
-        # On a large case it was solved again in haste, and may differ from the Plan page's.
+        # On a large case it may have been solved again in haste, and differ from the Plan page's.
         planned="" if is_large(case) else planned_line(Score.as_planned(advice.plan)),
         notes=meanings(case),
     )
@@ -155,7 +155,7 @@ def _listing(advice: Advice) -> Listing:
     note = _(
         "Each step is tried alone, by solving again. A difference within the solver's gap ({gap}) is not "
         "counted as a gain. What a step would cost to obtain is not counted either.",
-        gap=percent(advice.plan.request.gap, 2),
+        gap=percent(roughly(advice.case, advice.plan.request).gap, 2),
     )
     csv_only = "means", "size", "center"
     everything, timed = [now | dict.fromkeys(csv_only), *rows], advice.plan.request.goal == "time"

@@ -39,7 +39,7 @@ def _lines(chart: Lines) -> go.Figure:
     for series, dash in zip(chart.series, cycle(("solid", "dot"))):
         figure.add_scatter(
             name=plain(series.name),
-            x=list(chart.values),
+            x=chart.positions,
             y=list(series.figures),
             mode="lines+markers",
             line_dash=dash,
@@ -51,26 +51,31 @@ def _lines(chart: Lines) -> go.Figure:
             hovertext=[plain(label) for label in figure_labels(series)],
             hoverinfo="x+text",
         )
+    middle = (chart.positions[0] + chart.positions[-1]) / 2
     for row, (value, label) in enumerate(chart.marks):
-        figure.add_vline(x=value, line={"color": palette.MUTED, "dash": "dash", "width": 1})
+        at = chart.position(value)
+        figure.add_vline(x=at, line={"color": palette.MUTED, "dash": "dash", "width": 1})
         figure.add_annotation(
             text=plain(label),
-            x=value,
+            x=at,
             y=1,
             yref="paper",
             yanchor="top",
             yshift=-18 * row,
             showarrow=False,
-            xanchor="left" if value < (chart.values[0] + chart.values[-1]) / 2 else "right",
+            xanchor="left" if at < middle else "right",
         )
     figure.update_xaxes(title_text="<br>".join(map(plain, axis_lines(chart))), tickformat=",~f", nticks=6)
+    if chart.stepped:
+        figure.update_xaxes(tickvals=chart.positions, ticktext=[number(each, 0) for each in chart.values])
     figure.update_yaxes(title_text=plain(chart.title), range=[0, chart.top], tickformat=",~f")
     return figure.update_layout(height=330)
 
 
 def axis_lines(chart: Lines) -> list[str]:
     proven = all(all(series.proven) for series in chart.series)
-    return [chart.axis] if proven else [chart.axis, _("A cross marks a plan that is not proven optimal")]
+    axis = _("{axis}, not to scale", axis=chart.axis) if chart.stepped else chart.axis
+    return [axis] if proven else [axis, _("A cross marks a plan that is not proven optimal")]
 
 
 def _bars(chart: Bars) -> go.Figure:

@@ -36,7 +36,7 @@ def _lines(chart: Lines) -> Drawing:
     points = [
         [
             point
-            for point in zip(chart.values, each.figures, each.proven, strict=False)
+            for point in zip(chart.positions, each.figures, each.proven, strict=False)
             if point[1] is not None
         ]
         for each in chart.series
@@ -54,14 +54,17 @@ def _lines(chart: Lines) -> Drawing:
     plot.yValueAxis.valueMin = 0
     plot.yValueAxis.valueMax = chart.top
     plot.xValueAxis.valueMin, plot.xValueAxis.valueMax = (
-        chart.values[0],
-        max(chart.values[-1], chart.values[0] + 1),
+        chart.positions[0],
+        max(chart.positions[-1], chart.positions[0] + 1),
     )
+    if chart.stepped:
+        plot.xValueAxis.valueSteps = chart.positions
+        plot.xValueAxis.labelTextFormat = lambda at: number(chart.values[round(at)], 0)
     drawing.add(plot)
     # Drawing is what sets the scales that the marks need.
     plot.draw()
     for row, (value, label) in enumerate(chart.marks):
-        x, top = plot.xValueAxis.scale(value), plot.y + plot.height
+        x, top = plot.xValueAxis.scale(chart.position(value)), plot.y + plot.height
         drawing.add(Line(x, plot.y, x, top, strokeColor=HexColor(palette.MUTED), strokeDashArray=[2, 2]))
         drawing.add(_text(x + 3, top - _ROW * (row + 1), label, "start"))
     for value, figure, proven in (point for each in points for point in each):

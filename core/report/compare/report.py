@@ -40,13 +40,24 @@ class Series:
 
 @dataclass(frozen=True)
 class Lines:
-    """Figures against one input. Each of `marks` is a value of that input, with its label."""
+    """Figures against one input. Each of `marks` is a value of that input, with its label.
+
+    If `stepped`, the values stand at even steps, since on a true scale most would crowd at one end.
+    """
 
     title: str
     axis: str
     values: Sequence[float]
     series: Sequence[Series]
     marks: Sequence[tuple[float, str]] = ()
+    stepped: bool = False
+
+    @property
+    def positions(self) -> list[float]:
+        return [self.position(value) for value in self.values]
+
+    def position(self, value: float) -> float:
+        return self.values.index(value) if self.stepped else value
 
     @property
     def top(self) -> float:
@@ -61,7 +72,7 @@ class Lines:
             [along * value for value in self.values],
             [(along * at, name) for at, name in self.marks],
         )
-        return Lines(title, axis, values, [each.times(up) for each in self.series], marks)
+        return Lines(title, axis, values, [each.times(up) for each in self.series], marks, self.stepped)
 
 
 @dataclass(frozen=True)

@@ -158,9 +158,8 @@ def _charts(swept: Sweep) -> Iterator[Lines]:
             ).times(scale)
             for equity, points in swept.series.items()
         ]
-        yield Lines(
-            title, column_label(swept.parameter, currency), swept.values, series, list(_marks(swept))
-        ).in_units()
+        axis = column_label(swept.parameter, currency)
+        yield Lines(title, axis, swept.values, series, list(_marks(swept)), swept.sampled).in_units()
 
 
 def _figure(swept: Sweep, point: Point, column: str) -> float | None:

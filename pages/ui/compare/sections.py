@@ -4,7 +4,7 @@ from typing import get_args
 
 import streamlit as st
 
-from core.analysis.advice import advise
+from core.analysis.advice import advise, advise_on
 from core.analysis.comparison import compare_approaches
 from core.analysis.most_or_soonest import weigh_goals
 from core.analysis.sweep import Parameter, sweep
@@ -16,7 +16,7 @@ from core.wording.i18n import _
 
 from .. import controls, plans
 from ..session import current
-from ..waiting import compute
+from ..waiting import begun, compute
 from .choice import choose
 from .view import show_report, show_rows
 
@@ -67,7 +67,8 @@ def sweeps() -> None:
 def advice() -> None:
     session = current()
     controls.sidebar()
-    advised = compute(
-        SLOT, advise, session.case, session.request, preview=lambda part: show_rows(advice_report(part))
-    )
+    # A plan that ends meanwhile must not start the advice again.
+    plan = None if begun(SLOT, advise, session.case, session.request) else plans.at_hand()
+    work, basis = (advise_on, plan) if plan else (advise, session.request)
+    advised = compute(SLOT, work, session.case, basis, preview=lambda part: show_rows(advice_report(part)))
     show_report(plans.under_current_figures(advice_report(advised)))
