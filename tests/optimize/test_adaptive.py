@@ -11,7 +11,7 @@ from core.optimize.cvar import risk_weighted
 from core.optimize.request import Priorities, Request
 from core.optimize.response.best_flows import respond
 from core.optimize.solve import resume, solve
-from core.optimize.worst_case import envelope
+from core.optimize.worst_case import column_and_constraint, envelope
 from core.optimize.worst_case import worst_strike as worst_case
 from core.optimize.worst_case.worst_strike import find_worst_case
 from core.runtime.progress import Watch
@@ -204,6 +204,23 @@ def test_a_resumed_guarantee_loses_no_strike_and_no_bound_and_ends_at_the_best(o
     assert plan.objective == pytest.approx(worst_by_enumeration(case, plan.stock, 2, 0, equity), abs=1e-5)
     best = solve(case, replace(request, gap=0)).objective
     assert (1 - gap) * plan.objective - 1e-5 <= plan.bound <= best + 1e-5
+
+
+def test_a_round_that_was_stopped_goes_on_from_its_frontier(odile, monkeypatch):
+    def noting(*given, decide=column_and_constraint.decide, **options):
+        decision = decide(*given, **options)
+        rounds.append((given[0].outcomes, options["frontier"], decision.frontier))
+        return decision
+
+    rounds, checks = [], itertools.count()
+    monkeypatch.setattr(column_and_constraint, "decide", noting)
+    case, request = changed(odile, budget=80_000.0, gamma=2), Request(adaptive=True)
+    stopped = solve(case, request, Watch(cancelled=lambda: next(checks) >= 10))
+    plan = resume(case, request, stopped.decision)
+    (strikes, _fresh, left), (same_strikes, taken_up, _left), *_later = rounds
+    assert left is not None
+    assert (same_strikes, taken_up) == (strikes, left)
+    assert (plan.status, plan.objective) == ("optimal", pytest.approx(175.8, abs=0.05))
 
 
 @equity_or_not

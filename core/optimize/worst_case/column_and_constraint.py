@@ -30,7 +30,10 @@ _LAST_CHECK_SECONDS = 2.0
 
 @dataclass(frozen=True, eq=False)
 class _Standing:
-    """What is known after a round, which is all that a stopped search needs to go on."""
+    """What is known after a round, which is all that a stopped search needs to go on.
+
+    cut_short: the main problem and its frontier, if that round's search was stopped.
+    """
 
     strikes: Mapping[Strike, Outcome]
     best: WorstCase | None = None
@@ -40,6 +43,7 @@ class _Standing:
     breaking_ties: bool = False
     tie_rounds: int = 0
     finished: bool = False
+    cut_short: tuple[Instance, object] | None = None
 
     @property
     def gap(self) -> float | None:
@@ -69,7 +73,7 @@ def best_guarantee(
     case, request = checked.case, checked.request
     gamma = request.gamma or 0
     if isinstance(frontier, _Standing):
-        # A round that was cut short has not tidied much.
+        # A round that was stopped has not tidied much.
         standing = replace(frontier, tie_rounds=0)
         on_better(standing.decision())
     else:
@@ -83,45 +87,51 @@ def best_guarantee(
             "Trying the plan against the worst strikes (round {round})", round=len(standing.rounds) + 1
         )
         watch.report(Progress(stage, gap=standing.gap))
-        main = Instance(
-            case,
-            tuple(standing.strikes.values()),
-            None,
-            request.equity,
-            request.goal,
-            outages=request.outages,
-            first_goal_only=not standing.breaking_ties,
-            tidy_only=_only_tidies(request),
-        )
+        main, tree = standing.cut_short or (_main_problem(checked, standing), None)
         # Once some strike has surprised the main problem, half the gap is left for others.
         main_gap = request.gap if len(main.outcomes) == 1 else request.gap / 2
-        decision = decide(main, main_gap, planning, start, method=method)
+        decision = decide(main, main_gap, planning, start, frontier=tree, method=method)
         start, found = decision.stock, standing.best
         if not (found and found.proven and found.response.stock == decision.stock):
             found = find_worst_case(case, decision.stock, gamma, request.outages, request.priorities, watch)
-        standing = _after_a_round(standing, request, decision.proof, found, planning.stopped)
+        standing = _after_a_round(standing, request, main, decision, found, planning.stopped)
         if standing.finished or planning.stopped:
             return standing.decision()
         on_better(standing.decision())
 
 
+def _main_problem(checked: CheckedRequest, standing: _Standing) -> Instance:
+    request = checked.request
+    return Instance(
+        checked.case,
+        tuple(standing.strikes.values()),
+        None,
+        request.equity,
+        request.goal,
+        outages=request.outages,
+        first_goal_only=not standing.breaking_ties,
+        tidy_only=_only_tidies(request),
+    )
+
+
 def _after_a_round(
-    before: _Standing, request: Request, main: Proof, found: WorstCase, stopped: bool
+    before: _Standing, request: Request, main: Instance, decision: Decision, found: WorstCase, stopped: bool
 ) -> _Standing:
     """`found` is the worst case of the main problem's plan."""
     value, strike = found.response.first_goal(request.priorities), _strike(found.response.outcome)
-    lower, is_known = max(before.lower, main.bound), strike in before.strikes
+    lower, is_known = max(before.lower, decision.proof.bound), strike in map(_strike, main.outcomes)
+    broke_ties = not main.first_goal_only
     # A strike that the main problem already knew can only seem worse by rounding.
     holds = found.proven and (relative_gap(value, lower) <= request.gap or is_known)
     # A tidied plan that gave up some of the gap to a new strike is worth another round.
     is_final = is_known or (_only_tidies(request) and relative_gap(value, lower) <= DEFAULT_GAP)
-    finished = before.breaking_ties and holds and is_final and main.finished
+    finished = broke_ties and holds and is_final and decision.proof.finished
 
     best, upper = before.best, before.upper
     if best is None or finished or (found.proven and value < upper):
         best, upper = found, value if found.proven else math.inf
     bounds_meet = best.proven and relative_gap(upper, lower) <= request.gap
-    tie_rounds = before.tie_rounds + before.breaking_ties
+    tie_rounds = before.tie_rounds + broke_ties
     has_tidied = _only_tidies(request) and (tie_rounds >= _TIDYING_ROUNDS or (tie_rounds > 1 and stopped))
     return _Standing(
         {**before.strikes, strike: found.response.outcome},
@@ -132,6 +142,7 @@ def _after_a_round(
         breaking_ties=before.breaking_ties or bounds_meet or (holds and not stopped),
         tie_rounds=tie_rounds,
         finished=finished or (has_tidied and bounds_meet),
+        cut_short=(main, decision.frontier) if stopped and decision.frontier else None,
     )
 
 
