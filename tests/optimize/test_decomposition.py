@@ -370,3 +370,10 @@ def test_under_a_tight_budget_the_start_is_the_first_plan(treated, odile, equity
     best, found = search(instance, 0.0, UNWATCHED), []
     search(instance, 0.0, UNWATCHED, best.stock, found.append)
     assert found[0].stock.keys() == best.stock.keys()
+
+
+@pytest.mark.parametrize("treated", ["as large"], indirect=True)
+def test_goals_held_at_their_exact_optima_do_not_end_the_formulation(treated):
+    for instance in seeded(8043, "adaptive", True), seeded(60703, "cautious", True):
+        reached = formulated_goals(instance, search(instance, 0.0, UNWATCHED))
+        assert reached == pytest.approx(formulated_goals(instance), rel=2e-5, abs=2e-5)

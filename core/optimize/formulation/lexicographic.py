@@ -6,6 +6,7 @@ import numpy as np
 
 from ...runtime.arrays import Floats
 from ...runtime.progress import Progress, Watch
+from ..highs.program import InfeasibleError
 from ..highs.pyomo_matrix import Matrix
 from ..results import Proof
 from ..rounding import relative_gap
@@ -29,7 +30,11 @@ def minimise_in_order(
         solution = program.minimise(costs[rank], watch, gap, start=best)
         bounds.append(max(solution.bound, 0.0))
         if solution.values is not None:
-            polished = _polish(matrix, costs, solution.values, watch)
+            try:
+                polished = _polish(matrix, costs, solution.values, 0.0, watch)
+            except InfeasibleError:
+                # Several goals held at their exact optima can contradict each other by a rounding error.
+                polished = _polish(matrix, costs, solution.values, _ROUNDING, watch)
             best = polished if best is None else _better(costs, best, polished)
         if best is None or not solution.finished:
             break
@@ -40,7 +45,7 @@ def minimise_in_order(
     return best, Proof(solution.finished, bounds[0] / goals[0].scale, largest_gap)
 
 
-def _polish(matrix: Matrix, costs: Floats, values: Floats, watch: Watch) -> Floats:
+def _polish(matrix: Matrix, costs: Floats, values: Floats, slack: float, watch: Watch) -> Floats:
     """The exact optimum of every goal for the centers that `values` opens.
 
     A MILP solution may lean on the solver's tolerances, and a goal held at such a value would shut
@@ -54,7 +59,7 @@ def _polish(matrix: Matrix, costs: Floats, values: Floats, watch: Watch) -> Floa
         if solution.values is None or not solution.finished:
             break
         values = solution.values
-        program.add_rows(costs[[rank]], -np.inf, solution.objective)
+        program.add_rows(costs[[rank]], -np.inf, solution.objective + slack * max(solution.objective, 1.0))
     return values
 
 
