@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ...analysis.advice import Advice, Option, Step
 from ...analysis.scoring import Score
-from ...analysis.timed_solves import is_large, roughly
+from ...analysis.timed_solves import is_large
 from ...case.model import Case
 from ...optimize.results import NEGLIGIBLE_T
 from ...wording.i18n import _, ngettext
@@ -155,7 +155,7 @@ def _listing(advice: Advice) -> Listing:
     note = _(
         "Each step is tried alone, by solving again. A difference within the solver's gap ({gap}) is not "
         "counted as a gain. What a step would cost to obtain is not counted either.",
-        gap=percent(roughly(advice.case, advice.plan.request).gap, 2),
+        gap=percent(advice.plan.request.gap, 2),
     )
     csv_only = "means", "size", "center"
     everything, timed = [now | dict.fromkeys(csv_only), *rows], advice.plan.request.goal == "time"
