@@ -84,7 +84,7 @@ def compare(trials: Mapping[str, Callable[[], float]], rounds: int) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--rounds", type=int, choices=range(1, 21), default=5, metavar="N")
+    parser.add_argument("--rounds", type=int, choices=range(1, 41), default=5, metavar="N")
     rounds = parser.parse_args().rounds
     # As after an installation, or any earlier start.
     for folder in "core", "pages":
