@@ -1,7 +1,7 @@
 """Time each way of starting beside its baseline: python -m scripts.benchmark.startup"""
 
 import argparse
-import compileall
+import os
 import re
 import statistics
 import subprocess
@@ -73,6 +73,9 @@ def page_seconds(browser: Any, tabs: int, awaited: str) -> float:
 
 def compare(trials: Mapping[str, Callable[[], float]], rounds: int) -> None:
     """In turn, so that other work on the machine weighs on each alike."""
+    # Untimed, to compile the code as an installation does. Compiling would slow both sides, and flatter a ratio.
+    for trial in trials.values():
+        trial()
     results = [{name: trial() for name, trial in trials.items()} for _round in range(rounds)]
     for name in trials:
         seconds = [each[name] for each in results]
@@ -86,9 +89,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rounds", type=int, choices=range(1, 41), default=5, metavar="N")
     rounds = parser.parse_args().rounds
-    # As after an installation, or any earlier start.
-    for folder in "core", "pages":
-        compileall.compile_dir(ROOT / folder, quiet=1)
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     commands = {
         "help": ("-m", "core.cli", "--help"),
         "libraries": ("-c", "import numpy, scipy.sparse, highspy"),
