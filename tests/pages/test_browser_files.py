@@ -8,6 +8,7 @@ import pytest
 
 from pages.ui.server.browser_files import file_at
 
+MAP_FRAME = "/component/streamlit_folium.st_folium"
 PAGE = file_at("/").body.decode()
 IMPORTS = json.loads(re.search('<script type="importmap">(.*?)</script>', PAGE)[1])["imports"]
 INLINED = {name: address for name, address in IMPORTS.items() if name.startswith("./")}
@@ -31,8 +32,22 @@ def test_an_inlined_script_is_streamlits_own_and_finds_all_that_it_imports():
     assert imported and imported <= IMPORTS.keys()
 
 
+def test_the_maps_frame_is_fetched_anew_and_its_script_is_kept():
+    frame = file_at(f"{MAP_FRAME}/index.html")
+    (script,) = (file_at(MAP_FRAME + each) for each in re.findall(r'src="\.([^"]+)"', frame.body.decode()))
+    assert frame.caching == "no-cache"
+    assert script.kind == "text/javascript" and "immutable" in script.caching
+
+
 @pytest.mark.parametrize(
-    "address", ["/storm", "/_stcore/health", "/static/js/../../../config.py", "/static/js"]
+    "address",
+    [
+        "/storm",
+        "/_stcore/health",
+        "/static/js/../../../config.py",
+        "/static/js",
+        f"{MAP_FRAME}/../../__init__.py",
+    ],
 )
 def test_any_other_address_is_left_to_streamlit(address):
     assert file_at(address) is None
