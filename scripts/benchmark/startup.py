@@ -22,8 +22,8 @@ _MAP_SHOWN = """() =>
   !!document.querySelector("iframe[title*=folium]")?.contentDocument?.querySelector(".acopio-place")"""
 _CONTROLS_SHOWN = "() => !!document.querySelector('[data-testid=stSlider]')"
 _CHART_SHOWN = "() => !!document.querySelector('.js-plotly-plot .main-svg')"
-# Chromium takes this long to load each new window's own toolbar, which is no part of a page.
-_WINDOW_SECONDS = 0.5
+# Chromium is busy with new windows' own toolbars, which are no part of a page, for less than this.
+_WINDOW_SECONDS = 1.5
 # Each tab notes its own time. Asked from outside, one that has gone on to its charts would answer late.
 # Playwright would also load a large script of its own into each, and poll with it.
 _STOPWATCH = """{
@@ -55,7 +55,7 @@ def page_seconds(browser: Any, tabs: int, awaited: str) -> float:
     shown: list[str] = []
     context.on("console", lambda message: shown.extend(re.findall("^shown at (.*)", message.text)))
     pages = [context.new_page() for _tab in range(tabs)]
-    time.sleep(tabs * _WINDOW_SECONDS)
+    time.sleep(_WINDOW_SECONDS)
     with tempfile.TemporaryDirectory() as name:
         (script := Path(name) / "bare.py").write_text(_BARE_PAGE)
         server = (
