@@ -18,10 +18,12 @@ var acopio = {};
     return node;
   }
 
-  function addPane(map, name, zIndex) {
+  // An SVG group in a pane of its own, which Leaflet moves with the map. The padding is in widths of the view.
+  function addSheet(map, name, zIndex, padding, attributes) {
     const pane = map.getPane(name) ?? map.createPane(name);
     pane.style.zIndex = zIndex;
-    return pane;
+    L.svg({ pane: name, padding }).addTo(map);
+    return svg(pane.firstChild, "g", attributes);
   }
 
   const reach = (symbol) => Math.max(0, ...symbol.map((shape) => shape.radius));
@@ -120,9 +122,7 @@ var acopio = {};
 
   // Returns a function that redraws the markers, legs and labels in a given layout.
   function addScene(map, scene) {
-    const pane = addPane(map, "figures", 450);
-    L.svg({ pane: "figures", padding: 0.5 }).addTo(map);
-    const root = svg(pane.firstChild, "g", { class: "acopio-figures" });
+    const root = addSheet(map, "figures", 450, 0.5, { class: "acopio-figures" });
     let redrawGround;
     return (layout) => {
       // A layer that is added before the view is known would be drawn twice.
@@ -132,5 +132,5 @@ var acopio = {};
     };
   }
 
-  Object.assign(acopio, { svg, html, addPane, reach, drawSymbol, addScene });
+  Object.assign(acopio, { svg, html, addSheet, reach, drawSymbol, addScene });
 })();

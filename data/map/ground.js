@@ -37,8 +37,7 @@
   }
 
   // Leaflet's own lines would project, clip and simplify each of two thousand, which takes most of a drawing's time.
-  function pathOf(map, lines) {
-    const view = viewOf(map);
+  function pathOf(map, view, lines) {
     const origin = map.getPixelOrigin();
     const rounded = (pixels) => Math.round(10 * pixels) / 10;
     let path = "";
@@ -55,9 +54,7 @@
   // Returns a function that redraws the coasts and borders for the map's view.
   acopio.addGround = (map, { basemap, overlays, colours }) => {
     // Beneath the street tiles, so that there is still a map when they cannot be fetched.
-    const pane = acopio.addPane(map, "ground", 150);
-    L.svg({ pane: "ground", padding: PADDING }).addTo(map);
-    const root = acopio.svg(pane.firstChild, "g", { fill: "none", "stroke-linecap": "round", "stroke-linejoin": "round" });
+    const root = acopio.addSheet(map, "ground", 150, PADDING, { fill: "none", "stroke-linecap": "round", "stroke-linejoin": "round" });
     const paths = {
       land: acopio.svg(root, "path", { stroke: colours.coast, "stroke-width": 0.8, fill: colours.land, "fill-rule": "evenodd" }),
       states: acopio.svg(root, "path", { stroke: colours.border, "stroke-width": 0.8 }),
@@ -70,7 +67,8 @@
       (filled ? L.polygon : L.polyline)(points, { ...style, className: "acopio-overlay" }).addTo(map);
     }
     return () => {
-      for (const [name, path] of Object.entries(paths)) path.setAttribute("d", pathOf(map, basemap[name]));
+      const view = viewOf(map);
+      for (const [name, path] of Object.entries(paths)) path.setAttribute("d", pathOf(map, view, basemap[name]));
     };
   };
 })();
